@@ -1,0 +1,21 @@
+/** Makes pairs of integers that all share one hash, by running the tuple hash of src/value backwards. */
+
+function inverse(odd) {
+  let result = odd;
+  for (let i = 0; i < 4; i++) result = Math.imul(result, 2 - Math.imul(odd, result));
+  return result;
+}
+
+const unshift = (h, bits) => h ^ (h >>> bits) ^ (2 * bits < 32 ? h >>> (2 * bits) : 0);
+
+function unmix(h) {
+  h = Math.imul(unshift(h, 15), inverse(0x735a2d97));
+  return unshift(Math.imul(unshift(h, 15), inverse(0x21f0aaad)), 16);
+}
+
+/** @param hash The package's `hash`. */
+export function collidingPair(hash, x) {
+  // The state after `x` cancels against the hash of the second item.
+  const state = unmix(hash([x]));
+  return [x, unmix(state) ^ unmix(hash(0))];
+}

@@ -1,0 +1,154 @@
+/** One adapter for each map. Each loads its library only when asked, so a process holds just one. */
+import { classes, json, plain } from './key-forms.js';
+
+const methods = {
+  get: (map, key) => map.get(key),
+  set: (map, key, value) => map.set(key, value),
+  delete: (map, key) => map.delete(key),
+  size: (map) => map.size,
+  sum(map) {
+    let total = 0;
+    for (const entry of map) total += entry[1];
+    return total;
+  },
+};
+
+const seedtactics = () => import('@seedtactics/immutable-collections');
+
+export const hashed = {
+  async hashwood() {
+    const { HashMap, equals } = await import('hashwood');
+    return { ...methods, from: (entries) => HashMap.from(entries), equals, form: plain };
+  },
+  async immutable(form) {
+    const { Map, List, Record, is } = await import('immutable');
+    const Address = Record({ city: '', street: '' });
+    const own = {
+      tuple: (x, y) => List([x, y]),
+      record: (city, street) => Address({ city, street }),
+    };
+    return {
+      ...methods,
+      from: (entries) => Map(entries),
+      equals: is,
+      form: { own, json, class: classes() }[form],
+    };
+  },
+  async hamt_plus(form) {
+    const { default: hamt } = await import('hamt_plus');
+    const config =
+      form === 'class'
+        ? { hash: (key) => key.hashCode(), keyEq: (a, b) => a.equals(b) }
+        : undefined;
+    return {
+      ...methods,
+      from: (entries) =>
+        hamt.make(config).mutate((map) => {
+          for (const [key, value] of entries) map.set(key, value);
+        }),
+      equals: (a, b) =>
+        a.size === b.size && a.fold((same, value, key) => same && b.get(key) === value, true),
+      form: { json, class: classes() }[form],
+    };
+  },
+  async effect(form) {
+    const [Equal, Hash, HashMap] = await Promise.all([
+      import('effect/Equal'),
+      import('effect/Hash'),
+      import('effect/HashMap'),
+    ]);
+    return {
+      sum: methods.sum,
+      get: (map, key) => HashMap.get(map, key).value,
+      set: HashMap.set,
+      delete: HashMap.remove,
+      size: HashMap.size,
+      from: HashMap.fromIterable,
+      equals: Equal.equals,
+      form: { json, class: classes({ hash: Hash.symbol, equals: Equal.symbol }) }[form],
+    };
+  },
+  async seedtactics(form) {
+    const { HashMap } = await seedtactics();
+    return {
+      ...methods,
+      from: (entries) => HashMap.from(entries),
+      // It has no equality; this walks the two tries node by node, where a loop of look-ups would rehash.
+      equals: (a, b) =>
+        a.size === b.size && a.intersection(b).size === a.size && methods.sum(a) === methods.sum(b),
+      form: { json, class: classes({ hash: 'hash' }) }[form],
+    };
+  },
+  async mori(form) {
+    const { default: mori } = await import('mori');
+    const { thaw, assoc, freeze } = mori.mutable;
+    return {
+      get: mori.get.f2,
+      set: mori.assoc.f3,
+      delete: mori.dissoc.f2,
+      size: mori.count,
+      sum: (map) => mori.reduceKV((total, _, value) => total + value, 0, map),
+      from: (entries) =>
+        freeze(entries.reduce((map, [key, value]) => assoc(map, key, value), thaw(mori.hashMap()))),
+      equals: mori.equals,
+      form: {
+        json,
+        own: {
+          tuple: (x, y) => mori.vector(x, y),
+          record: (city, street) => mori.vector(city, street),
+        },
+      }[form],
+    };
+  },
+  native: async () => ({ ...methods, from: (entries) => new Map(entries), form: json }),
+};
+
+export const ordered = {
+  async hashwood() {
+    const { OrderedMap } = await import('hashwood');
+    return { ...methods, from: (entries) => OrderedMap.from(entries) };
+  },
+  async immutable() {
+    const { OrderedMap } = await import('immutable');
+    return { ...methods, from: (entries) => OrderedMap(entries) };
+  },
+};
+
+const byCodeUnit = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+
+export const sorted = {
+  async hashwood() {
+    const { SortedMap } = await import('hashwood');
+    return { ...methods, from: (entries) => SortedMap.from(entries) };
+  },
+  async 'sorted-btree'() {
+    const module = await import('sorted-btree');
+    const BTree = module.default.default ?? module.default;
+    return {
+      ...methods,
+      set: (map, key, value) => map.with(key, value),
+      delete: (map, key) => map.without(key),
+      from: (entries) => new BTree(entries, byCodeUnit),
+    };
+  },
+  async 'red-black-tree'() {
+    const { default: createTree } = await import('functional-red-black-tree');
+    return {
+      get: methods.get,
+      set: (tree, key, value) => tree.insert(key, value),
+      delete: (tree, key) => tree.remove(key),
+      size: (tree) => tree.length,
+      from: (entries) =>
+        entries.reduce((tree, [key, value]) => tree.insert(key, value), createTree()),
+      sum(tree) {
+        let total = 0;
+        tree.forEach((_, value) => void (total += value));
+        return total;
+      },
+    };
+  },
+  async seedtactics() {
+    const { OrderedMap } = await seedtactics();
+    return { ...methods, from: (entries) => OrderedMap.from(entries) };
+  },
+};

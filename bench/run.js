@@ -1,0 +1,72 @@
+/**
+ * npm run bench -- [pattern] [--quick] [--chromium] [--libraries pattern] [--seed n] [--save]
+ *
+ * The pattern is a regular expression over rows such as `hashed/tuple/1000/get`.
+ */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import * as engines from './harness/engines.js';
+import { measureGroup } from './harness/measure.js';
+import { duration, fastestPeer, figureFor, ratioOf, times } from './harness/ratios.js';
+import { suites } from './suites/index.js';
+
+const flag = { type: 'boolean' };
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    quick: flag,
+    chromium: flag,
+    save: flag,
+    libraries: { type: 'string' },
+    seed: { type: 'string' },
+  },
+});
+const pattern = new RegExp(positionals[0] ?? '');
+const where = options.chromium ? 'chromium' : 'node';
+const skipped = options.quick ? [8, 1_000_000] : options.chromium ? [1_000_000] : [];
+const settings = {
+  wanted: ({ suite, group, size, operation }) =>
+    !skipped.includes(size) && pattern.test([suite, group, size, operation].join('/')),
+  libraries: new RegExp(`hashwood|${options.libraries ?? ''}`),
+  seed: Number(options.seed ?? Date.now() % 1e6),
+  time: options.quick ? 15 : 30,
+  rounds: options.quick ? 3 : 5,
+};
+
+const engine = await engines[where]();
+const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
+console.log(`${engine.name}, ${machine}, seed ${settings.seed}. Times are per call, or per entry.`);
+try {
+  for (const [suite, load] of Object.entries(suites)) {
+    const { groups, targets } = await load();
+    const rows = [];
+    for (const group of groups.filter((each) => !(options.chromium && each.nodeOnly))) {
+      for await (const row of measureGroup(engine, suite, group, settings)) {
+        rows.push(row);
+        const peer = fastestPeer(row);
+        const versus = peer
+          ? `${times(ratioOf(row)).padStart(9)} ${peer} (${duration(row.times[peer])})`
+          : '';
+        const id = [suite, row.group, row.size, row.operation].join('/');
+        console.log(`${id.padEnd(46)}${duration(row.times.hashwood).padStart(9)} ${versus}`);
+      }
+    }
+    for (const target of targets) {
+      const figure = figureFor(target, rows);
+      if (figure)
+        console.log(
+          `=> ${target.name}: ${times(figure)} (target ${target.atLeast}x${figure < target.atLeast ? ', missed' : ''})`,
+        );
+    }
+    if (options.save && rows.length) {
+      mkdirSync('reports/bench', { recursive: true });
+      writeFileSync(
+        `reports/bench/${where}-${suite}.json`,
+        JSON.stringify({ engine: engine.name, machine, rows }),
+      );
+    }
+  }
+} finally {
+  await engine.close();
+}

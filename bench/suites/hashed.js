@@ -1,0 +1,50 @@
+import { hashed } from '../peers/maps.js';
+import { mapWorkloads } from './map-workloads.js';
+
+const POINT = ['get', 'insert', 'update', 'delete'];
+const BULK = ['from', 'iterate', 'equals'];
+const PEERS = ['immutable', 'hamt_plus', 'effect', 'seedtactics', 'mori'];
+const FORMS = { immutable: ['own', 'class', 'json'], mori: ['own', 'json'] };
+const KINDS = ['integer', 'word', 'uuid', 'tuple', 'record'];
+
+export const groups = KINDS.map((kind) => ({
+  name: kind,
+  sizes: [8, 1000, 100_000, 1_000_000],
+  operations: [...POINT, 'miss', ...BULK],
+  libraries: [
+    'hashwood',
+    ...PEERS.flatMap((peer) =>
+      kind === 'tuple' || kind === 'record'
+        ? (FORMS[peer] ?? ['class', 'json']).map((form) => `${peer}:${form}`)
+        : peer,
+    ),
+    'native',
+  ],
+}));
+
+export async function prepare({ library, form, group, size, random }) {
+  const workloads = mapWorkloads(await hashed[library](form), group, size, random);
+  return library === 'native'
+    ? { get: workloads.get, miss: workloads.miss, iterate: workloads.iterate }
+    : workloads;
+}
+
+const core = (operations) => (row) =>
+  (row.size === 1000 || row.size === 100_000) && operations.includes(row.operation);
+
+export const targets = [
+  { name: 'point operations, over the fastest peer', rows: core(POINT), atLeast: 1.4 },
+  { name: 'bulk operations, over the fastest peer', rows: core(BULK), atLeast: 3 },
+  {
+    name: 'all rows, over Immutable.js',
+    rows: core([...POINT, ...BULK]),
+    over: 'immutable',
+    atLeast: 4.5,
+  },
+  {
+    name: 'the worst row, over its fastest peer',
+    rows: core([...POINT, ...BULK]),
+    worst: true,
+    atLeast: 0.8,
+  },
+];

@@ -1,0 +1,12 @@
+/**
+ * A suite exports `groups` (what to run), `prepare` (the workloads of one library at one size) and
+ * `targets`. Each group and library has a process of its own.
+ */
+export const suites = {
+  hashed: () => import('./hashed.js'),
+  mixed: () => import('./mixed.js'),
+  versions: () => import('./versions.js'),
+  collisions: () => import('./collisions.js'),
+  list: () => import('./list.js'),
+  ordered: () => import('./ordered.js'),
+};

@@ -1,0 +1,104 @@
+import { cycle, range, shuffle } from '../keys.js';
+import { bulk } from './map-workloads.js';
+
+export const groups = [
+  {
+    name: 'List',
+    sizes: [1000, 100_000],
+    operations: ['get', 'set', 'push', 'insert', 'concat', 'slice', 'from', 'iterate'],
+    libraries: ['hashwood', 'immutable', 'list'],
+  },
+];
+
+const methods = {
+  size: (list) => list.size,
+  get: (list, index) => list.get(index),
+  set: (list, index, item) => list.set(index, item),
+  push: (list, item) => list.push(item),
+  insert: (list, index, item) => list.insert(index, item),
+  concat: (a, b) => a.concat(b),
+  slice: (list, start, end) => list.slice(start, end),
+};
+
+const libraries = {
+  hashwood: async () => ({ ...methods, from: (await import('hashwood')).List.from }),
+  immutable: async () => ({ ...methods, from: (await import('immutable')).List }),
+  async list() {
+    const { nth, update, append, insert, concat, slice, from } = await import('list');
+    return {
+      size: (list) => list.length,
+      get: (list, index) => nth(index, list),
+      set: (list, index, item) => update(index, item, list),
+      push: (list, item) => append(item, list),
+      insert: (list, index, item) => insert(index, item, list),
+      concat,
+      slice: (list, start, end) => slice(start, end, list),
+      from,
+    };
+  },
+};
+
+export async function prepare({ library, size, random }) {
+  const lib = await libraries[library]();
+  const items = range(size);
+  const base = lib.from(items);
+  const index = cycle(shuffle(range(size), random));
+  const half = size / 2;
+  const parts = range(8).map((i) => lib.from(items.slice(0, half + 37 * i)));
+  const repeat = (calls, run) => () => ({ calls, expected: calls, run: () => run(calls) });
+  return {
+    get: repeat(1000, (calls) => {
+      let right = 0;
+      for (let i = 0; i < calls; i++) {
+        const at = index();
+        if (lib.get(base, at) === at) right++;
+      }
+      return right;
+    }),
+    set: repeat(1000, (calls) => {
+      let list = base;
+      let at;
+      for (let i = 1; i <= calls; i++) list = lib.set(list, (at = index()), -i);
+      return -lib.get(list, at);
+    }),
+    push: repeat(1000, (calls) => {
+      let list = base;
+      for (let i = 0; i < calls; i++) list = lib.push(list, i);
+      return lib.size(list) - size;
+    }),
+    insert: repeat(16, (calls) => {
+      let added = 0;
+      for (let i = 0; i < calls; i++) added += lib.size(lib.insert(base, index(), -1)) - size;
+      return added;
+    }),
+    concat: repeat(16, (calls) => {
+      let right = 0;
+      for (let i = 0; i < calls; i++) {
+        const left = parts[i & 7];
+        if (lib.get(lib.concat(left, parts[(i >> 1) & 7]), lib.size(left) + 1) === 1) right++;
+      }
+      return right;
+    }),
+    slice: repeat(200, (calls) => {
+      let right = 0;
+      for (let i = 0; i < calls; i++) {
+        const start = index() >> 1;
+        if (lib.get(lib.slice(base, start, start + half), 0) === start) right++;
+      }
+      return right;
+    }),
+    from: () => bulk(size, size, () => lib.size(lib.from(items))),
+    iterate: () =>
+      bulk(size, (size * (size - 1)) / 2, () => {
+        let total = 0;
+        for (const item of base) total += item;
+        return total;
+      }),
+  };
+}
+
+export const targets = [
+  { name: 'List, over the fastest peer', atLeast: 1 },
+  { name: 'List, over Immutable.js', over: 'immutable', atLeast: 3 },
+  { name: 'List, the worst row', worst: true, atLeast: 0.5 },
+];

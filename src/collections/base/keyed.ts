@@ -1,0 +1,121 @@
+/** What maps and sets share: both are an engine and a state. */
+import type { Plan } from '../../trie/combine.js';
+import { blaming, storable } from '../../value/checks.js';
+import { TRAITS } from '../../value/protocol.js';
+import type { AnyCollection } from '../../value/protocol.js';
+import { ABSENT } from '../../value/slots.js';
+import type { Engine } from '../engines/engine.js';
+import { CONTENTS, nameOf } from './collection.js';
+import { entrySlots, memberSlots, membersOf } from './sources.js';
+
+export interface Keyed<E extends Engine = Engine> extends AnyCollection {
+  readonly [TRAITS]: E;
+  readonly [CONTENTS]: unknown;
+}
+
+export type KeyedClass<C = Keyed> = new (engine: Engine, state: unknown) => C;
+
+/** The one empty collection of each engine. */
+export const empties = /* @__PURE__ */ new WeakMap<Engine, Keyed>();
+
+/** The collection of the same type and options that holds `state`. */
+export function holding<C extends Keyed>(collection: C, state: unknown): C {
+  const engine = collection[TRAITS];
+  if (state === collection[CONTENTS]) return collection;
+  if (!engine.size(state)) return empties.get(engine) as C;
+  return new (collection.constructor as KeyedClass<C>)(engine, state);
+}
+
+/** As `holding`, for a state that was built apart and may yet hold just what `collection` does. */
+export function settled<C extends Keyed>(collection: C, state: unknown): C {
+  return collection[TRAITS].same(collection[CONTENTS], state, true)
+    ? collection
+    : holding(collection, state);
+}
+
+export function sharesEngine(collection: Keyed, other: unknown): other is Keyed {
+  return (other as Keyed | undefined)?.[TRAITS] === collection[TRAITS];
+}
+
+/**
+ * The state that holds `source` under the rule of `collection`.
+ * @param stored Whether the source's values will outlive the call.
+ */
+export function stateFrom(
+  collection: Keyed,
+  where: string,
+  source: unknown,
+  stored = true,
+): unknown {
+  if (sharesEngine(collection, source)) return source[CONTENTS];
+  const engine = collection[TRAITS];
+  return engine.load(
+    engine.width > 1
+      ? entrySlots(
+          where,
+          source,
+          engine.keep,
+          stored ? (value) => storable(where, value) : undefined,
+        )
+      : memberSlots(where, source, engine.keep),
+  );
+}
+
+export function operandState(
+  collection: Keyed,
+  where: string,
+  operand: unknown,
+  stored?: boolean,
+): unknown {
+  const asIs = collection[TRAITS].width > 1 || sharesEngine(collection, operand);
+  return stateFrom(collection, where, asIs ? operand : membersOf(where, operand), stored);
+}
+
+export function combined<C extends Keyed>(
+  collection: C,
+  method: string,
+  operand: unknown,
+  plan: Plan,
+): C {
+  const where = nameOf(collection, method);
+  return blaming(where, () => {
+    const other = operandState(collection, where, operand, !!plan.right);
+    return holding(collection, collection[TRAITS].combine(collection[CONTENTS], other, plan));
+  });
+}
+
+/** How one key differs between two versions. A side without the key holds ABSENT. */
+export interface Difference {
+  readonly key: unknown;
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+export function differences(collection: Keyed, next: unknown): Difference[] {
+  const where = nameOf(collection, 'changes');
+  const engine = collection[TRAITS];
+  const found: Difference[] = [];
+  blaming(where, () =>
+    engine.diff(
+      collection[CONTENTS],
+      operandState(collection, where, next, false),
+      (key, before, otherKey, after) => {
+        if (
+          key === ABSENT ||
+          otherKey === ABSENT ||
+          (engine.width > 1 && !Object.is(before, after))
+        ) {
+          found.push({ key: otherKey === ABSENT ? key : otherKey, before, after });
+        }
+      },
+    ),
+  );
+  return found;
+}
+
+export function matches(collection: Keyed, other: Keyed): boolean {
+  const engine = collection[TRAITS];
+  // A collection from another copy of the package may be laid out differently, so it is reloaded.
+  const state = stateFrom(collection, 'equals', other, false);
+  return engine.same(collection[CONTENTS], state);
+}

@@ -1,0 +1,28 @@
+/** A class mixin: what insertion order adds to a map or a set. */
+import { MOVE, TRAITS } from '../../value/protocol.js';
+import type { OrderedEngine, Ordering } from '../engines/ordered.js';
+import { CONTENTS } from './collection.js';
+import { holding } from './keyed.js';
+import { locate, withPositions } from './positions.js';
+import type { Mixable } from './positions.js';
+
+export function withMoves(Base: Mixable): Mixable {
+  abstract class Movable extends withPositions(Base) {
+    moveToFront(key: unknown): this {
+      return this[MOVE](locate(this, 'moveToFront', key), 0);
+    }
+
+    moveToEnd(key: unknown): this {
+      return this[MOVE](locate(this, 'moveToEnd', key), this.size - 1);
+    }
+
+    [MOVE](from: number, to: number): this {
+      if (from < 0) return this;
+      return holding(
+        this,
+        (this[TRAITS] as OrderedEngine).move(this[CONTENTS] as Ordering, from, to),
+      );
+    }
+  }
+  return Movable;
+}

@@ -1,0 +1,61 @@
+/** A class mixin: what any order adds to a map or a set. */
+import { blaming } from '../../value/checks.js';
+import { TRAITS } from '../../value/protocol.js';
+import type { SequenceEngine } from '../engines/engine.js';
+import { CONTENTS, nameOf } from './collection.js';
+import { positionIn } from './indexes.js';
+import { holding } from './keyed.js';
+import type { Keyed } from './keyed.js';
+
+// TypeScript requires `any[]` of a mixin's constructor.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Mixable = abstract new (...args: any[]) => Keyed;
+
+/** The position of `key`, or a negative number; in a sorted type, the complement of its place. */
+export function locate(collection: Keyed, method: string, key: unknown): number {
+  const engine = collection[TRAITS] as SequenceEngine;
+  return blaming(nameOf(collection, method), () => engine.indexOf(collection[CONTENTS], key));
+}
+
+/** The entry or member at `index`, or undefined. A negative index is out of range. */
+export function itemAt(collection: Keyed, index: number): unknown {
+  if (!(index >= 0 && index < collection.size)) return undefined;
+  const engine = collection[TRAITS] as SequenceEngine;
+  const key = engine.slotAt(collection[CONTENTS], index, 0);
+  return engine.width > 1 ? [key, engine.slotAt(collection[CONTENTS], index, 1)] : key;
+}
+
+export function withPositions(Base: Mixable): Mixable {
+  abstract class Positioned extends Base {
+    at(index: number): unknown {
+      return itemAt(this, positionIn(this.size, index));
+    }
+
+    first(): unknown {
+      return this.at(0);
+    }
+
+    last(): unknown {
+      return this.at(-1);
+    }
+
+    indexOf(key: unknown): number {
+      return Math.max(locate(this, 'indexOf', key), -1);
+    }
+
+    shift(): this {
+      return this.#without(0);
+    }
+
+    pop(): this {
+      return this.#without(this.size - 1);
+    }
+
+    #without(index: number): this {
+      return this.size
+        ? holding(this, (this[TRAITS] as SequenceEngine).removeAt(this[CONTENTS], index))
+        : this;
+    }
+  }
+  return Positioned;
+}

@@ -1,0 +1,75 @@
+/** A class mixin: what key order adds to a map or a set. */
+import { slice } from '../../tree/join.js';
+import type { Tree } from '../../tree/node.js';
+import { TreeCursor } from '../../tree/read.js';
+import { expected, optionsOf } from '../../value/checks.js';
+import { TRAITS } from '../../value/protocol.js';
+import { CONTENTS, nameOf } from './collection.js';
+import { boundIn } from './indexes.js';
+import { CursorIterator, Yield } from './iterator.js';
+import type { Iter } from './iterator.js';
+import { holding } from './keyed.js';
+import { itemAt, locate, withPositions } from './positions.js';
+import type { Mixable } from './positions.js';
+
+export function withRanges(Base: Mixable): Mixable {
+  abstract class Ranged extends withPositions(Base) {
+    /** How many keys are below `key`, counting `key` itself if `inclusive`. */
+    #countBelow(method: string, key: unknown, inclusive: boolean): number {
+      const index = locate(this, method, key);
+      return index < 0 ? ~index : inclusive ? index + 1 : index;
+    }
+
+    floor(key: unknown): unknown {
+      return itemAt(this, this.#countBelow('floor', key, true) - 1);
+    }
+
+    lower(key: unknown): unknown {
+      return itemAt(this, this.#countBelow('lower', key, false) - 1);
+    }
+
+    ceiling(key: unknown): unknown {
+      return itemAt(this, this.#countBelow('ceiling', key, false));
+    }
+
+    higher(key: unknown): unknown {
+      return itemAt(this, this.#countBelow('higher', key, true));
+    }
+
+    slice(start = 0, end: number = this.size): this {
+      const where = nameOf(this, 'slice');
+      const from = boundIn(where, this.size, start);
+      const to = boundIn(where, this.size, end);
+      if (to - from === this.size) return this;
+      return holding(this, slice(this[CONTENTS] as Tree, this[TRAITS].width, from, to));
+    }
+
+    range(options?: object): Iter<unknown> {
+      const where = nameOf(this, 'range');
+      let start = 0;
+      let end = this.size;
+      let reverse = false;
+      for (const [name, key] of Object.entries(optionsOf(where, options))) {
+        if (name === 'reverse') reverse = !!key;
+        else if (!/^[gl]te?$/.test(name))
+          throw expected(where, 'gt, gte, lt, lte or reverse', name);
+        else if (key !== undefined) {
+          const count = this.#countBelow('range', key, name === 'gt' || name === 'lte');
+          if (name[0] === 'g') start = Math.max(start, count);
+          else end = Math.min(end, count);
+        }
+      }
+      const { width } = this[TRAITS];
+      return new CursorIterator(
+        new TreeCursor(
+          this[CONTENTS] as Tree,
+          reverse ? -width : width,
+          reverse ? end - 1 : start,
+          end - start,
+        ),
+        width > 1 ? Yield.Entries : Yield.Keys,
+      );
+    }
+  }
+  return Ranged;
+}

@@ -1,0 +1,218 @@
+import { blaming } from '../value/checks.js';
+import { copyKey } from '../value/copy.js';
+import { equals } from '../value/equals.js';
+import { MATCHES, TRAITS } from '../value/protocol.js';
+import type { Traits } from '../value/protocol.js';
+import { show } from '../value/show.js';
+import { ABSENT } from '../value/slots.js';
+import type { Cursor, Slots } from '../value/slots.js';
+import { CONTENTS, CURSOR } from './base/collection.js';
+import { holding } from './base/keyed.js';
+import { MapReads } from './base/map-reads.js';
+import type { MapBase } from './base/map.js';
+import { entrySlots } from './base/sources.js';
+import { isType, refuseOptions } from './base/statics.js';
+import { HashMap } from './hash-map.js';
+import type { KeyArgument } from './types/collection.js';
+import type { FieldOf, PlainObject, ReadableMap } from './types/map.js';
+
+/**
+ * A persistent one-to-one map. Both sides are keys: they compare by value and are copied when first
+ * stored. Point operations in either direction are O(log n).
+ *
+ * @example
+ * ```ts
+ * const seats = BiMap.empty<string, [string, number]>().set('guest', ['B', 7]);
+ * seats.getKey(['B', 7]); // => 'guest'
+ * seats.forceSet('host', ['B', 7]).has('guest'); // => false
+ * ```
+ */
+export interface BiMap<out K, out V> extends ReadableMap<K, V> {
+  readonly [Symbol.toStringTag]: 'BiMap';
+  /** The key that has `value`, or undefined. O(log n). */
+  getKey(value: KeyArgument<V>): K | undefined;
+  /** The key that has `value`, or `fallback` if there is none. O(log n). */
+  getKey<F>(value: KeyArgument<V>, fallback: F): K | F;
+  /** Whether any key has `value`. O(log n). */
+  hasValue(value: KeyArgument<V>): boolean;
+  /**
+   * Pairs `key` with `value`. O(log n).
+   *
+   * @throws TypeError if `value` belongs to another key.
+   */
+  set(key: KeyArgument<K>, value: KeyArgument<V>): BiMap<K, V>;
+  /** Pairs `key` with `value`, and evicts any other key that had it. O(log n). */
+  forceSet(key: KeyArgument<K>, value: KeyArgument<V>): BiMap<K, V>;
+  /** Removes the pair that has `key`. O(log n). */
+  delete(key: KeyArgument<K>): BiMap<K, V>;
+  /** Removes the pair that has `value`. O(log n). */
+  deleteValue(value: KeyArgument<V>): BiMap<K, V>;
+  /** The empty BiMap. O(1). */
+  clear(): BiMap<K, V>;
+  /** The same pairs the other way round. O(1). */
+  inverse(): BiMap<V, K>;
+}
+
+const BIMAP: Traits = { shape: 'bimap' };
+
+class BiMapImpl extends MapReads {
+  declare readonly [CONTENTS]: MapBase;
+  readonly #backward: MapBase;
+  #inverse: BiMapImpl | undefined;
+
+  constructor(forward: MapBase, backward: MapBase) {
+    super();
+    this[CONTENTS] = forward;
+    this.#backward = backward;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'BiMap';
+  }
+
+  get [TRAITS](): Traits {
+    return BIMAP;
+  }
+
+  [MATCHES](other: this): boolean {
+    return this[CONTENTS][MATCHES](load('equals', other)[CONTENTS]);
+  }
+
+  [CURSOR](): Cursor {
+    return this[CONTENTS][CURSOR]();
+  }
+
+  get size(): number {
+    return this[CONTENTS].size;
+  }
+
+  get(key: unknown, fallback?: unknown): unknown {
+    return blaming('BiMap.get', () => this[CONTENTS].get(key, fallback));
+  }
+
+  has(key: unknown): boolean {
+    return blaming('BiMap.has', () => this[CONTENTS].has(key));
+  }
+
+  getKey(value: unknown, fallback?: unknown): unknown {
+    return blaming('BiMap.getKey', () => this.#backward.get(value, fallback));
+  }
+
+  hasValue(value: unknown): boolean {
+    return blaming('BiMap.hasValue', () => this.#backward.has(value));
+  }
+
+  #pair(where: string, key: unknown, value: unknown, evict: boolean): BiMapImpl {
+    return blaming(where, () => {
+      let forward = this[CONTENTS];
+      let backward = this.#backward;
+      const owner = backward.get(value, ABSENT);
+      if (owner === ABSENT) value = copyKey(value);
+      else if (equals(owner, key)) return this;
+      else if (!evict) throw taken(where, value, owner);
+      else {
+        value = forward.get(owner);
+        forward = forward.delete(owner);
+      }
+      const previous = forward.get(key, ABSENT);
+      if (previous === ABSENT) key = copyKey(key);
+      else {
+        key = backward.get(previous);
+        backward = backward.delete(previous);
+      }
+      return new BiMapImpl(forward.set(key, value), backward.set(value, key));
+    });
+  }
+
+  set(key: unknown, value: unknown): BiMapImpl {
+    return this.#pair('BiMap.set', key, value, false);
+  }
+
+  forceSet(key: unknown, value: unknown): BiMapImpl {
+    return this.#pair('BiMap.forceSet', key, value, true);
+  }
+
+  #without(key: unknown, value: unknown): BiMapImpl {
+    if (key === ABSENT || value === ABSENT) return this;
+    return new BiMapImpl(this[CONTENTS].delete(key), this.#backward.delete(value));
+  }
+
+  delete(key: unknown): BiMapImpl {
+    return blaming('BiMap.delete', () => this.#without(key, this.get(key, ABSENT)));
+  }
+
+  deleteValue(value: unknown): BiMapImpl {
+    return blaming('BiMap.deleteValue', () => this.#without(this.getKey(value, ABSENT), value));
+  }
+
+  clear(): BiMapImpl {
+    return this.size ? EMPTY : this;
+  }
+
+  inverse(): BiMapImpl {
+    if (!this.size) return this;
+    if (!this.#inverse) {
+      this.#inverse = new BiMapImpl(this.#backward, this[CONTENTS]);
+      this.#inverse.#inverse = this;
+    }
+    return this.#inverse;
+  }
+}
+
+const NO_PAIRS = HashMap.empty() as unknown as MapBase;
+const EMPTY = new BiMapImpl(NO_PAIRS, NO_PAIRS);
+
+function taken(where: string, value: unknown, owner: unknown): TypeError {
+  return new TypeError(
+    `${where}: the value ${show(value)} belongs to the key ${show(owner)}; use forceSet to evict that key`,
+  );
+}
+
+function load(where: string, source: unknown): BiMapImpl {
+  if (source instanceof BiMapImpl) return source;
+  const mapOf = (slots: Slots): MapBase => holding(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
+  return blaming(where, () => {
+    const forward = mapOf(entrySlots(where, source, copyKey, copyKey));
+    const swapped: Slots = [];
+    forward.forEach((value, key) => swapped.push(value, key));
+    const backward = mapOf(swapped);
+    if (backward.size < forward.size) {
+      const [owner, value] = forward.find((each, key) => !Object.is(backward.get(each), key))!;
+      throw taken(where, value, owner);
+    }
+    return forward.size ? new BiMapImpl(forward, backward) : EMPTY;
+  });
+}
+
+/**
+ * Makes BiMaps. `from` is O(n), and throws a TypeError if two keys end up with one value.
+ *
+ * @example
+ * ```ts
+ * BiMap.from({ ok: 200, missing: 404 }).inverse().get(404); // => 'missing'
+ * ```
+ */
+export const BiMap = {
+  empty(options?: unknown): unknown {
+    refuseOptions('BiMap.empty', options);
+    return EMPTY;
+  },
+  from(source: unknown, options?: unknown): unknown {
+    refuseOptions('BiMap.from', options);
+    return load('BiMap.from', source);
+  },
+  is: isType('BiMap'),
+} as {
+  /** The empty BiMap. O(1). */
+  empty<K, V>(): BiMap<K, V>;
+  /** A BiMap of the entries; of equal keys, the last value wins. O(n). */
+  from<K, V>(source: Iterable<readonly [K, V]>): BiMap<K, V>;
+  /** A BiMap of a plain object's fields. O(n). */
+  from<K extends string, V>(
+    source: Readonly<Record<string, V>> & NoInfer<Partial<Record<K, unknown>>>,
+  ): BiMap<K, V>;
+  /** A BiMap of the fields of a plain object whose type is an interface. O(n). */
+  from<O extends PlainObject>(source: O): BiMap<string, FieldOf<O>>;
+  /** Whether `value` is a BiMap. O(1). */
+  is(value: unknown): value is BiMap<unknown, unknown>;
+};

@@ -1,0 +1,339 @@
+import { blaming, expected } from '../value/checks.js';
+import { equalCollections } from '../value/equals.js';
+import { layersOf, MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
+import type { AnyCollection, Traits } from '../value/protocol.js';
+import { ABSENT } from '../value/slots.js';
+import type { Cursor, Slots } from '../value/slots.js';
+import { hashKey } from '../trie/keys.js';
+import { checkCallback, checkValue, CONTENTS, CURSOR } from './base/collection.js';
+import { holding, stateFrom } from './base/keyed.js';
+import type { Keyed } from './base/keyed.js';
+import { MapReads, updated } from './base/map-reads.js';
+import type { Updater } from './base/map-reads.js';
+import { MapBase } from './base/map.js';
+import type { Resolver } from './base/map.js';
+import { cursorOn } from './base/runs.js';
+import { isType, refuseOptions } from './base/statics.js';
+import { HashMap } from './hash-map.js';
+import type { KeyArgument } from './types/collection.js';
+import type { FieldOf, MapSource, PersistentMap, PlainObject, ReadableMap } from './types/map.js';
+
+/**
+ * Layers of maps, searched front to back, as in Python's `collections.ChainMap`, but persistent.
+ * Writes go to the front layer. With d layers a look-up is O(d log n), and hashes its key once.
+ *
+ * Iteration goes through the layers back to front, with each key where it is first met and its
+ * frontmost value. It and `size` cost O(all entries) on first use. Chains are equal when their layers
+ * are; to compare what is visible, compare `flatten()`.
+ *
+ * @example
+ * ```ts
+ * const settings = ChainMap.of({ theme: 'dark' }, { theme: 'light', units: 'metric' });
+ * settings.get('units'); // => 'metric'
+ * settings.layerOf('units'); // => 1
+ * settings.delete('theme').get('theme'); // => 'light'
+ * ```
+ */
+export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
+  readonly [Symbol.toStringTag]: 'ChainMap';
+  /** Stores `value` under `key` in the front layer. O(log n). */
+  set(key: KeyArgument<K>, value: V): ChainMap<K, V>;
+  /** Stores in the front layer what `update` makes of the visible value, or of undefined. O(d log n). */
+  update(key: KeyArgument<K>, update: (value: V | undefined) => V): ChainMap<K, V>;
+  /** Stores in the front layer what `update` makes of the visible value, or of `fallback`. O(d log n). */
+  update(key: KeyArgument<K>, fallback: V, update: (value: V) => V): ChainMap<K, V>;
+  /** Removes `key` from the front layer, which uncovers any inherited value. O(log n). */
+  delete(key: KeyArgument<K>): ChainMap<K, V>;
+  /** Removes `key` from every layer. O(d log n). */
+  deleteEverywhere(key: KeyArgument<K>): ChainMap<K, V>;
+  /** Empties the front layer. O(1). */
+  clear(): ChainMap<K, V>;
+  /** Adds `other` to the front layer; `resolve` is called for each key that is visible. O(m d log n). */
+  merge<O = never>(
+    other: MapSource<K, V, O>,
+    resolve?: (mine: V, theirs: V, key: K) => V,
+  ): ChainMap<K, V>;
+  /** Puts `layer`, or an empty map of the front layer's type, in front. O(1) for a map. */
+  newChild<O = never>(layer?: MapSource<K, V, O>): ChainMap<K, V>;
+  /** The chain without its front layer; for a single layer, that layer cleared. O(1). */
+  parents(): ChainMap<K, V>;
+  /** The layers, front first, in a frozen array. O(d) the first time. */
+  layers(): readonly PersistentMap<K, V>[];
+  /** Replaces the layer at `index`. O(d). */
+  withLayer<O = never>(index: number, layer: MapSource<K, V, O>): ChainMap<K, V>;
+  /** The index of the frontmost layer that has `key`, or -1. O(d log n). */
+  layerOf(key: KeyArgument<K>): number;
+  /** The visible entries, in a map of the front layer's type. O(all entries). */
+  flatten(): PersistentMap<K, V>;
+}
+
+type Layer = PersistentMap<unknown, unknown>;
+
+const CHAIN: Traits = { shape: 'chain' };
+const BY_VALUE = { width: 2, equivalence: undefined, keep: (key: unknown) => key };
+
+/** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
+class ChainMapImpl extends MapReads {
+  declare readonly [CONTENTS]: readonly [front: Layer, parent: ChainMapImpl | undefined];
+  #cleared: ChainMapImpl | undefined;
+  #layers: readonly Layer[] | undefined;
+  #visible: Slots | undefined;
+
+  constructor(front: Layer, parent: ChainMapImpl | undefined) {
+    super();
+    this[CONTENTS] = [front, parent];
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ChainMap';
+  }
+
+  get [TRAITS](): Traits {
+    return CHAIN;
+  }
+
+  [MATCHES](other: this): boolean {
+    const mine = layersOf(this);
+    const theirs = layersOf(other);
+    return (
+      mine.length === theirs.length && mine.every((layer, i) => equalCollections(layer, theirs[i]!))
+    );
+  }
+
+  [CURSOR](): Cursor {
+    return cursorOn(this.#entries(), 2);
+  }
+
+  get size(): number {
+    return this[CONTENTS][1] ? this.#entries().length / 2 : this.#front.size;
+  }
+
+  get #front(): Layer {
+    return this[CONTENTS][0];
+  }
+
+  #entries(): Slots {
+    if (this.#visible) return this.#visible;
+    const slots: Slots = [];
+    HashMap.empty<unknown, number>().batch((places) => {
+      for (const layer of [...this.layers()].reverse()) {
+        layer.forEach((value, key) => {
+          const at = places.get(key, slots.length);
+          if (at === slots.length) places.set(key, slots.push(key, value) - 2);
+          else slots[at + 1] = value;
+        });
+      }
+    });
+    return (this.#visible = slots);
+  }
+
+  /** The frontmost value of `key`, or ABSENT, and the index of its layer. */
+  #search(method: string, key: unknown): [unknown, number] {
+    return blaming(`ChainMap.${method}`, () => {
+      const hash = hashKey(BY_VALUE, key);
+      let [layer, parent] = this[CONTENTS];
+      for (let index = 0; ; index++) {
+        const value =
+          layer instanceof MapBase
+            ? layer[TRAITS].get(layer[CONTENTS], hash, key, ABSENT)
+            : layer.get(key, ABSENT);
+        if (value !== ABSENT) return [value, index];
+        if (!parent) return [ABSENT, -1];
+        [layer, parent] = parent[CONTENTS];
+      }
+    });
+  }
+
+  #read(method: string, key: unknown, fallback: unknown): unknown {
+    const [value] = this.#search(method, key);
+    return value === ABSENT ? fallback : value;
+  }
+
+  #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl {
+    const front = blaming(`ChainMap.${method}`, () => write(this.#front));
+    return front === this.#front ? this : new ChainMapImpl(front, this[CONTENTS][1]);
+  }
+
+  /** The chain of `layers`, which shares this one's tail as far as they agree. */
+  #relinked(layers: readonly Layer[]): ChainMapImpl {
+    const links: ChainMapImpl[] = [];
+    for (let link: ChainMapImpl | undefined = this as ChainMapImpl; link; link = link[CONTENTS][1])
+      links.push(link);
+    return layers.reduceRight<ChainMapImpl | undefined>((parent, layer) => {
+      const link = links.pop();
+      return link && link.#front === layer && link[CONTENTS][1] === parent
+        ? link
+        : new ChainMapImpl(layer, parent);
+    }, undefined)!;
+  }
+
+  get(key: unknown, fallback?: unknown): unknown {
+    return this.#read('get', key, fallback);
+  }
+
+  has(key: unknown): boolean {
+    return this.#search('has', key)[1] >= 0;
+  }
+
+  layerOf(key: unknown): number {
+    return this.#search('layerOf', key)[1];
+  }
+
+  set(key: unknown, value: unknown): ChainMapImpl {
+    checkValue(this, 'set', value);
+    return this.#withFront('set', (front) => front.set(key, value));
+  }
+
+  update(key: unknown, fallbackOrUpdater: unknown, updater?: Updater): ChainMapImpl {
+    const read = (fallback: unknown): unknown => this.#read('update', key, fallback);
+    return this.set(key, updated(this, read, fallbackOrUpdater, updater));
+  }
+
+  delete(key: unknown): ChainMapImpl {
+    return this.#withFront('delete', (front) => front.delete(key));
+  }
+
+  deleteEverywhere(key: unknown): ChainMapImpl {
+    return this.#relinked(
+      blaming('ChainMap.deleteEverywhere', () => this.layers().map((layer) => layer.delete(key))),
+    );
+  }
+
+  clear(): ChainMapImpl {
+    return this.#withFront('clear', (front) => front.clear());
+  }
+
+  merge(other: unknown, resolve?: Resolver): ChainMapImpl {
+    if (resolve !== undefined) checkCallback(this, 'merge', resolve);
+    return this.#withFront('merge', (front) => {
+      const incoming = loadedLike(front, 'ChainMap.merge', other);
+      if (!resolve) return front.merge(incoming);
+      return front.merge(
+        incoming.mapValues((theirs, key) => {
+          const mine = this.#read('merge', key, ABSENT);
+          if (mine !== ABSENT) checkValue(this, 'merge', (theirs = resolve(mine, theirs, key)));
+          return theirs;
+        }),
+      );
+    });
+  }
+
+  newChild(layer: unknown = this.#front.clear()): ChainMapImpl {
+    return linked(layersFrom('ChainMap.newChild', layer), this);
+  }
+
+  parents(): ChainMapImpl {
+    return this[CONTENTS][1] ?? (this.#cleared ??= this.clear());
+  }
+
+  layers(): readonly Layer[] {
+    if (this.#layers) return this.#layers;
+    const layers = [this.#front];
+    for (let link = this[CONTENTS][1]; link; link = link[CONTENTS][1]) layers.push(link.#front);
+    return (this.#layers = Object.freeze(layers));
+  }
+
+  withLayer(index: number, layer: unknown): ChainMapImpl {
+    const where = 'ChainMap.withLayer';
+    const layers = this.layers();
+    if (typeof index !== 'number') throw expected(where, 'an index', index);
+    if (!layers[index]) {
+      throw new RangeError(
+        `${where}: index ${index} is outside 0..${layers.length - 1}; use newChild to add a layer`,
+      );
+    }
+    return this.#relinked([
+      ...layers.slice(0, index),
+      ...layersFrom(where, layer),
+      ...layers.slice(index + 1),
+    ]);
+  }
+
+  flatten(): Layer {
+    return this[CONTENTS][1] ? this.#front.clear().merge(this) : this.#front;
+  }
+}
+
+/** `source` in a map of the type of `model`, with any fault in it reported under `where`. */
+function loadedLike(model: Layer, where: string, source: unknown): Layer {
+  const empty = model.clear();
+  if (!(empty instanceof MapBase)) return empty.merge(source as Layer);
+  return holding(
+    empty,
+    blaming(where, () => stateFrom(empty as Keyed, where, source)),
+  );
+}
+
+function layersFrom(where: string, source: unknown): readonly Layer[] {
+  const traits = traitsOf(source);
+  if (traits?.shape === 'chain') return layersOf(source as AnyCollection) as unknown as Layer[];
+  if (traits?.shape !== 'map') return [loadedLike(HashMap.empty(), where, source)];
+  if (traits.equivalence || traits.compare)
+    throw expected(where, 'a layer with the default options', source);
+  return [source as Layer];
+}
+
+function linked(layers: readonly Layer[], back?: ChainMapImpl): ChainMapImpl {
+  if (!back && layers.length < 2 && (layers[0] ?? EMPTY_LAYER) === EMPTY_LAYER) return EMPTY;
+  return layers.reduceRight((parent, layer) => new ChainMapImpl(layer, parent), back)!;
+}
+
+const EMPTY_LAYER: Layer = HashMap.empty();
+const EMPTY = new ChainMapImpl(EMPTY_LAYER, undefined);
+
+/**
+ * Makes ChainMaps. A layer is a HashMap, OrderedMap or SortedMap with the default options, taken in
+ * O(1), or a source that becomes a HashMap in O(n). A ChainMap given as a layer is spliced in flat.
+ *
+ * @example
+ * ```ts
+ * ChainMap.of({ a: 1 }, ChainMap.of({ b: 2 }, { c: 3 })).layers().length; // => 3
+ * ```
+ */
+export const ChainMap = {
+  empty(options?: unknown): unknown {
+    refuseOptions('ChainMap.empty', options);
+    return EMPTY;
+  },
+  from(source: unknown, options?: unknown): unknown {
+    refuseOptions('ChainMap.from', options);
+    return source instanceof ChainMapImpl ? source : linked(layersFrom('ChainMap.from', source));
+  },
+  of: (...layers: unknown[]): unknown =>
+    linked(layers.flatMap((layer) => layersFrom('ChainMap.of', layer))),
+  is: isType('ChainMap'),
+} as {
+  /** The chain of one empty HashMap. O(1). */
+  empty<K, V>(): ChainMap<K, V>;
+  /** A chain of one layer. O(1) for a map, else O(n). */
+  from<K, V>(source: Iterable<readonly [K, V]>): ChainMap<K, V>;
+  /** A chain of one layer, of a plain object's fields. O(n). */
+  from<K extends string, V>(
+    source: Readonly<Record<string, V>> & NoInfer<Partial<Record<K, unknown>>>,
+  ): ChainMap<K, V>;
+  /** A chain of one layer, of the fields of a plain object whose type is an interface. O(n). */
+  from<O extends PlainObject>(source: O): ChainMap<string, FieldOf<O>>;
+  /** A chain of the layers, front first. O(1) for each map, else O(n). */
+  of<K, V>(...layers: Iterable<readonly [K, V]>[]): ChainMap<K, V>;
+  /** A chain of layers with string keys, plain objects among them, front first. O(n). */
+  of<K extends string, V>(
+    ...layers: (Iterable<readonly [NoInfer<K>, V]> | Readonly<Record<string, V>>)[]
+  ): ChainMap<K, V>;
+  /** A chain of layers whose value types differ, or whose types are interfaces, front first. O(n). */
+  of<L extends object[]>(...layers: L): ChainMap<LayerKey<L[number]>, LayerValue<L[number]>>;
+  /** Whether `value` is a ChainMap. O(1). */
+  is(value: unknown): value is ChainMap<unknown, unknown>;
+};
+
+type LayerKey<L> =
+  L extends Iterable<infer Entry>
+    ? Entry extends readonly [infer K, unknown]
+      ? K
+      : unknown
+    : string;
+type LayerValue<L> =
+  L extends Iterable<infer Entry>
+    ? Entry extends readonly [unknown, infer V]
+      ? V
+      : unknown
+    : FieldOf<L>;

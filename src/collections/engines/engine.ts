@@ -1,0 +1,43 @@
+import type { Plan, Visitor } from '../../trie/combine.js';
+import type { Reviser } from '../../trie/transform.js';
+import type { Traits } from '../../value/protocol.js';
+import type { Cursor, Slots } from '../../value/slots.js';
+
+/**
+ * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
+ * it shares with every collection of its type and options, and a state `S`, which never changes.
+ * Every operation returns the state that it was given if the result is no different.
+ */
+export interface Engine<S = unknown> extends Traits {
+  /** Slots per entry: 2 in a map; 1 in a set, where the member serves as its own value. */
+  readonly width: number;
+  /** Turns a caller's key into the one to store. */
+  readonly keep: (key: unknown) => unknown;
+  size(state: S): number;
+  /** What `get` and `write` need as `hash`, so that several calls can share it. */
+  hash(key: unknown): number;
+  get(state: S, hash: number, key: unknown, fallback: unknown): unknown;
+  /**
+   * Stores `value`, or removes the key if it is ABSENT. A draft passes the state from which it began
+   * as `base`, and the parts made since then may be changed in place; others pass `state`.
+   */
+  write(state: S, base: S, hash: number, key: unknown, value: unknown): S;
+  /** Builds a state from flat entries whose keys have been through `keep`. */
+  load(slots: Slots): S;
+  cursor(state: S): Cursor;
+  transform(state: S, revise: Reviser): S;
+  combine(a: S, b: S, plan: Plan): S;
+  /** Visits at least the entries that differ, and none inside a part that the states share. */
+  diff(a: S, b: S, visit: Visitor): void;
+  /** Whether the states hold equal entries or, if `exact`, the very same keys and values. */
+  same(a: S, b: S, exact?: boolean): boolean;
+}
+
+/** An engine whose entries have positions. */
+export interface SequenceEngine<S = unknown> extends Engine<S> {
+  /** The position of `key`, or a negative number. */
+  indexOf(state: S, key: unknown): number;
+  /** The key (`offset` 0) or the value (`width - 1`) at a position that exists. */
+  slotAt(state: S, index: number, offset: number): unknown;
+  removeAt(state: S, index: number): S;
+}

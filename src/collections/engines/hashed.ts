@@ -1,0 +1,85 @@
+import { combine } from '../../trie/combine.js';
+import type { Plan, Visitor } from '../../trie/combine.js';
+import { TrieCursor } from '../../trie/cursor.js';
+import { hashKey } from '../../trie/keys.js';
+import { load } from '../../trie/load.js';
+import { countOf } from '../../trie/node.js';
+import type { Node } from '../../trie/node.js';
+import { lookUp, write } from '../../trie/point.js';
+import { sameTries } from '../../trie/same.js';
+import { transform } from '../../trie/transform.js';
+import type { Reviser } from '../../trie/transform.js';
+import { expected, storable } from '../../value/checks.js';
+import { copyKey } from '../../value/copy.js';
+import { RULE_NAME } from '../../value/protocol.js';
+import type { KeyRule } from '../../value/protocol.js';
+import type { Cursor, Slots } from '../../value/slots.js';
+import type { Engine } from './engine.js';
+
+/** The equivalence that `options` asks for, or undefined for `byValue`. */
+export function equivalenceIn(
+  where: string,
+  options: { equivalence?: unknown },
+): KeyRule | undefined {
+  const rule = options.equivalence as (KeyRule & { [RULE_NAME]?: string }) | undefined;
+  if (rule === undefined || rule?.[RULE_NAME] === 'byValue') return undefined;
+  if (typeof rule?.hash === 'function' && typeof rule.equals === 'function') return rule;
+  throw expected(where, 'an equivalence with hash and equals', rule);
+}
+
+export function keeperFor(equivalence: KeyRule | undefined): (key: unknown) => unknown {
+  return equivalence ? (key) => storable('key', key) : copyKey;
+}
+
+export class HashEngine implements Engine<Node> {
+  readonly shape: 'map' | 'set';
+  readonly keep: (key: unknown) => unknown;
+
+  constructor(
+    readonly width: number,
+    readonly equivalence: KeyRule | undefined,
+  ) {
+    this.shape = width > 1 ? 'map' : 'set';
+    this.keep = keeperFor(equivalence);
+  }
+
+  size(root: Node): number {
+    return countOf(root);
+  }
+
+  hash(key: unknown): number {
+    return hashKey(this, key);
+  }
+
+  get(root: Node, hash: number, key: unknown, fallback: unknown): unknown {
+    return lookUp(this, root, hash, key, fallback);
+  }
+
+  write(root: Node, base: Node, hash: number, key: unknown, value: unknown): Node {
+    return write(this, root, base, 0, hash, key, value);
+  }
+
+  load(slots: Slots): Node {
+    return load(this, slots);
+  }
+
+  cursor(root: Node): Cursor {
+    return new TrieCursor(root, this.width);
+  }
+
+  transform(root: Node, revise: Reviser): Node {
+    return transform(this, root, revise);
+  }
+
+  combine(a: Node, b: Node, plan: Plan): Node {
+    return combine(this, a, b, plan);
+  }
+
+  diff(a: Node, b: Node, visit: Visitor): void {
+    combine(this, a, b, { left: true, both: true, visit });
+  }
+
+  same(a: Node, b: Node, exact?: boolean): boolean {
+    return sameTries(this, a, b, exact);
+  }
+}

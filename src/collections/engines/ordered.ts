@@ -1,0 +1,290 @@
+/**
+ * Insertion order, without tombstones. Each entry has a rank, a number that rises along the order:
+ *
+ *   index     a trie from key to { value, rank }
+ *   sequence  a tree of [ rank, key, value ] in rank order; a set has no value slot
+ *
+ * Ranks depend on history, so equality and hashing never read them.
+ */
+import { sameEntries } from '../../tree/align.js';
+import { edit } from '../../tree/edit.js';
+import { build, sizeOf } from '../../tree/node.js';
+import type { Tree } from '../../tree/node.js';
+import { slotAt, TreeCursor } from '../../tree/read.js';
+import { search } from '../../tree/search.js';
+import { transform as transformTree } from '../../tree/transform.js';
+import { combine } from '../../trie/combine.js';
+import type { Plan } from '../../trie/combine.js';
+import { hashKey, sameKey } from '../../trie/keys.js';
+import type { Layout } from '../../trie/keys.js';
+import { load } from '../../trie/load.js';
+import { countOf } from '../../trie/node.js';
+import type { Node } from '../../trie/node.js';
+import { lookUp, write } from '../../trie/point.js';
+import { transform as transformTrie } from '../../trie/transform.js';
+import type { Reviser } from '../../trie/transform.js';
+import { equals } from '../../value/equals.js';
+import type { KeyRule } from '../../value/protocol.js';
+import { ABSENT } from '../../value/slots.js';
+import type { Cursor, Slots } from '../../value/slots.js';
+import { combineSequences } from './combine-sequences.js';
+import type { SequenceEngine } from './engine.js';
+import { keeperFor } from './hashed.js';
+import { roomAt } from './ranks.js';
+
+export interface Ordering {
+  readonly index: Node;
+  readonly sequence: Tree;
+}
+
+interface Item {
+  readonly value: unknown;
+  readonly rank: number;
+}
+
+/** As a `Visitor`, and told whether the key's rank differs, without which it cannot have moved. */
+type RankVisitor = (
+  key: unknown,
+  value: unknown,
+  otherKey: unknown,
+  otherValue: unknown,
+  moved: boolean,
+) => void;
+
+const byRank = (a: unknown, b: unknown): number => (a as number) - (b as number);
+
+export class OrderedEngine implements SequenceEngine<Ordering> {
+  readonly shape: 'map' | 'set';
+  readonly order = 'insertion';
+  readonly keep: (key: unknown) => unknown;
+  readonly #layout: Layout;
+  /** Slots per entry of the sequence. */
+  readonly #stride: number;
+
+  constructor(
+    readonly width: number,
+    readonly equivalence: KeyRule | undefined,
+  ) {
+    this.shape = width > 1 ? 'map' : 'set';
+    this.keep = keeperFor(equivalence);
+    this.#layout = { width: 2, equivalence, keep: (key) => key };
+    this.#stride = width + 1;
+  }
+
+  size(state: Ordering): number {
+    return countOf(state.index);
+  }
+
+  hash(key: unknown): number {
+    return hashKey(this.#layout, key);
+  }
+
+  #find(state: Ordering, hash: number, key: unknown): Item | undefined {
+    return lookUp(this.#layout, state.index, hash, key, undefined) as Item | undefined;
+  }
+
+  #position(state: Ordering, rank: number): number {
+    return search(state.sequence, this.#stride, rank, byRank);
+  }
+
+  #rankAt(state: Ordering, index: number): number {
+    return slotAt(state.sequence, this.#stride, index, 0) as number;
+  }
+
+  /** Writes a stored key at position `at` of the sequence, over `replaced` entries. */
+  #put(
+    state: Ordering,
+    base: Ordering,
+    hash: number,
+    at: number,
+    replaced: number,
+    rank: number,
+    key: unknown,
+    value: unknown,
+  ): Ordering {
+    const isMap = this.width > 1;
+    const item: Item = { value: isMap ? value : key, rank };
+    return {
+      sequence: edit(
+        state.sequence,
+        this.#stride,
+        at,
+        replaced,
+        isMap ? [rank, key, value] : [rank, key],
+      ),
+      index: write(this.#layout, state.index, base.index, 0, hash, key, item),
+    };
+  }
+
+  #remove(state: Ordering, base: Ordering, hash: number, at: number, key: unknown): Ordering {
+    return {
+      sequence: edit(state.sequence, this.#stride, at, 1, []),
+      index: write(this.#layout, state.index, base.index, 0, hash, key, ABSENT),
+    };
+  }
+
+  get(state: Ordering, hash: number, key: unknown, fallback: unknown): unknown {
+    const item = this.#find(state, hash, key);
+    return item ? item.value : fallback;
+  }
+
+  indexOf(state: Ordering, key: unknown): number {
+    const item = this.#find(state, this.hash(key), key);
+    return item ? this.#position(state, item.rank) : -1;
+  }
+
+  slotAt(state: Ordering, index: number, offset: number): unknown {
+    return slotAt(state.sequence, this.#stride, index, offset + 1);
+  }
+
+  removeAt(state: Ordering, index: number): Ordering {
+    const key = this.slotAt(state, index, 0);
+    return this.#remove(state, state, this.hash(key), index, key);
+  }
+
+  write(state: Ordering, base: Ordering, hash: number, key: unknown, value: unknown): Ordering {
+    const item = this.#find(state, hash, key);
+    if (!item) {
+      if (value === ABSENT) return state;
+      const size = this.size(state);
+      const rank = size && this.#rankAt(state, size - 1) + 1;
+      return this.#put(state, base, hash, size, 0, rank, this.keep(key), value);
+    }
+    if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
+    const at = this.#position(state, item.rank);
+    if (value === ABSENT) return this.#remove(state, base, hash, at, key);
+    return this.#put(state, base, hash, at, 1, item.rank, this.slotAt(state, at, 0), value);
+  }
+
+  /** Moves the entry at `from` so that it stands at `to`. */
+  move(state: Ordering, from: number, to: number): Ordering {
+    if (from === to) return state;
+    const valueAt = this.width - 1;
+    const put = (
+      into: Ordering,
+      at: number,
+      replaced: number,
+      rank: number,
+      source: Ordering,
+      index: number,
+    ): Ordering => {
+      const key = this.slotAt(source, index, 0);
+      return this.#put(
+        into,
+        state,
+        this.hash(key),
+        at,
+        replaced,
+        rank,
+        key,
+        this.slotAt(source, index, valueAt),
+      );
+    };
+    const rest = { index: state.index, sequence: edit(state.sequence, this.#stride, from, 1, []) };
+    const { start, end, low, gap } = roomAt(to, this.size(state) - 1, (i) => this.#rankAt(rest, i));
+    let result: Ordering = rest;
+    for (let i = start; i < end; i++) {
+      result = put(result, i, 1, low + gap * (i - start + (i < to ? 1 : 2)), rest, i);
+    }
+    return put(result, to, 0, low + gap * (to - start + 1), state, from);
+  }
+
+  /**
+   * Stores `value` under a key of `source`, at the rank that it has there. The other keys of `state`
+   * must have their ranks from `source` too, and the result then keeps the order of `source`.
+   */
+  follow(state: Ordering, source: Ordering, key: unknown, value: unknown): Ordering {
+    const hash = this.hash(key);
+    const { rank } = this.#find(source, hash, key)!;
+    const at = this.#position(state, rank);
+    if (at >= 0) return this.write(state, state, hash, key, value);
+    return this.#put(state, state, hash, ~at, 0, rank, key, value);
+  }
+
+  load(slots: Slots): Ordering {
+    const { width } = this;
+    const pairs = new Array<unknown>((slots.length / width) * 2);
+    const entries = new Array<unknown>((slots.length / width) * this.#stride);
+    for (let rank = 0, from = 0, to = 0; from < slots.length; rank++, from += width) {
+      entries[to++] = rank;
+      entries[to++] = pairs[2 * rank] = slots[from];
+      if (width > 1) entries[to++] = slots[from + 1];
+      pairs[2 * rank + 1] = { value: slots[from + width - 1], rank } satisfies Item;
+    }
+    const index = load(this.#layout, pairs);
+    if (countOf(index) * 2 === pairs.length)
+      return { sequence: build(entries, this.#stride), index };
+    // Some key repeats. It belongs where it first came, with its last value.
+    const distinct: Slots = [];
+    const placed = new Set<Item>();
+    for (let at = 0; at < slots.length; at += width) {
+      const item = lookUp(this.#layout, index, this.hash(slots[at]), slots[at], undefined) as Item;
+      if (placed.has(item)) continue;
+      placed.add(item);
+      distinct.push(slots[at]);
+      if (width > 1) distinct.push(item.value);
+    }
+    return this.load(distinct);
+  }
+
+  cursor({ sequence }: Ordering): Cursor {
+    return new TreeCursor(sequence, this.#stride, 0, sizeOf(sequence, this.#stride), 1);
+  }
+
+  transform(state: Ordering, revise: Reviser): Ordering {
+    const { width } = this;
+    const sequence = transformTree(state.sequence, this.#stride, (slots, at) =>
+      revise(slots[at + 1], slots[at + width]),
+    );
+    if (sequence === state.sequence) return state;
+    // The index follows by rank, so that no key is hashed.
+    const next = { sequence, index: state.index };
+    const index = transformTrie(this.#layout, state.index, (_key, item) => {
+      const { rank, value: before } = item as Item;
+      const at = this.#position(next, rank);
+      if (at < 0) return ABSENT;
+      const value = this.slotAt(next, at, width - 1);
+      return Object.is(value, before) ? item : ({ value, rank } satisfies Item);
+    });
+    return { sequence, index };
+  }
+
+  combine(a: Ordering, b: Ordering, plan: Plan): Ordering {
+    return combineSequences(this, a, b, plan);
+  }
+
+  /** Visits the keys that only `a` has, in its order, and then the others in the order of `b`. */
+  diff(a: Ordering, b: Ordering, visit: RankVisitor): void {
+    const removed: [unknown, Item][] = [];
+    const others: [unknown, Item, unknown, Item | typeof ABSENT][] = [];
+    combine(this.#layout, a.index, b.index, {
+      left: true,
+      both: true,
+      visit: (key, item, otherKey, otherItem) => {
+        if (otherItem === ABSENT) removed.push([key, item as Item]);
+        else if (item !== otherItem) others.push([otherKey, otherItem as Item, key, item as Item]);
+      },
+    });
+    const inOrder = <T extends [unknown, Item, ...unknown[]]>(rows: T[]): T[] =>
+      rows.sort((x, y) => x[1].rank - y[1].rank);
+    for (const [key, item] of inOrder(removed)) visit(key, item.value, ABSENT, ABSENT, false);
+    for (const [otherKey, { value, rank }, key, item] of inOrder(others)) {
+      if (item === ABSENT) visit(ABSENT, ABSENT, otherKey, value, false);
+      else visit(key, item.value, otherKey, value, item.rank !== rank);
+    }
+  }
+
+  same(a: Ordering, b: Ordering, exact?: boolean): boolean {
+    const same = exact ? Object.is : equals;
+    return sameEntries(
+      a.sequence,
+      b.sequence,
+      this.#stride,
+      (left, x, right, y) =>
+        (exact
+          ? same(left[x + 1], right[y + 1])
+          : sameKey(this.#layout, left[x + 1], right[y + 1])) &&
+        (this.width === 1 || same(left[x + 2], right[y + 2])),
+    );
+  }
+}

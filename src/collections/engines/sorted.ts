@@ -1,0 +1,135 @@
+import { align, Move, sameEntries } from '../../tree/align.js';
+import { edit } from '../../tree/edit.js';
+import { build, sizeOf } from '../../tree/node.js';
+import type { Tree } from '../../tree/node.js';
+import { slotAt, TreeCursor } from '../../tree/read.js';
+import { search } from '../../tree/search.js';
+import type { Comparator } from '../../tree/search.js';
+import { transform } from '../../tree/transform.js';
+import type { Plan, Visitor } from '../../trie/combine.js';
+import type { Reviser } from '../../trie/transform.js';
+import { checkFunction } from '../../value/checks.js';
+import { checkedOrder } from '../../value/comparator.js';
+import { compare } from '../../value/compare.js';
+import { copyKey } from '../../value/copy.js';
+import { equals } from '../../value/equals.js';
+import { ABSENT, scan } from '../../value/slots.js';
+import type { Cursor, Slots } from '../../value/slots.js';
+import { combineSequences } from './combine-sequences.js';
+import type { SequenceEngine } from './engine.js';
+
+/** The comparator that `options` asks for, or undefined for `compare`. */
+export function comparatorIn(
+  where: string,
+  options: { compare?: unknown },
+): Comparator | undefined {
+  if (options.compare === undefined || options.compare === compare) return undefined;
+  checkFunction(where, options.compare);
+  return options.compare as Comparator;
+}
+
+/** Keeps the entries in a tree, in key order. */
+export class SortedEngine implements SequenceEngine<Tree> {
+  readonly shape: 'map' | 'set';
+  readonly order = 'sorted';
+  readonly keep: (key: unknown) => unknown = copyKey;
+  readonly #order: Comparator;
+
+  constructor(
+    readonly width: number,
+    readonly compare: Comparator | undefined,
+  ) {
+    this.shape = width > 1 ? 'map' : 'set';
+    this.#order = checkedOrder(width > 1 ? 'SortedMap' : 'SortedSet', compare);
+  }
+
+  size(tree: Tree): number {
+    return sizeOf(tree, this.width);
+  }
+
+  hash(): number {
+    return 0;
+  }
+
+  /** For a missing key, the complement of the position that it would take. */
+  indexOf(tree: Tree, key: unknown): number {
+    return search(tree, this.width, key, this.#order);
+  }
+
+  slotAt(tree: Tree, index: number, offset: number): unknown {
+    return slotAt(tree, this.width, index, offset);
+  }
+
+  removeAt(tree: Tree, index: number): Tree {
+    return edit(tree, this.width, index, 1, []);
+  }
+
+  get(tree: Tree, _hash: number, key: unknown, fallback: unknown): unknown {
+    const index = this.indexOf(tree, key);
+    return index < 0 ? fallback : this.slotAt(tree, index, this.width - 1);
+  }
+
+  write(tree: Tree, _base: Tree, _hash: number, key: unknown, value: unknown): Tree {
+    const { width } = this;
+    const index = this.indexOf(tree, key);
+    if (value === ABSENT) return index < 0 ? tree : this.removeAt(tree, index);
+    if (index < 0)
+      return edit(tree, width, ~index, 0, width > 1 ? [copyKey(key), value] : [copyKey(key)]);
+    if (width === 1 || Object.is(this.slotAt(tree, index, 1), value)) return tree;
+    return edit(tree, width, index, 1, [this.slotAt(tree, index, 0), value]);
+  }
+
+  load(slots: Slots): Tree {
+    const { width } = this;
+    const order = this.#order;
+    const starts = new Array<number>(slots.length / width);
+    for (let i = 0; i < starts.length; i++) starts[i] = i * width;
+    const sorted: Slots = [];
+    for (const at of starts.sort((i, j) => order(slots[i], slots[j]))) {
+      // The sort is stable, so of equal keys the first stays and the last value wins.
+      if (!sorted.length || order(sorted[sorted.length - width], slots[at])) {
+        sorted.push(slots[at]);
+        if (width > 1) sorted.push(slots[at + 1]);
+      } else if (width > 1) sorted[sorted.length - 1] = slots[at + 1];
+    }
+    return build(sorted, width);
+  }
+
+  cursor(tree: Tree, from = 0): Cursor {
+    return new TreeCursor(tree, this.width, from, this.size(tree) - from);
+  }
+
+  transform(tree: Tree, revise: Reviser): Tree {
+    const { width } = this;
+    return transform(tree, width, (slots, at) => revise(slots[at], slots[at + width - 1]));
+  }
+
+  combine(a: Tree, b: Tree, plan: Plan): Tree {
+    return combineSequences(this, a, b, plan);
+  }
+
+  diff(a: Tree, b: Tree, visit: Visitor): void {
+    const valueAt = this.width - 1;
+    const [i, j] = align(a, 0, b, 0, this.width, (left, x, right, y) => {
+      const order = left[x] === right[y] ? 0 : this.#order(left[x], right[y]);
+      if (order < 0) visit(left[x], left[x + valueAt], ABSENT, ABSENT);
+      else if (order > 0) visit(ABSENT, ABSENT, right[y], right[y + valueAt]);
+      else visit(left[x], left[x + valueAt], right[y], right[y + valueAt]);
+      return order < 0 ? Move.Left : order > 0 ? Move.Right : Move.Both;
+    });
+    scan(this.cursor(a, i), valueAt, (key, value) => visit(key, value, ABSENT, ABSENT));
+    scan(this.cursor(b, j), valueAt, (key, value) => visit(ABSENT, ABSENT, key, value));
+  }
+
+  same(a: Tree, b: Tree, exact?: boolean): boolean {
+    const { width } = this;
+    const same = exact ? Object.is : equals;
+    return sameEntries(
+      a,
+      b,
+      width,
+      (left, x, right, y) =>
+        same(left[x], right[y]) && (width === 1 || same(left[x + 1], right[y + 1])),
+    );
+  }
+}

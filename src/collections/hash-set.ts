@@ -1,0 +1,61 @@
+import { SetBase, STATICS } from './base/set.js';
+import { staticsFor, withOf } from './base/statics.js';
+import type { Statics } from './base/statics.js';
+import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import type { HashOptions } from './types/collection.js';
+import type { PersistentSet } from './types/set.js';
+
+/**
+ * A persistent set whose members compare by value. Point operations are O(log n), with a base of 32.
+ *
+ * The order is unspecified, but for data members it depends on the contents alone.
+ *
+ * @example
+ * ```ts
+ * const alive = HashSet.of([0, 0], [0, 1]);
+ * alive.has([0, 1]); // => true
+ * alive.intersection([[0, 1], [9, 9]]).toArray(); // => [[0, 1]]
+ * ```
+ */
+export interface HashSet<out T> extends PersistentSet<T> {
+  readonly [Symbol.toStringTag]: 'HashSet';
+  /** Keeps the members that pass the type guard. O(n). */
+  filter<U extends T>(test: (member: T) => member is U): HashSet<U>;
+  /** Keeps the members that pass `test`. O(n). */
+  filter(test: (member: T) => unknown): this;
+  /** The set of what `map` makes of each member, under `options` or the default ones. O(n). */
+  map<U>(map: (member: T) => U, options?: HashOptions<NoInfer<U>>): HashSet<U>;
+}
+
+class HashSetImpl extends SetBase {
+  get [Symbol.toStringTag](): string {
+    return 'HashSet';
+  }
+
+  get [STATICS](): Statics {
+    return statics;
+  }
+}
+
+const statics = withOf(
+  staticsFor(HashSetImpl, 'equivalence', equivalenceIn, (rule) => new HashEngine(1, rule)),
+);
+
+/**
+ * Makes HashSets. `from` is O(n), and returns a source of the same type and options as it is.
+ *
+ * @example
+ * ```ts
+ * HashSet.from([{ x: 1 }, { x: 1 }]).size; // => 1
+ * ```
+ */
+export const HashSet = statics as unknown as {
+  /** The empty set. O(1). */
+  empty<T>(options?: HashOptions<T>): HashSet<T>;
+  /** A set of the items; of equal ones, the first stays. O(n). */
+  from<T>(source: Iterable<T>, options?: HashOptions<NoInfer<T>>): HashSet<T>;
+  /** A set of the arguments. O(n). */
+  of<T>(...members: T[]): HashSet<T>;
+  /** Whether `value` is a HashSet. O(1). */
+  is(value: unknown): value is HashSet<unknown>;
+};

@@ -1,0 +1,365 @@
+import { sameEntries } from '../tree/align.js';
+import { edit } from '../tree/edit.js';
+import { concat, slice } from '../tree/join.js';
+import { build, EMPTY_TREE, MAX, sizeOf } from '../tree/node.js';
+import type { Tree } from '../tree/node.js';
+import { slotAt, TreeCursor } from '../tree/read.js';
+import { transform } from '../tree/transform.js';
+import { blaming, checkIterable, storable } from '../value/checks.js';
+import { checkedOrder } from '../value/comparator.js';
+import { equals } from '../value/equals.js';
+import { MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
+import type { Traits } from '../value/protocol.js';
+import { show } from '../value/show.js';
+import { ABSENT, resized } from '../value/slots.js';
+import type { Cursor, Slots } from '../value/slots.js';
+import { runBatch } from './base/batch.js';
+import { checkCallback, CONTENTS, CURSOR } from './base/collection.js';
+import { boundIn, positionIn } from './base/indexes.js';
+import { ListDraftImpl } from './base/list-draft.js';
+import { ListReadsBase } from './base/list-reads.js';
+import type { ItemCallback } from './base/list-reads.js';
+import { refuseString } from './base/sources.js';
+import { isType, refuseOptions } from './base/statics.js';
+import type { ListDraft, ListReads } from './types/list.js';
+
+/**
+ * A persistent sequence without holes. Reading, writing, inserting, deleting, slicing and joining
+ * are all O(log n), anywhere in the List. Every write gives the new List, or this very List if
+ * nothing changed.
+ *
+ * A negative index counts from the end. Where a read gives undefined, because the index is
+ * fractional or out of range, a write throws a RangeError.
+ *
+ * @example
+ * ```ts
+ * const steps = List.of('mix', 'bake');
+ * steps.insert(1, 'rest').push('cool').toArray(); // => ['mix', 'rest', 'bake', 'cool']
+ * steps.get(-1); // => 'bake'
+ * ```
+ */
+export interface List<out T> extends ListReads<T> {
+  readonly [Symbol.toStringTag]: 'List';
+  /** Replaces the item at `index`. O(log n). */
+  set(index: number, item: T): List<T>;
+  /** Replaces the item at `index` with what `update` makes of it. O(log n). */
+  update(index: number, update: (item: T) => T): List<T>;
+  /** Adds items at the end. O(log n) plus the items, and mostly O(1). */
+  push(...items: T[]): List<T>;
+  /** Removes the last item, if any. O(log n). */
+  pop(): List<T>;
+  /** Adds items at the start. O(log n) plus the items. */
+  unshift(...items: T[]): List<T>;
+  /** Removes the first item, if any. O(log n). */
+  shift(): List<T>;
+  /** Puts `item` before the one at `index`; at index `size`, at the end. O(log n). */
+  insert(index: number, item: T): List<T>;
+  /** Removes the item at `index`, and closes the gap. O(log n). */
+  delete(index: number): List<T>;
+  /** Replaces `count` items from `start` on, as Array's `toSpliced` does. O(log n) plus the items added. */
+  splice(start: number, count?: number, ...items: T[]): List<T>;
+  /** Keeps the items from `start` up to `end`, counted as Array's `slice` does. O(log n). */
+  slice(start?: number, end?: number): List<T>;
+  /** Adds the items of each operand at the end. O(log n) for a List, plus the items of anything else. */
+  concat(...others: (Iterable<T> & object)[]): List<T>;
+  /** The empty List. O(1). */
+  clear(): List<T>;
+  /** Applies the writes that `edit` makes to a draft, or none if it throws. O(m log n). */
+  batch(edit: (draft: ListDraft<T>) => unknown): List<T>;
+  /** Replaces each item with what `map` makes of it. O(n). */
+  map<U>(map: (item: T, index: number) => U): List<U>;
+  /** As `map`, but an array or a List that `map` returns is spliced in. O(n + the result). */
+  flatMap<U>(map: (item: T, index: number) => U | readonly U[] | List<U>): List<U>;
+  /** Keeps the items that pass the type guard. O(n). */
+  filter<U extends T>(test: (item: T, index: number) => item is U): List<U>;
+  /** Keeps the items that pass `test`. O(n). */
+  filter(test: (item: T, index: number) => unknown): List<T>;
+  /** The items from last to first. O(n). */
+  reverse(): List<T>;
+  /** Sorts stably, by {@link compare} unless a comparator is given. O(n log n). */
+  sort(comparator?: (a: T, b: T) => number): List<T>;
+  /** Sorts stably by {@link compare} on what `by` makes of each item, calling it once each. O(n log n). */
+  sortBy(by: (item: T, index: number) => unknown): List<T>;
+}
+
+const LIST: Traits = { shape: 'list', order: 'index' };
+const TAIL: unique symbol = Symbol('hashwood.tail');
+
+/** A tree, then a tail of at most MAX items, so that most pushes copy only the tail. */
+export class ListImpl extends ListReadsBase {
+  declare readonly [CONTENTS]: Tree;
+  declare readonly [TAIL]: Slots;
+
+  constructor(tree: Tree, tail: Slots = EMPTY_TREE) {
+    super();
+    this[CONTENTS] = tree;
+    this[TAIL] = tail;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'List';
+  }
+
+  get [TRAITS](): Traits {
+    return LIST;
+  }
+
+  [MATCHES](other: this): boolean {
+    return this.size === other.size && sameItems(treeOf(this), treeFrom('equals', other), equals);
+  }
+
+  [CURSOR](from: number, step: number): Cursor {
+    return new TreeCursor(treeOf(this), step, from, step > 0 ? this.size - from : from + 1);
+  }
+
+  get size(): number {
+    return sizeOf(this[CONTENTS], 1) + this[TAIL].length;
+  }
+
+  get(index: number, fallback?: unknown): unknown {
+    const tree = this[CONTENTS];
+    const split = sizeOf(tree, 1);
+    const at = positionIn(split + this[TAIL].length, index);
+    return at < 0 ? fallback : at < split ? slotAt(tree, 1, at, 0) : this[TAIL][at - split];
+  }
+
+  set(index: number, item: unknown): ListImpl {
+    return replaced(this, positionFor('List.set', this.size, index), storable('List.set', item));
+  }
+
+  update(index: number, update: (item: unknown) => unknown): ListImpl {
+    checkCallback(this, 'update', update);
+    const at = positionFor('List.update', this.size, index);
+    return replaced(this, at, storable('List.update', update(this.get(at))));
+  }
+
+  push(...items: unknown[]): ListImpl {
+    if (items.length !== 1)
+      return spliced(this, this.size, this.size, treeFrom('List.push', items));
+    const item = storable('List.push', items[0]);
+    const tail = this[TAIL];
+    if (tail.length === MAX) return new ListImpl(treeOf(this), [item]);
+    const longer = resized(tail, tail.length, 0, 1);
+    longer[tail.length] = item;
+    return new ListImpl(this[CONTENTS], longer);
+  }
+
+  pop(): ListImpl {
+    return this.size ? this.delete(-1) : this;
+  }
+
+  unshift(...items: unknown[]): ListImpl {
+    return spliced(this, 0, 0, treeFrom('List.unshift', items));
+  }
+
+  shift(): ListImpl {
+    return this.size ? this.delete(0) : this;
+  }
+
+  insert(index: number, item: unknown): ListImpl {
+    storable('List.insert', item);
+    if (index === this.size) return this.push(item);
+    const at = positionFor('List.insert', this.size, index, this.size);
+    return at < sizeOf(this[CONTENTS], 1)
+      ? edited(this, at, 0, [item])
+      : new ListImpl(edit(treeOf(this), 1, at, 0, [item]));
+  }
+
+  delete(index: number): ListImpl {
+    return edited(this, positionFor('List.delete', this.size, index), 1, []);
+  }
+
+  splice(start: number, count?: number, ...items: unknown[]): ListImpl {
+    const where = 'List.splice';
+    const from = boundIn(where, this.size, start);
+    // As on Array, a count that is left out means the rest, and an undefined one before items, none.
+    count ??= items.length ? 0 : Infinity;
+    const length = count < 0 ? 0 : boundIn(where, this.size - from, count);
+    return spliced(this, from, from + length, treeFrom(where, items));
+  }
+
+  slice(start = 0, end: number = this.size): ListImpl {
+    const from = boundIn('List.slice', this.size, start);
+    const to = boundIn('List.slice', this.size, end);
+    if (to - from === this.size) return this;
+    return listOf(
+      slice(to > sizeOf(this[CONTENTS], 1) ? treeOf(this) : this[CONTENTS], 1, from, to),
+    );
+  }
+
+  concat(...others: unknown[]): ListImpl {
+    return others.reduce<ListImpl>((list, other) => {
+      refuseString('List.concat', other);
+      const next = listFrom('List.concat', other);
+      if (!next.size || !list.size) return next.size ? next : list;
+      return new ListImpl(concat(treeOf(list), next[CONTENTS], 1), next[TAIL]);
+    }, this);
+  }
+
+  clear(): ListImpl {
+    return this.size ? EMPTY : this;
+  }
+
+  batch(edit: (draft: ListDraftImpl) => unknown): ListImpl {
+    const lease = { owner: this, open: true, list: this as ListImpl };
+    runBatch(lease, new ListDraftImpl(lease), edit);
+    return settled(this, lease.list);
+  }
+
+  map(map: ItemCallback): ListImpl {
+    checkCallback(this, 'map', map);
+    return revised(this, (item, index) => storable('List.map', map(item, index)));
+  }
+
+  filter(test: ItemCallback): ListImpl {
+    checkCallback(this, 'filter', test);
+    return revised(this, (item, index) => (test(item, index) ? item : ABSENT));
+  }
+
+  flatMap(map: ItemCallback): ListImpl {
+    checkCallback(this, 'flatMap', map);
+    const items: Slots = [];
+    this.forEach((item, index) => {
+      const result = map(item, index);
+      const many = Array.isArray(result) || traitsOf(result)?.shape === 'list';
+      for (const each of many ? (result as Iterable<unknown>) : [result]) items.push(each);
+    });
+    return settled(this, listFrom('List.flatMap', items));
+  }
+
+  reverse(): ListImpl {
+    return settled(this, listOf(build([...this].reverse(), 1)));
+  }
+
+  sort(comparator?: (a: unknown, b: unknown) => number): ListImpl {
+    return sortedBy('List.sort', this, (item) => item, comparator);
+  }
+
+  sortBy(by: ItemCallback): ListImpl {
+    checkCallback(this, 'sortBy', by);
+    return sortedBy('List.sortBy', this, by);
+  }
+}
+
+const EMPTY = new ListImpl(EMPTY_TREE);
+
+function listOf(tree: Tree): ListImpl {
+  return sizeOf(tree, 1) ? new ListImpl(tree) : EMPTY;
+}
+
+/** All the items in one tree. O(log n). */
+export function treeOf(list: ListImpl): Tree {
+  return concat(list[CONTENTS], list[TAIL], 1);
+}
+
+function treeFrom(where: string, source: unknown): Tree {
+  if (source instanceof ListImpl) return treeOf(source);
+  checkIterable(where, source);
+  const items = [...(source as Iterable<unknown>)];
+  for (let i = 0; i < items.length; i++) storable(where, items[i]);
+  return build(items, 1);
+}
+
+function listFrom(where: string, source: unknown): ListImpl {
+  return source instanceof ListImpl ? source : listOf(treeFrom(where, source));
+}
+
+function sameItems(a: Tree, b: Tree, same: (a: unknown, b: unknown) => boolean): boolean {
+  return sameEntries(a, b, 1, (left, i, right, j) => same(left[i], right[j]));
+}
+
+/** `next`, unless it holds the very items of `list`. */
+function settled(list: ListImpl, next: ListImpl): ListImpl {
+  return list.size === next.size && sameItems(treeOf(list), treeOf(next), Object.is) ? list : next;
+}
+
+function positionFor(where: string, size: number, index: number, last = size - 1): number {
+  const at = positionIn(size, index);
+  if (at >= 0) return at;
+  const fault = !Number.isInteger(index)
+    ? 'not an integer'
+    : last < 0
+      ? 'outside an empty List'
+      : `outside 0..${last}`;
+  const hint = where === 'List.set' ? '; use push or insert to add an item' : '';
+  throw new RangeError(`${where}: index ${show(index)} is ${fault}${hint}`);
+}
+
+function edited(list: ListImpl, at: number, removed: number, added: Slots): ListImpl {
+  const split = sizeOf(list[CONTENTS], 1);
+  return at < split
+    ? new ListImpl(edit(list[CONTENTS], 1, at, removed, added), list[TAIL])
+    : new ListImpl(list[CONTENTS], edit(list[TAIL], 1, at - split, removed, added) as Slots);
+}
+
+function replaced(list: ListImpl, at: number, item: unknown): ListImpl {
+  return Object.is(list.get(at), item) ? list : edited(list, at, 1, [item]);
+}
+
+function spliced(list: ListImpl, from: number, to: number, added: Tree): ListImpl {
+  const tree = treeOf(list);
+  if (to - from === sizeOf(added, 1) && sameItems(slice(tree, 1, from, to), added, Object.is))
+    return list;
+  return listOf(
+    concat(concat(slice(tree, 1, 0, from), added, 1), slice(tree, 1, to, list.size), 1),
+  );
+}
+
+function revised(list: ListImpl, revise: ItemCallback): ListImpl {
+  const tree = treeOf(list);
+  let index = 0;
+  const next = transform(tree, 1, (slots, at) => revise(slots[at], index++));
+  return next === tree ? list : listOf(next);
+}
+
+function sortedBy(
+  where: string,
+  list: ListImpl,
+  by: ItemCallback,
+  comparator?: (a: unknown, b: unknown) => number,
+): ListImpl {
+  const order = checkedOrder(where, comparator);
+  const items = [...list];
+  const keys = items.map((item, index) => by(item, index));
+  // Indexes are sorted, because Array's `sort` would put an undefined item last without asking.
+  const indexes = blaming(where, () => [...items.keys()].sort((i, j) => order(keys[i], keys[j])));
+  return settled(
+    list,
+    listOf(
+      build(
+        indexes.map((index) => items[index]),
+        1,
+      ),
+    ),
+  );
+}
+
+/**
+ * Makes Lists. `from` and `of` are O(n); `from` returns a List as it is.
+ *
+ * @example
+ * ```ts
+ * List.from(new Set([1, 2])).equals(List.of(1, 2)); // => true
+ * ```
+ */
+export const List = {
+  empty(options?: unknown): unknown {
+    refuseOptions('List.empty', options);
+    return EMPTY;
+  },
+  from(source: unknown, options?: unknown): unknown {
+    refuseOptions('List.from', options);
+    return listFrom('List.from', source);
+  },
+  of: (...items: unknown[]): unknown => listFrom('List.of', items),
+  is: isType('List'),
+} as {
+  /** The empty List. O(1). */
+  empty<T>(): List<T>;
+  /** A List of the items. O(n). */
+  from<T>(source: Iterable<T>): List<T>;
+  /** A List of the arguments. O(n). */
+  of<T>(...items: T[]): List<T>;
+  /** Whether `value` is a List. O(1). */
+  is(value: unknown): value is List<unknown>;
+};

@@ -1,0 +1,229 @@
+import { blaming } from '../value/checks.js';
+import { copyKey } from '../value/copy.js';
+import { MATCHES, TRAITS } from '../value/protocol.js';
+import type { AnyCollection, Pair, Traits } from '../value/protocol.js';
+import type { Slots } from '../value/slots.js';
+import { CollectionBase, CONTENTS } from './base/collection.js';
+import { CursorIterator, Yield } from './base/iterator.js';
+import type { Iter } from './base/iterator.js';
+import { cursorOver } from './base/runs.js';
+import { entrySlots } from './base/sources.js';
+import { isType, refuseOptions } from './base/statics.js';
+import { HashMap } from './hash-map.js';
+import { HashSet } from './hash-set.js';
+import type { Collection, KeyArgument } from './types/collection.js';
+import type { FieldOf, PlainObject } from './types/map.js';
+
+/**
+ * A persistent map from each key to a set of values. Keys and values both compare by value, and
+ * both are copied as keys are. `size` counts the pairs. Point operations are O(log n).
+ *
+ * @example
+ * ```ts
+ * const tags = MultiMap.from([['post', 'js'], ['post', 'maps'], ['note', 'js']]);
+ * tags.get('post').size; // => 2
+ * tags.inverse().get('maps').toArray(); // => ['post']
+ * ```
+ */
+export interface MultiMap<out K, out V> extends Collection<[K, V]> {
+  readonly [Symbol.toStringTag]: 'MultiMap';
+  /** The number of keys. O(1). */
+  readonly keyCount: number;
+  /** The values of `key`; the empty set if there are none. O(log n). */
+  get(key: KeyArgument<K>): HashSet<V>;
+  /** Whether `key` has any value. O(log n). */
+  has(key: KeyArgument<K>): boolean;
+  /** Whether `key` has `value`. O(log n). */
+  hasEntry(key: KeyArgument<K>, value: KeyArgument<V>): boolean;
+  /** Iterates over the keys, each once. O(1) a step. */
+  keys(): IteratorObject<K, undefined>;
+  /** Adds a pair. O(log n). */
+  add(key: KeyArgument<K>, value: KeyArgument<V>): MultiMap<K, V>;
+  /** Removes a pair, and the key with its last value. O(log n). */
+  delete(key: KeyArgument<K>, value: KeyArgument<V>): MultiMap<K, V>;
+  /** Removes `key` with all its values. O(log n). */
+  deleteKey(key: KeyArgument<K>): MultiMap<K, V>;
+  /** The empty MultiMap. O(1). */
+  clear(): MultiMap<K, V>;
+  /** The same pairs the other way round. O(n) the first time, then O(1). */
+  inverse(): MultiMap<V, K>;
+}
+
+type Groups = HashMap<unknown, HashSet<unknown>>;
+
+const MULTIMAP: Traits = { shape: 'multimap' };
+const NO_VALUES = HashSet.empty<unknown>();
+
+class MultiMapImpl extends CollectionBase<Pair> {
+  /** No set is empty. */
+  declare readonly [CONTENTS]: Groups;
+  readonly #size: number;
+  #inverse: MultiMapImpl | undefined;
+
+  constructor(groups: Groups, size: number) {
+    super();
+    this[CONTENTS] = groups;
+    this.#size = size;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'MultiMap';
+  }
+
+  get [TRAITS](): Traits {
+    return MULTIMAP;
+  }
+
+  [MATCHES](other: this): boolean {
+    // Through `changes`, so that a key's set does not count as a level of nesting.
+    return (
+      this.size === other.size &&
+      this[CONTENTS].changes(load('equals', other)[CONTENTS]).every(
+        (change) =>
+          change.type === 'updated' &&
+          (change.before as unknown as AnyCollection)[MATCHES](
+            change.after as unknown as AnyCollection,
+          ),
+      )
+    );
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get keyCount(): number {
+    return this[CONTENTS].size;
+  }
+
+  [Symbol.iterator](): Iter<Pair> {
+    const groups = this[CONTENTS].entries();
+    let key: unknown;
+    let values = NO_VALUES.values();
+    const nextPair = (): Slots | undefined => {
+      for (;;) {
+        const value = values.next();
+        if (!value.done) return [key, value.value];
+        const group = groups.next();
+        if (group.done) return undefined;
+        key = group.value[0];
+        values = group.value[1].values();
+      }
+    };
+    return new CursorIterator(cursorOver(2, nextPair), Yield.Entries);
+  }
+
+  keys(): Iter<unknown> {
+    return this[CONTENTS].keys();
+  }
+
+  #values(method: string, key: unknown): HashSet<unknown> {
+    return blaming(`MultiMap.${method}`, () => this[CONTENTS].get(key, NO_VALUES));
+  }
+
+  #edit(
+    method: string,
+    key: unknown,
+    edit: (values: HashSet<unknown>) => HashSet<unknown>,
+  ): MultiMapImpl {
+    return blaming(`MultiMap.${method}`, () => {
+      const groups = this[CONTENTS];
+      const before = groups.get(key, NO_VALUES);
+      const after = edit(before);
+      if (after === before) return this;
+      return new MultiMapImpl(
+        after.size ? groups.set(key, after) : groups.delete(key),
+        this.#size + after.size - before.size,
+      );
+    });
+  }
+
+  get(key: unknown): HashSet<unknown> {
+    return this.#values('get', key);
+  }
+
+  has(key: unknown): boolean {
+    return this.#values('has', key).size > 0;
+  }
+
+  hasEntry(key: unknown, value: unknown): boolean {
+    return blaming('MultiMap.hasEntry', () => this.get(key).has(value));
+  }
+
+  add(key: unknown, value: unknown): MultiMapImpl {
+    return this.#edit('add', key, (values) => values.add(value));
+  }
+
+  delete(key: unknown, value: unknown): MultiMapImpl {
+    return this.#edit('delete', key, (values) => values.delete(value));
+  }
+
+  deleteKey(key: unknown): MultiMapImpl {
+    return this.#edit('deleteKey', key, (values) => values.clear());
+  }
+
+  clear(): MultiMapImpl {
+    return this.#size ? EMPTY : this;
+  }
+
+  inverse(): MultiMapImpl {
+    if (!this.#size) return this;
+    if (!this.#inverse) {
+      this.#inverse = load(
+        'MultiMap.inverse',
+        Array.from(this, ([key, value]) => [value, key]),
+      );
+      this.#inverse.#inverse = this;
+    }
+    return this.#inverse;
+  }
+}
+
+const EMPTY = new MultiMapImpl(HashMap.empty(), 0);
+
+function load(where: string, source: unknown): MultiMapImpl {
+  if (source instanceof MultiMapImpl) return source;
+  return blaming(where, () => {
+    const slots = entrySlots(where, source, copyKey, copyKey);
+    const lists = HashMap.empty<unknown, unknown[]>().batch((draft) => {
+      for (let at = 0; at < slots.length; at += 2) {
+        const list = draft.get(slots[at]);
+        if (list) list.push(slots[at + 1]);
+        else draft.set(slots[at], [slots[at + 1]]);
+      }
+    });
+    const groups = lists.mapValues((list) => HashSet.from(list));
+    const size = groups.reduce((total, values) => total + values.size, 0);
+    return size ? new MultiMapImpl(groups, size) : EMPTY;
+  });
+}
+
+/**
+ * Makes MultiMaps. `from` is O(n).
+ *
+ * @example
+ * ```ts
+ * const index = MultiMap.from([['a', 1], ['a', 2], ['a', 1]]);
+ * [index.size, index.keyCount]; // => [2, 1]
+ * ```
+ */
+export const MultiMap = {
+  empty(options?: unknown): unknown {
+    refuseOptions('MultiMap.empty', options);
+    return EMPTY;
+  },
+  from(source: unknown, options?: unknown): unknown {
+    refuseOptions('MultiMap.from', options);
+    return load('MultiMap.from', source);
+  },
+  is: isType('MultiMap'),
+} as {
+  /** The empty MultiMap. O(1). */
+  empty<K, V>(): MultiMap<K, V>;
+  /** A MultiMap of the pairs. O(n). */
+  from<K, V>(pairs: Iterable<readonly [K, V]>): MultiMap<K, V>;
+  /** A MultiMap with one pair for each field of a plain object. O(n). */
+  from<O extends PlainObject>(source: O): MultiMap<string, FieldOf<O>>;
+  /** Whether `value` is a MultiMap. O(1). */
+  is(value: unknown): value is MultiMap<unknown, unknown>;
+};

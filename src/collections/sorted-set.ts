@@ -1,0 +1,62 @@
+import { SetBase, STATICS } from './base/set.js';
+import { withRanges } from './base/ranges.js';
+import { staticsFor, withOf } from './base/statics.js';
+import type { Statics } from './base/statics.js';
+import { comparatorIn, SortedEngine } from './engines/sorted.js';
+import type { SortOptions } from './types/collection.js';
+import type { PersistentSet } from './types/set.js';
+import type { KeyOrder } from './types/order.js';
+
+/**
+ * A persistent set that keeps its members in order. Point, positional and range operations are
+ * O(log n).
+ *
+ * @example
+ * ```ts
+ * const versions = SortedSet.of([1, 10], [1, 2], [0, 9]);
+ * versions.last(); // => [1, 10]
+ * versions.indexOf([1, 2]); // => 1
+ * ```
+ */
+export interface SortedSet<out T> extends PersistentSet<T>, KeyOrder<T, T> {
+  readonly [Symbol.toStringTag]: 'SortedSet';
+  /** Keeps the members that pass the type guard. O(n). */
+  filter<U extends T>(test: (member: T) => member is U): SortedSet<U>;
+  /** Keeps the members that pass `test`. O(n). */
+  filter(test: (member: T) => unknown): this;
+  /** The set of what `map` makes of each member, under `options` or the default ones. O(n log n). */
+  map<U>(map: (member: T) => U, options?: SortOptions<NoInfer<U>>): SortedSet<U>;
+}
+
+class SortedSetImpl extends withRanges(SetBase) {
+  override get [Symbol.toStringTag](): string {
+    return 'SortedSet';
+  }
+
+  get [STATICS](): Statics {
+    return statics;
+  }
+}
+
+const statics = withOf(
+  staticsFor(SortedSetImpl, 'compare', comparatorIn, (rule) => new SortedEngine(1, rule)),
+);
+
+/**
+ * Makes SortedSets. `from` is O(n log n), and returns a source of the same type and options as it is.
+ *
+ * @example
+ * ```ts
+ * SortedSet.from([10, 9, 1]).toArray(); // => [1, 9, 10]
+ * ```
+ */
+export const SortedSet = statics as unknown as {
+  /** The empty set. O(1). */
+  empty<T>(options?: SortOptions<T>): SortedSet<T>;
+  /** A set of the items; of equal ones, the first stays. O(n log n). */
+  from<T>(source: Iterable<T>, options?: SortOptions<NoInfer<T>>): SortedSet<T>;
+  /** A set of the arguments. O(n log n). */
+  of<T>(...members: T[]): SortedSet<T>;
+  /** Whether `value` is a SortedSet. O(1). */
+  is(value: unknown): value is SortedSet<unknown>;
+};

@@ -1,0 +1,41 @@
+/**
+ * Values, collections and nested state.
+ *
+ * @module hashwood
+ */
+export { compare } from './value/compare.js';
+export { equals } from './value/equals.js';
+export { byIdentity, byProjection, byValue } from './value/equivalence.js';
+export type { Equivalence } from './value/equivalence.js';
+export { hash } from './value/hash.js';
+export { byRef } from './value/ref.js';
+export type { Ref } from './value/ref.js';
+
+export { BiMap } from './collections/bi-map.js';
+export { ChainMap } from './collections/chain-map.js';
+export { HashMap } from './collections/hash-map.js';
+export { HashSet } from './collections/hash-set.js';
+export { isCollection } from './collections/is-collection.js';
+export { List } from './collections/list.js';
+export { MultiMap } from './collections/multi-map.js';
+export { OrderedMap } from './collections/ordered-map.js';
+export { OrderedSet } from './collections/ordered-set.js';
+export { asReadonlyMap } from './collections/readonly-map.js';
+export { SortedMap } from './collections/sorted-map.js';
+export { SortedSet } from './collections/sorted-set.js';
+export type {
+  Collection,
+  HashOptions,
+  KeyArgument,
+  SortOptions,
+} from './collections/types/collection.js';
+export type { ListDraft } from './collections/types/list.js';
+export type {
+  Change,
+  MapDraft,
+  MapSource,
+  PersistentMap,
+  ReadableMap,
+} from './collections/types/map.js';
+export type { RangeOptions } from './collections/types/order.js';
+export type { PersistentSet, SetDraft, SetOperand } from './collections/types/set.js';

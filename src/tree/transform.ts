@@ -1,0 +1,43 @@
+import { ABSENT } from '../value/slots.js';
+import type { Slots } from '../value/slots.js';
+import { concat } from './join.js';
+import { branchWith, build, EMPTY_TREE, heightOf, isLeaf, MIN, partCount, sizeOf } from './node.js';
+import type { Tree } from './node.js';
+
+/**
+ * Replaces the last slot of each entry with what `revise` returns, in order, and drops the entry if
+ * that is ABSENT. Nodes in which nothing changed are shared with the input.
+ */
+export function transform(
+  tree: Tree,
+  width: number,
+  revise: (slots: Slots, at: number) => unknown,
+): Tree {
+  let changed = false;
+  if (isLeaf(tree)) {
+    const slots = tree.slice();
+    let length = 0;
+    for (let at = 0; at < tree.length; at += width) {
+      const value = revise(tree, at);
+      changed ||= !Object.is(value, tree[at + width - 1]);
+      if (value === ABSENT) continue;
+      for (let i = 1; i < width; i++) slots[length++] = tree[at + i - 1];
+      slots[length++] = value;
+    }
+    return !changed ? tree : length < slots.length ? slots.slice(0, length) : slots;
+  }
+  const { height } = tree;
+  let size = 0;
+  let sound = true;
+  const children = tree.children.map((child) => {
+    const next = transform(child, width, revise);
+    changed ||= next !== child;
+    sound &&= heightOf(next) === height - 1 && partCount(next, width) >= MIN;
+    size += sizeOf(next, width);
+    return next;
+  });
+  if (!changed) return tree;
+  if (size === tree.size) return branchWith(children, tree.ends, height);
+  if (sound) return build(children, width, height);
+  return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
+}

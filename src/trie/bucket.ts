@@ -1,0 +1,102 @@
+/**
+ * A bucket holds keys whose hashes agree in all 32 bits:
+ *
+ *   [ 0, 0, size, key, value, tree, sorted ]
+ *
+ * The hash is public, so keys can be made to collide. A bucket therefore keeps its entries in a tree
+ * in `compare` order, and falls back to a scan only for keys that have no order. `key` and `value`
+ * repeat the first entry, so that a parent inlines a bucket of one as it does any other node.
+ */
+import { edit } from '../tree/edit.js';
+import { build, EMPTY_TREE, sizeOf } from '../tree/node.js';
+import type { Tree } from '../tree/node.js';
+import { slotAt, TreeCursor } from '../tree/read.js';
+import { search } from '../tree/search.js';
+import { compare } from '../value/compare.js';
+import { ABSENT, scan } from '../value/slots.js';
+import type { Cursor, Slots } from '../value/slots.js';
+import { sameKey } from './keys.js';
+import type { Layout } from './keys.js';
+import { countOf, EMPTY_NODE } from './node.js';
+import type { Node } from './node.js';
+
+export function treeOf(bucket: Node): Tree {
+  return (bucket[5] as Tree | undefined) ?? EMPTY_TREE;
+}
+
+export function bucketCursor(bucket: Node, width: number): Cursor {
+  return new TreeCursor(treeOf(bucket), width, 0, countOf(bucket));
+}
+
+function bucketOf(tree: Tree, width: number, sorted: boolean): Node {
+  const size = sizeOf(tree, width);
+  return [0, 0, size, slotAt(tree, width, 0, 0), slotAt(tree, width, 0, width - 1), tree, sorted];
+}
+
+/** The index of `key`; else the complement of its place in order, or NaN if it has no such place. */
+function locate(layout: Layout, bucket: Node, key: unknown): number {
+  if (!layout.equivalence && bucket[6] !== false) {
+    try {
+      return search(treeOf(bucket), layout.width, key, compare);
+    } catch {
+      // The keys have no order. If the fault is in their `equals`, the scan meets it again.
+    }
+  }
+  let index = -1;
+  const found = scan(bucketCursor(bucket, layout.width), 0, (stored) => {
+    index++;
+    return !!sameKey(layout, stored, key);
+  });
+  return found ? index : NaN;
+}
+
+/** The stored value of `key` (with `offset` 0, the stored key), or `fallback`. */
+export function bucketGet(
+  layout: Layout,
+  bucket: Node,
+  key: unknown,
+  fallback: unknown,
+  offset = layout.width - 1,
+): unknown {
+  const index = locate(layout, bucket, key);
+  return index >= 0 ? slotAt(treeOf(bucket), layout.width, index, offset) : fallback;
+}
+
+/** Stores `value` under `key`, or removes the key if the value is ABSENT. */
+export function bucketWrite(
+  layout: Layout,
+  bucket: Node,
+  key: unknown,
+  value: unknown,
+  keep?: Layout['keep'],
+): Node {
+  const { width } = layout;
+  const index = locate(layout, bucket, key);
+  let tree = treeOf(bucket);
+  let sorted = bucket[6] !== false;
+  if (!(index >= 0)) {
+    if (value === ABSENT) return bucket;
+    sorted = index < 0;
+    const entry = [keep ? keep(key) : key, value].slice(0, width);
+    tree = edit(tree, width, sorted ? ~index : countOf(bucket), 0, entry);
+  } else if (value !== ABSENT) {
+    if (width === 1 || Object.is(slotAt(tree, width, index, 1), value)) return bucket;
+    tree = edit(tree, width, index, 1, [slotAt(tree, width, index, 0), value]);
+  } else {
+    if (countOf(bucket) === 1) return EMPTY_NODE;
+    tree = edit(tree, width, index, 1, []);
+    if (!sorted && !layout.equivalence) return resorted(bucketOf(tree, width, false), width);
+  }
+  return bucketOf(tree, width, sorted);
+}
+
+/** Restores the canonical order, if the last key without an order has just left. */
+function resorted(bucket: Node, width: number): Node {
+  const entries: Slots[] = [];
+  scan(bucketCursor(bucket, width), 1, (key, value) => entries.push([key, value].slice(0, width)));
+  try {
+    return bucketOf(build(entries.sort((a, b) => compare(a[0], b[0])).flat(), width), width, true);
+  } catch {
+    return bucket;
+  }
+}

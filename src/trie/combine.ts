@@ -1,0 +1,124 @@
+/** Set algebra, merging and listing changes, as one slot-by-slot walk of two tries. */
+import { ABSENT, scan } from '../value/slots.js';
+import { bucketGet, bucketWrite } from './bucket.js';
+import { TrieCursor } from './cursor.js';
+import { sameKey } from './keys.js';
+import type { Layout } from './keys.js';
+import {
+  BITS,
+  childBits,
+  countOf,
+  EMPTY_NODE,
+  entryBits,
+  HEAD,
+  LAST_SHIFT,
+  sealed,
+} from './node.js';
+import type { Node } from './node.js';
+import { singleton } from './point.js';
+
+/** Sees an entry of each side under one key. A side that lacks the key passes ABSENT twice. */
+export type Visitor = (
+  key: unknown,
+  value: unknown,
+  otherKey: unknown,
+  otherValue: unknown,
+) => void;
+
+/** Which keys the result holds: those only on the left, only on the right, and on both sides. */
+export interface Plan {
+  readonly left?: boolean;
+  readonly right?: boolean;
+  readonly both?: boolean;
+  /** The value for a key on both sides; by default the left one. */
+  readonly resolve?: (mine: unknown, theirs: unknown, key: unknown) => unknown;
+  /** Calls `resolve` even inside the parts that the sides share. */
+  readonly thorough?: boolean;
+  /** Sees every entry outside the shared parts. */
+  readonly visit?: Visitor;
+}
+
+/** The value that `plan` gives a key, or ABSENT. */
+export function outcome(
+  plan: Plan,
+  key: unknown,
+  mine: unknown,
+  otherKey: unknown,
+  theirs: unknown,
+): unknown {
+  plan.visit?.(key, mine, otherKey, theirs);
+  if (theirs === ABSENT) return plan.left ? mine : ABSENT;
+  if (mine === ABSENT) return plan.right ? theirs : ABSENT;
+  return !plan.both ? ABSENT : plan.resolve ? plan.resolve(mine, theirs, key) : mine;
+}
+
+/** Returns `a` itself if the result is no different. */
+export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0): Node {
+  const { width } = layout;
+  if (a === b && !plan.thorough) return plan.both ? a : EMPTY_NODE;
+  if (!countOf(b) && !plan.visit) return plan.left ? a : EMPTY_NODE;
+  if (!countOf(a) && !plan.visit) return plan.right ? b : a;
+  if (shift > LAST_SHIFT) return combineBuckets(layout, a, b, plan);
+  const slots: unknown[] = [0, 0, 0];
+  const children: Node[] = [];
+  let entries = 0;
+  let subtries = 0;
+  let changed = false;
+  let rest = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
+  for (let i = HEAD, j = HEAD, lastA = a.length, lastB = b.length; rest; rest &= (rest - 1) | 0) {
+    const bit = rest & -rest;
+    let key: unknown = ABSENT;
+    let mine: unknown = ABSENT;
+    let otherKey: unknown = ABSENT;
+    let theirs: unknown = ABSENT;
+    if (entryBits(a) & bit) {
+      key = a[i];
+      mine = a[(i += width) - 1];
+    }
+    if (entryBits(b) & bit) {
+      otherKey = b[j];
+      theirs = b[(j += width) - 1];
+    }
+    let left = childBits(a) & bit ? (a[--lastA] as Node) : EMPTY_NODE;
+    let right = childBits(b) & bit ? (b[--lastB] as Node) : EMPTY_NODE;
+    if (
+      (childBits(a) | childBits(b)) & bit ||
+      (entryBits(a) & entryBits(b) & bit && !sameKey(layout, key, otherKey))
+    ) {
+      // An entry that faces anything but its own key goes down a level, as a trie of one.
+      if (entryBits(a) & bit) left = singleton(layout, shift + BITS, key, mine);
+      if (entryBits(b) & bit) right = singleton(layout, shift + BITS, otherKey, theirs);
+      const child = combine(layout, left, right, plan, shift + BITS);
+      changed ||= child !== left;
+      if (countOf(child)) {
+        children.push(child);
+        subtries |= bit;
+      }
+    } else {
+      const value = outcome(plan, key, mine, otherKey, theirs);
+      changed ||= !Object.is(value, mine);
+      if (value !== ABSENT) {
+        slots.push(entryBits(a) & bit ? key : otherKey);
+        if (width > 1) slots.push(value);
+        entries |= bit;
+      }
+    }
+  }
+  return changed ? sealed(slots.concat(children.reverse()), entries, subtries, width) : a;
+}
+
+function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
+  const { width } = layout;
+  let result = a;
+  scan(new TrieCursor(a, width), width - 1, (key, mine) => {
+    const otherKey = bucketGet(layout, b, key, ABSENT, 0);
+    const value = outcome(plan, key, mine, otherKey, bucketGet(layout, b, key, ABSENT));
+    if (!Object.is(value, mine)) result = bucketWrite(layout, result, key, value);
+  });
+  scan(new TrieCursor(b, width), width - 1, (key, theirs) => {
+    if (bucketGet(layout, a, key, ABSENT) === ABSENT) {
+      result = bucketWrite(layout, result, key, outcome(plan, ABSENT, ABSENT, key, theirs));
+    }
+  });
+  return result;
+}

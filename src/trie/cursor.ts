@@ -1,0 +1,42 @@
+import type { Cursor, Slots } from '../value/slots.js';
+import { bucketCursor } from './bucket.js';
+import { bitCount, childBits, EMPTY_NODE, entryBits, HEAD } from './node.js';
+import type { Node } from './node.js';
+
+/** Reads a trie a node at a time: each node's own entries, then its children's. */
+export class TrieCursor implements Cursor {
+  slots: Slots = EMPTY_NODE;
+  at = 0;
+  end = 0;
+  readonly #pending: Node[];
+  #bucket: Cursor | undefined;
+
+  constructor(
+    root: Node,
+    readonly step: number,
+  ) {
+    this.#pending = [root];
+  }
+
+  advance(): boolean {
+    const pending = this.#pending;
+    while (!this.#bucket?.advance()) {
+      this.#bucket = undefined;
+      const node = pending.pop();
+      if (!node) return false;
+      if (entryBits(node) | childBits(node)) {
+        const end = HEAD + this.step * bitCount(entryBits(node));
+        for (let i = end; i < node.length; i++) pending.push(node[i] as Node);
+        if (end > HEAD) return this.#show(node, HEAD, end);
+      } else this.#bucket = bucketCursor(node, this.step);
+    }
+    return this.#show(this.#bucket.slots, this.#bucket.at, this.#bucket.end);
+  }
+
+  #show(slots: Slots, at: number, end: number): true {
+    this.slots = slots;
+    this.at = at;
+    this.end = end;
+    return true;
+  }
+}

@@ -1,0 +1,136 @@
+/**
+ * A CHAMP trie (Steindorfer and Vinju, 2015). A node is one array, so a level costs one allocation:
+ *
+ *   [ entryBits, childBits, size, key, value, key, value, ..., child, child ]
+ *
+ * Entries are in the order of their bits, children in the reverse order. A set has no value slots.
+ * Below the last hash bit, a node is a bucket of colliding keys (bucket.ts).
+ *
+ * Invariants (test/trie/validate.ts checks each by number):
+ *  1. No bit is set in both bitmaps, and the array has exactly the slots that they call for.
+ *  2. Every key lies on the path that its hash spells.
+ *  3. Below the root, every node holds at least two entries, counting its children's.
+ *  4. `size` counts the entries in and below the node.
+ *  5. A bucket's keys differ, and under `byValue` they are in `compare` order if they have one.
+ *
+ * By 2, 3 and 5 the shape, and so the iteration order, is a function of the contents.
+ */
+import { resized } from '../value/slots.js';
+import type { Slots } from '../value/slots.js';
+
+export type Node = Slots;
+
+export const BITS = 5;
+export const MASK = 31;
+/** Nodes at a greater shift are buckets. */
+export const LAST_SHIFT = 30;
+/** The slot of the first entry. */
+export const HEAD = 3;
+
+export const EMPTY_NODE: Node = [0, 0, 0];
+
+export function entryBits(node: Node): number {
+  return node[0] as number;
+}
+
+export function childBits(node: Node): number {
+  return node[1] as number;
+}
+
+export function countOf(node: Node): number {
+  return node[2] as number;
+}
+
+export function withHead(node: Node, entries: number, children: number, size: number): Node {
+  node[0] = entries;
+  node[1] = children;
+  node[2] = size;
+  return node;
+}
+
+export function bitCount(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function bitFor(hash: number, shift: number): number {
+  return 1 << ((hash >>> shift) & MASK);
+}
+
+export function entrySlot(node: Node, bit: number, width: number): number {
+  return HEAD + width * bitCount(entryBits(node) & ((bit - 1) | 0));
+}
+
+export function childSlot(node: Node, bit: number): number {
+  return node.length - 1 - bitCount(childBits(node) & ((bit - 1) | 0));
+}
+
+export function childAt(node: Node, bit: number): Node {
+  return node[childSlot(node, bit)] as Node;
+}
+
+/** Copies `node` with an entry at `bit`, which is free. */
+export function withEntry(
+  node: Node,
+  bit: number,
+  width: number,
+  key: unknown,
+  value: unknown,
+): Node {
+  const at = entrySlot(node, bit, width);
+  const copy = resized(node, at, 0, width);
+  // In a set these are one slot, and the key is written last.
+  copy[at + width - 1] = value;
+  copy[at] = key;
+  return withHead(copy, entryBits(node) | bit, childBits(node), countOf(node) + 1);
+}
+
+/** Copies `node` without the entry at `bit`. */
+export function withoutEntry(node: Node, bit: number, width: number): Node {
+  const copy = resized(node, entrySlot(node, bit, width), width, 0);
+  return withHead(copy, entryBits(node) ^ bit, childBits(node), countOf(node) - 1);
+}
+
+/** Copies `node` with `child` in place of the entry at `bit`. */
+export function withChildForEntry(node: Node, bit: number, width: number, child: Node): Node {
+  const copy = resized(node, entrySlot(node, bit, width), width, 1);
+  const to = childSlot(node, bit) + 1 - width;
+  for (let i = entrySlot(node, bit, width); i < to; i++) copy[i] = copy[i + 1];
+  copy[to] = child;
+  return withHead(
+    copy,
+    entryBits(node) ^ bit,
+    childBits(node) | bit,
+    countOf(node) + countOf(child) - 1,
+  );
+}
+
+/** Copies `node` with the one entry of `sole` in place of the child at `bit`. */
+export function withEntryForChild(
+  node: Node,
+  bit: number,
+  width: number,
+  sole: Node,
+  size: number,
+): Node {
+  const at = entrySlot(node, bit, width);
+  const from = childSlot(node, bit);
+  const copy = resized(node, from, 1, width);
+  for (let i = from - 1; i >= at; i--) copy[i + width] = node[i];
+  copy[at + width - 1] = sole[HEAD + width - 1];
+  copy[at] = sole[HEAD];
+  return withHead(copy, entryBits(node) | bit, childBits(node) ^ bit, size);
+}
+
+/** Finishes a new node whose slots are filled: writes its head, and inlines each child of one entry. */
+export function sealed(node: Node, entries: number, children: number, width: number): Node {
+  withHead(node, entries, children, bitCount(entries));
+  for (let rest = children; rest; rest &= (rest - 1) | 0) {
+    const bit = rest & -rest;
+    const child = childAt(node, bit);
+    const size = (node[2] = countOf(node) + countOf(child));
+    if (countOf(child) === 1) node = withEntryForChild(node, bit, width, child, size);
+  }
+  return node;
+}

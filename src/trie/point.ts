@@ -1,0 +1,102 @@
+/**
+ * Reading and writing one key.
+ *
+ * A write takes `base`, the node at the same place in the trie from which a draft began. Any other
+ * node was made by that draft and is changed in place; a persistent write passes the node itself.
+ * So nodes need no owner mark, and nothing that a finished collection can reach is written again.
+ * Users' code runs only on the way down, before anything has changed.
+ */
+import { ABSENT } from '../value/slots.js';
+import { bucketGet, bucketWrite } from './bucket.js';
+import { hashKey, sameKey } from './keys.js';
+import type { Layout } from './keys.js';
+import {
+  bitFor,
+  BITS,
+  childAt,
+  childBits,
+  childSlot,
+  countOf,
+  EMPTY_NODE,
+  entryBits,
+  entrySlot,
+  LAST_SHIFT,
+  withChildForEntry,
+  withEntry,
+  withEntryForChild,
+  withoutEntry,
+} from './node.js';
+import type { Node } from './node.js';
+
+export function lookUp(
+  layout: Layout,
+  node: Node,
+  hash: number,
+  key: unknown,
+  fallback: unknown,
+): unknown {
+  for (let shift = 0; shift <= LAST_SHIFT; shift += BITS) {
+    const bit = bitFor(hash, shift);
+    if (childBits(node) & bit) {
+      node = childAt(node, bit);
+      continue;
+    }
+    if (!(entryBits(node) & bit)) return fallback;
+    const at = entrySlot(node, bit, layout.width);
+    return sameKey(layout, node[at], key) ? node[at + layout.width - 1] : fallback;
+  }
+  return bucketGet(layout, node, key, fallback);
+}
+
+/** A node at `shift` that holds one entry, whose key is ready to store. */
+export function singleton(layout: Layout, shift: number, key: unknown, value: unknown): Node {
+  return shift > LAST_SHIFT
+    ? bucketWrite(layout, EMPTY_NODE, key, value)
+    : withEntry(EMPTY_NODE, bitFor(hashKey(layout, key), shift), layout.width, key, value);
+}
+
+/** Stores `value` under `key`, or removes the key if the value is ABSENT. */
+export function write(
+  layout: Layout,
+  node: Node,
+  base: Node,
+  shift: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+): Node {
+  if (shift > LAST_SHIFT) return bucketWrite(layout, node, key, value, layout.keep);
+  const { width } = layout;
+  const bit = bitFor(hash, shift);
+  if (childBits(node) & bit) {
+    const at = childSlot(node, bit);
+    const child = node[at] as Node;
+    const others = countOf(node) - countOf(child);
+    const childBase =
+      node === base ? child : childBits(base) & bit ? childAt(base, bit) : EMPTY_NODE;
+    const next = write(layout, child, childBase, shift + BITS, hash, key, value);
+    if (countOf(next) === 1) return withEntryForChild(node, bit, width, next, others + 1);
+    if (node === base) {
+      if (next === child) return node;
+      node = node.slice();
+    }
+    node[at] = next;
+    node[2] = others + countOf(next);
+    return node;
+  }
+  if (!(entryBits(node) & bit)) {
+    return value === ABSENT ? node : withEntry(node, bit, width, layout.keep(key), value);
+  }
+  const at = entrySlot(node, bit, width);
+  if (!sameKey(layout, node[at], key)) {
+    if (value === ABSENT) return node;
+    const lone = singleton(layout, shift + BITS, node[at], node[at + width - 1]);
+    const child = write(layout, lone, lone, shift + BITS, hash, key, value);
+    return withChildForEntry(node, bit, width, child);
+  }
+  if (value === ABSENT) return withoutEntry(node, bit, width);
+  if (width === 1 || Object.is(node[at + 1], value)) return node;
+  if (node === base) node = node.slice();
+  node[at + 1] = value;
+  return node;
+}

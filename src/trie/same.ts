@@ -1,0 +1,34 @@
+import { equals } from '../value/equals.js';
+import { ABSENT, scan } from '../value/slots.js';
+import { bucketCursor, bucketGet } from './bucket.js';
+import { sameKey } from './keys.js';
+import type { Layout } from './keys.js';
+import { bitCount, childBits, countOf, entryBits, HEAD } from './node.js';
+import type { Node } from './node.js';
+
+/**
+ * Whether two tries hold equal entries or, if `exact`, the very same keys and values. Equal contents
+ * have equal shapes, so no key is hashed.
+ */
+export function sameTries(layout: Layout, a: Node, b: Node, exact?: boolean): boolean {
+  if (a === b) return true;
+  if (entryBits(a) !== entryBits(b) || childBits(a) !== childBits(b) || countOf(a) !== countOf(b)) {
+    return false;
+  }
+  const { width } = layout;
+  if (!(entryBits(a) | childBits(a))) {
+    return !scan(bucketCursor(a, width), width - 1, (key, value) => {
+      const otherKey = bucketGet(layout, b, key, ABSENT, 0);
+      if (exact ? !Object.is(key, otherKey) : otherKey === ABSENT) return true;
+      return width > 1 && !(exact ? Object.is : equals)(value, bucketGet(layout, b, key, ABSENT));
+    });
+  }
+  let i = HEAD;
+  for (const end = HEAD + width * bitCount(entryBits(a)); i < end; i += width) {
+    if (!(exact ? Object.is(a[i], b[i]) : sameKey(layout, a[i], b[i]))) return false;
+    if (width > 1 && !(exact ? Object.is(a[i + 1], b[i + 1]) : equals(a[i + 1], b[i + 1])))
+      return false;
+  }
+  for (; i < a.length; i++) if (!sameTries(layout, a[i] as Node, b[i] as Node, exact)) return false;
+  return true;
+}

@@ -1,0 +1,92 @@
+import { equals } from './equals.js';
+import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from './kinds.js';
+import type { Instance } from './kinds.js';
+import { bounded } from './limits.js';
+import { alike, holdsPairs, layersOf, TRAITS } from './protocol.js';
+import type { AnyCollection, Pair } from './protocol.js';
+
+/**
+ * Orders any two values, giving -1, 0 or 1, and 0 exactly when they are `equals`. O(size of the
+ * values), with a sort for each record, unordered map and unordered set.
+ *
+ * Kinds rank `undefined`, `null`, booleans, numbers (NaN last), bigints, strings (by code unit, in
+ * every locale), then the kinds of object. Arrays and Lists compare item by item, a prefix first.
+ *
+ * @throws TypeError if the values are unequal and have no order, as two functions do.
+ * @throws RangeError if they are cyclic or have more than 500 nested containers.
+ * @example
+ * ```ts
+ * [[2, 'a'], [10], [2]].sort(compare); // => [[2], [2, 'a'], [10]]
+ * ```
+ */
+export function compare(a: unknown, b: unknown): number {
+  if (a === b) return 0;
+  const kind = kindOf(a);
+  const difference = kind - kindOf(b);
+  if (difference) return Math.sign(difference);
+  if (kind > Kind.String) return compareObjects(a as object, b as object);
+  if (a !== a) return b !== b ? 0 : 1;
+  return (a as number) > (b as number) ? 1 : -1;
+}
+
+type Order<T> = (a: T, b: T) => number;
+
+const compareObjects = /* @__PURE__ */ bounded('compare', (a: object, b: object): number => {
+  const kind = kindOf(a);
+  if (kind === Kind.Array) return compareItems(a as unknown[], b as unknown[], compare);
+  if (kind === Kind.Record) return compareUnordered(Object.entries(a), Object.entries(b), true);
+  if (isScalarRun(kind)) {
+    return compareTags(a, b) || compareItems(scalarsOf(a, kind), scalarsOf(b, kind), compare);
+  }
+  if (kind === Kind.Collection) return compareCollections(a as AnyCollection, b as AnyCollection);
+  if (kind < Kind.Collection) {
+    return compareUnordered(a as Set<unknown>, b as Set<unknown>, kind === Kind.Map);
+  }
+  return compareOpaque(a, b);
+});
+
+function compareTags(a: object, b: object): number {
+  return compare(tagOf(a), tagOf(b));
+}
+
+function compareItems<T>(a: ArrayLike<T>, b: ArrayLike<T>, order: Order<T>): number {
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    const result = order(a[i] as T, b[i] as T);
+    if (result) return result;
+  }
+  return Math.sign(a.length - b.length);
+}
+
+function comparePairs(a: unknown, b: unknown): number {
+  return compareItems(a as Pair, b as Pair, compare);
+}
+
+function compareUnordered(a: Iterable<unknown>, b: Iterable<unknown>, pairs: boolean): number {
+  // Members are boxed because `sort` puts a bare undefined last without asking.
+  const sorted = (items: Iterable<unknown>): unknown[] =>
+    Array.from(items, (item) => (pairs ? item : [item])).sort(comparePairs);
+  try {
+    return compareItems(sorted(a), sorted(b), comparePairs);
+  } catch (error) {
+    // Equal containers compare as 0 even when their own members have no order.
+    if (error instanceof TypeError && equals(a, b)) return 0;
+    throw error;
+  }
+}
+
+function compareCollections(a: AnyCollection, b: AnyCollection): number {
+  const traits = a[TRAITS];
+  const pairs = holdsPairs(traits);
+  if (traits.equivalence || !alike(a, b)) return compareTags(a, b) || compareOpaque(a, b);
+  if (traits.shape === 'chain') return compareItems(layersOf(a), layersOf(b), compareCollections);
+  return traits.order
+    ? compareItems([...a], [...b], pairs ? comparePairs : compare)
+    : compareUnordered(a, b, pairs);
+}
+
+function compareOpaque(a: object, b: object): number {
+  if (equals(a, b)) return 0;
+  const result = kindOf(a) === Kind.Instance && 'compareTo' in b && (a as Instance).compareTo?.(b);
+  if (result && typeof result === 'number') return Math.sign(result);
+  throw new TypeError(`compare: two unequal ${tagOf(a)} values have no order; pass a comparator`);
+}

@@ -1,0 +1,68 @@
+import {
+  bytesOf,
+  isObject,
+  Kind,
+  kindOfObject,
+  owns,
+  recordLike,
+  setField,
+  tagOf,
+} from './kinds.js';
+import type { Fields } from './kinds.js';
+import { bounded } from './limits.js';
+
+/**
+ * Returns a value equal to `key` that later changes to `key` cannot reach: arrays and records are
+ * copied and frozen; Dates, binary data and native Maps and Sets are copied. Deeply frozen parts,
+ * collections and instances are kept as they are.
+ */
+export function copyKey<T>(key: T): T {
+  return isObject(key) ? (copyObject(key) as T) : key;
+}
+
+const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
+  const kind = kindOfObject(key);
+  if (kind === Kind.Array) return copyItems(key as unknown[]);
+  if (kind === Kind.Record) return copyFields(key as Fields);
+  if (kind === Kind.Date) return new Date((key as Date).getTime());
+  if (kind === Kind.RegExp) return new RegExp(key as RegExp);
+  if (kind === Kind.Binary) return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
+  if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyKey));
+  if (kind !== Kind.Map) return key;
+  return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyKey(k), copyKey(v)]));
+});
+
+function copyItems(items: unknown[]): readonly unknown[] {
+  const copy = new Array<unknown>(items.length);
+  let kept = true;
+  for (let i = 0; i < copy.length; i++) {
+    const item = items[i];
+    if (!Object.is(item, (copy[i] = copyKey(item)))) kept = false;
+  }
+  return kept && Object.isFrozen(items) ? items : Object.freeze(copy);
+}
+
+function copyFields(record: Fields): Fields {
+  // A frozen spread takes more than twice the memory of this loop.
+  const copy = recordLike(record);
+  let kept = true;
+  for (const name in record) {
+    if (!owns(record, name)) continue;
+    const value = record[name];
+    const valueCopy = copyKey(value);
+    setField(copy, name, valueCopy);
+    if (!Object.is(value, valueCopy)) kept = false;
+  }
+  return kept && Object.isFrozen(record) && !hasGetter(record) ? record : Object.freeze(copy);
+}
+
+/** Freezing does not fix what a getter returns. */
+function hasGetter(record: Fields): boolean {
+  return Object.keys(record).some((name) => Object.getOwnPropertyDescriptor(record, name)!.get);
+}
+
+/** Wraps `buffer` in the built-in binary type called `type`. */
+export function binaryOf(type: string, buffer: ArrayBufferLike): object {
+  if (type === 'ArrayBuffer') return buffer;
+  return new (Reflect.get(globalThis, type) as new (buffer: ArrayBufferLike) => object)(buffer);
+}

@@ -1,0 +1,153 @@
+import {
+  hasField,
+  isObject,
+  isScalarRun,
+  Kind,
+  kindOfObject,
+  owns,
+  scalarsOf,
+  tagOf,
+} from './kinds.js';
+import type { Fields, Instance } from './kinds.js';
+import { checkDepth, HEAVY, isTooDeep } from './limits.js';
+import { matchNative } from './match.js';
+import { alike, MATCHES } from './protocol.js';
+import type { AnyCollection, Pair } from './protocol.js';
+
+/*
+ * Most values are trees, so a comparison starts with no record of where it has been. When it meets
+ * a heavy part twice, or reaches the nesting limit, it turns careful: each pair is assumed equal
+ * while it is compared, in a union-find, which closes cycles and skips repeats. The state lives in
+ * the module because collections and users' `equals` methods call back in.
+ */
+let depth = 0;
+let met = 0;
+let heavyParts: Set<object> | undefined;
+let links: Map<object, object | undefined> | undefined;
+/** Each write to `links` with the link that it replaced, to withdraw a failed assumption. */
+let trail: [object, object | undefined][] = [];
+
+/**
+ * Tells whether two values are equal by value: primitives as in a native Map, data and collections
+ * by their contents, other objects by identity. O(size of the values), less the parts that they
+ * share. Cyclic data is compared correctly.
+ *
+ * @throws RangeError if the values have more than 500 nested containers.
+ * @example
+ * ```ts
+ * equals({ at: [1, 2], on: new Date(0) }, { on: new Date(0), at: [1, 2] }); // => true
+ * equals({ a: undefined }, {}); // => false
+ * ```
+ */
+export function equals(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
+  return enter(a, b);
+}
+
+function enter(a: object, b: object): boolean {
+  const outer = depth;
+  try {
+    return equalObjects(a, b);
+  } catch (error) {
+    if (outer || !isTooDeep(error)) {
+      links?.clear();
+      throw error;
+    }
+    depth = 0;
+    links = new Map();
+    return equalObjects(a, b);
+  } finally {
+    depth = outer;
+    if (!outer) {
+      met = 0;
+      if (links) trail = [];
+      heavyParts = links = undefined;
+    }
+  }
+}
+
+function equalParts(a: unknown, b: unknown): boolean {
+  return a === b || (isObject(a) && isObject(b) ? equalObjects(a, b) : a !== a && b !== b);
+}
+
+function equalObjects(a: object, b: object): boolean {
+  const kind = kindOfObject(a);
+  if (kind !== kindOfObject(b)) return false;
+  const mark = links ? trail.length : 0;
+  if (links && !assumeEqual(a, b)) return true;
+  checkDepth('equals', depth++, a);
+  const before = met++;
+  const result =
+    kind === Kind.Array
+      ? equalItems(a as unknown[], b as unknown[])
+      : kind === Kind.Record
+        ? equalFields(a as Fields, b as Fields)
+        : equalOthers(a, b, kind);
+  depth--;
+  if (links) {
+    if (!result) while (trail.length > mark) links.set(...trail.pop()!);
+  } else if (met - before > HEAVY) {
+    if (heavyParts?.has(a)) links = new Map();
+    else (heavyParts ??= new Set()).add(a);
+  }
+  return result;
+}
+
+/** Joins the classes of `a` and `b`, and returns false if they were one already. */
+function assumeEqual(a: object, b: object): boolean {
+  return link(representative(a), representative(b));
+}
+
+function representative(part: object): object {
+  let top = part;
+  for (let next; (next = links!.get(top));) top = next;
+  link(part, top);
+  return top;
+}
+
+function link(from: object, to: object): boolean {
+  if (from === to) return false;
+  trail.push([from, links!.get(from)]);
+  links!.set(from, to);
+  return true;
+}
+
+function equalItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  const length = a.length;
+  if (length !== b.length) return false;
+  for (let i = 0; i < length; i++) if (!equalParts(a[i], b[i])) return false;
+  return true;
+}
+
+function equalFields(a: Fields, b: Fields): boolean {
+  const names = Object.keys(b);
+  let count = 0;
+  for (const name in a) {
+    if (!owns(a, name)) continue;
+    // Records mostly list their fields in one order, which spares the look-up.
+    if (name !== names[count++] && !hasField(b, name)) return false;
+    if (!equalParts(a[name], b[name])) return false;
+  }
+  return count === names.length;
+}
+
+function equalOthers(a: object, b: object, kind: Kind): boolean {
+  if (isScalarRun(kind)) {
+    return tagOf(a) === tagOf(b) && equalItems(scalarsOf(a, kind), scalarsOf(b, kind));
+  }
+  if (kind === Kind.Collection) return equalCollections(a as AnyCollection, b as AnyCollection);
+  if (kind === Kind.Instance) return !!(a as Instance).equals(b);
+  if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
+  return kind !== Kind.Identity && matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries);
+}
+
+function equalEntries(a: Pair, b: Pair): boolean {
+  // A Set's entry holds its member twice.
+  return equalParts(a[0], b[0]) && ((a[0] === a[1] && b[0] === b[1]) || equalParts(a[1], b[1]));
+}
+
+/** As `equals`, without counting a level: for collections that are parts of one container. */
+export function equalCollections(a: AnyCollection, b: AnyCollection): boolean {
+  return a === b || (alike(a, b) && a[MATCHES](b));
+}

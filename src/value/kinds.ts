@@ -1,0 +1,126 @@
+import { TRAITS } from './protocol.js';
+
+/** The one classification behind `equals`, `hash` and `compare`, in the order `compare` ranks it. */
+export const enum Kind {
+  Undefined,
+  Null,
+  Boolean,
+  Number,
+  BigInt,
+  String,
+  Array,
+  Record,
+  Date,
+  RegExp,
+  Binary,
+  Map,
+  Set,
+  Collection,
+  Instance,
+  Ref,
+  Identity,
+}
+
+export type Fields = Record<string, unknown>;
+
+/** A class instance that defines its own equality. */
+export interface Instance {
+  equals(other: unknown): boolean;
+  hashCode(): number;
+  compareTo?(other: unknown): number;
+}
+
+export const REF: unique symbol = Symbol.for('hashwood.ref');
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function kindOf(value: unknown): Kind {
+  if (isObject(value)) return kindOfObject(value);
+  if (typeof value === 'string') return Kind.String;
+  if (typeof value === 'number') return Kind.Number;
+  if (typeof value === 'boolean') return Kind.Boolean;
+  if (typeof value === 'bigint') return Kind.BigInt;
+  return value === undefined ? Kind.Undefined : value === null ? Kind.Null : Kind.Identity;
+}
+
+export function kindOfObject(value: object): Kind {
+  if (Array.isArray(value)) return Kind.Array;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || !prototype ? Kind.Record : kindOfRest(value, prototype);
+}
+
+function kindOfRest(value: Partial<Instance>, prototype: object): Kind {
+  if (TRAITS in value) return Kind.Collection;
+  // Another realm's Object.prototype.
+  if (!Object.getPrototypeOf(prototype) && 'isPrototypeOf' in prototype) return Kind.Record;
+  if (typeof value.equals === 'function' && typeof value.hashCode === 'function') {
+    return Kind.Instance;
+  }
+  if (REF in value) return Kind.Ref;
+  // Tags, unlike instanceof and brand checks, hold across realms and through reactive proxies.
+  const tag = tagOf(value);
+  if (tag === 'ArrayBuffer' || ArrayBuffer.isView(value)) return Kind.Binary;
+  if (tag === 'Date' && 'getTime' in value) return Kind.Date;
+  if (tag === 'RegExp' && 'flags' in value) return Kind.RegExp;
+  if (!(Symbol.iterator in value)) return Kind.Identity;
+  return tag === 'Map' ? Kind.Map : tag === 'Set' ? Kind.Set : Kind.Identity;
+}
+
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether values of this kind count towards the nesting limit. */
+export function isContainer(kind: Kind): boolean {
+  return (
+    kind === Kind.Array || kind === Kind.Record || (kind >= Kind.Map && kind <= Kind.Collection)
+  );
+}
+
+/** Whether values of this kind are wholly described by `tagOf` and `scalarsOf`. */
+export function isScalarRun(kind: Kind): boolean {
+  return kind >= Kind.Date && kind <= Kind.Binary;
+}
+
+/** The primitives that make up a Date, a RegExp or binary data. */
+export function scalarsOf(value: object, kind: Kind): ArrayLike<unknown> {
+  if (kind === Kind.Date) return [(value as Date).getTime()];
+  if (kind === Kind.RegExp) return [(value as RegExp).source, (value as RegExp).flags];
+  return 'length' in value ? (value as Uint8Array) : bytesOf(value as DataView);
+}
+
+/** A view of the bytes of any binary value. */
+export function bytesOf(value: ArrayBufferView | ArrayBuffer): Uint8Array {
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value);
+}
+
+/** For `for…in` loops, where V8 removes this spelling of the check and keeps `Object.hasOwn`. */
+export function owns(record: object, name: string): boolean {
+  return Object.prototype.hasOwnProperty.call(record, name);
+}
+
+/** Whether `name` is a field of the record: own and enumerable. */
+export function hasField(record: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(record, name);
+}
+
+/** Writes an own field, even one such as `__proto__` that the prototype would intercept. */
+export function setField(record: Fields, name: string, value: unknown): void {
+  if (name in Object.prototype) {
+    Object.defineProperty(record, name, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  } else record[name] = value;
+}
+
+/** An empty record that lacks a prototype if `model` does. */
+export function recordLike(model: object): Fields {
+  return Object.getPrototypeOf(model) ? {} : (Object.create(null) as Fields);
+}

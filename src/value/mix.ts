@@ -1,0 +1,60 @@
+/** Hashes of primitives and of identities, and the integer mixing beneath every hash. */
+
+/** A bijection on 32 bits in which every input bit reaches every output bit. */
+export function mix(h: number): number {
+  h = Math.imul(h ^ (h >>> 16), 0x21f0aaad);
+  h = Math.imul(h ^ (h >>> 15), 0x735a2d97);
+  return h ^ (h >>> 15);
+}
+
+/** Folds `word` into the running hash `h`; the order of the words counts. */
+export function fold(h: number, word: number): number {
+  h = Math.imul(h ^ word, 0x9e3779b1);
+  return Math.imul(h ^ (h >>> 15), 0x85ebca6b);
+}
+
+export function hashString(text: string, seed = 0x2545f491): number {
+  const last = text.length - 1;
+  let h = fold(seed, last);
+  let i = 0;
+  // Two code units fill a word, which halves the multiplications.
+  for (; i < last; i += 2) h = fold(h, text.charCodeAt(i) | (text.charCodeAt(i + 1) << 16));
+  return mix(i === last ? h ^ text.charCodeAt(i) : h);
+}
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+export function hashNumber(n: number): number {
+  if ((n | 0) === n) return mix(n ^ 0x6a09e667);
+  // NaN has many bit patterns.
+  if (n !== n) return 0x3c6ef372;
+  bits.setFloat64(0, n);
+  return mix(mix(bits.getInt32(0)) ^ bits.getInt32(4));
+}
+
+interface Identities {
+  readonly ids: WeakMap<object, number>;
+  count: number;
+}
+
+let identities: Identities | undefined;
+
+/** A hash for an object, function or symbol that depends only on which one it is. */
+export function hashIdentity(value: unknown): number {
+  if (!identities) {
+    // Every loaded copy of the package must number an object alike.
+    const name = Symbol.for('hashwood.identities');
+    identities = Reflect.get(globalThis, name) as Identities | undefined;
+    Reflect.set(globalThis, name, (identities ??= { ids: new WeakMap(), count: 0 }));
+  }
+  let id = identities.ids.get(value as object);
+  if (id === undefined) {
+    try {
+      identities.ids.set(value as object, (id = mix(++identities.count)));
+    } catch {
+      // A registered symbol, or any symbol before ES2023, cannot be held weakly.
+      return hashString(String(value), 1);
+    }
+  }
+  return id;
+}

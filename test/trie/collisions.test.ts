@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { equals, hash, HashMap, HashSet } from 'hashwood';
+import { collidingPair } from '../../bench/colliding-keys.js';
+import { validate } from '../collections/validate.js';
+import { dice, range, shuffled } from '../support/random.js';
+import { RankedToken, Token } from '../support/values.js';
+
+const pairs = range(1200).map((x) => collidingPair(hash, x));
+
+test('the crafted keys do share one hash', () => {
+  expect(new Set(pairs.map(hash)).size).toBe(1);
+});
+
+test('colliding data keys iterate alike whatever order they came in', () => {
+  const grown = shuffled(pairs, dice(1)).reduce((set, pair) => set.add(pair), HashSet.empty());
+  validate(grown);
+  expect([...grown]).toEqual([...HashSet.from(pairs)]);
+  expect(pairs.reduce((set, pair) => set.delete([...pair]), grown).size).toBe(0);
+});
+
+test('a look-up among colliding keys that have an order is logarithmic', () => {
+  let calls = 0;
+  class Counted extends RankedToken {
+    equals(other) {
+      calls++;
+      return super.equals(other);
+    }
+  }
+  const set = HashSet.from(range(4096).map((id) => new Counted(id)));
+  calls = 0;
+  expect([set.has(new Counted(4000)), set.has(new Counted(-1))]).toEqual([true, false]);
+  expect(calls).toBeLessThan(32);
+});
+
+test('the order is canonical again once the keys without an order have left', () => {
+  const ranked = [5, 1, 4, 2].map((id) => [new RankedToken(id), id]);
+  const mixed = HashMap.from([ranked[0], [new Token(8), 8], ...ranked.slice(1), [new Token(9), 9]]);
+  expect([1, 2, 4, 5, 8, 9].map((id) => mixed.get(new Token(id)))).toEqual([1, 2, 4, 5, 8, 9]);
+  const rest = mixed.delete(new Token(8)).delete(new Token(9));
+  expect([...rest.values()]).toEqual([1, 2, 4, 5]);
+  expect(rest.get(new RankedToken(4))).toBe(4);
+});
+
+test('a shared hash does not make keys, or their maps, equal', () => {
+  const options = { equivalence: { hash: () => 0, equals } };
+  const of = (...ns) =>
+    HashMap.from(
+      ns.map((n) => [{ n }, 0]),
+      options,
+    );
+  expect([
+    of(1, 2).size,
+    equals(of(1), of(2)),
+    equals(of(1, 2), of(1, 3)),
+    equals(of(1, 2), of(2, 1)),
+  ]).toEqual([2, false, false, true]);
+  const rest = of(1, 2, 3).delete({ n: 2 });
+  expect([rest.size, rest.has({ n: 1 }), rest.has({ n: 3 })]).toEqual([2, true, true]);
+});
