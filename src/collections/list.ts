@@ -1,9 +1,10 @@
 import { sameEntries } from '../tree/align.js';
 import { edit } from '../tree/edit.js';
 import { concat, slice } from '../tree/join.js';
-import { build, EMPTY_TREE, MAX, sizeOf } from '../tree/node.js';
+import { build, EMPTY_TREE, Parts, sizeOf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
 import { slotAt, TreeCursor } from '../tree/read.js';
+import { sortedOffsets } from '../tree/sort.js';
 import { transform } from '../tree/transform.js';
 import { blaming, checkIterable, storable } from '../value/checks.js';
 import { checkedOrder } from '../value/comparator.js';
@@ -11,7 +12,7 @@ import { equals } from '../value/equals.js';
 import { MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
 import type { Traits } from '../value/protocol.js';
 import { show } from '../value/show.js';
-import { ABSENT, resized } from '../value/slots.js';
+import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
 import { runBatch } from './base/batch.js';
 import { checkCallback, CONTENTS, CURSOR } from './base/collection.js';
@@ -85,12 +86,25 @@ export interface List<out T> extends ListReads<T> {
 const LIST: Traits = { shape: 'list', order: 'index' };
 const TAIL: unique symbol = Symbol('hashwood.tail');
 
-/** A tree, then a tail of at most MAX items, so that most pushes copy only the tail. */
+/** The most recently pushed item, and those before it. */
+class Tail {
+  declare readonly item: unknown;
+  declare readonly rest: Tail | undefined;
+  declare readonly size: number;
+
+  constructor(item: unknown, rest: Tail | undefined) {
+    this.item = item;
+    this.rest = rest;
+    this.size = rest ? rest.size + 1 : 1;
+  }
+}
+
+/** A tree, then a linked tail of at most one leaf's worth of items, so that most pushes copy nothing. */
 export class ListImpl extends ListReadsBase {
   declare readonly [CONTENTS]: Tree;
-  declare readonly [TAIL]: Slots;
+  declare readonly [TAIL]: Tail | undefined;
 
-  constructor(tree: Tree, tail: Slots = EMPTY_TREE) {
+  constructor(tree: Tree, tail?: Tail) {
     super();
     this[CONTENTS] = tree;
     this[TAIL] = tail;
@@ -113,14 +127,17 @@ export class ListImpl extends ListReadsBase {
   }
 
   get size(): number {
-    return sizeOf(this[CONTENTS], 1) + this[TAIL].length;
+    return sizeOf(this[CONTENTS], 1) + (this[TAIL]?.size ?? 0);
   }
 
   get(index: number, fallback?: unknown): unknown {
     const tree = this[CONTENTS];
     const split = sizeOf(tree, 1);
-    const at = positionIn(split + this[TAIL].length, index);
-    return at < 0 ? fallback : at < split ? slotAt(tree, 1, at, 0) : this[TAIL][at - split];
+    const at = positionIn(this.size, index);
+    if (at < split) return at < 0 ? fallback : slotAt(tree, 1, at, 0);
+    let tail = this[TAIL]!;
+    while (split + tail.size > at + 1) tail = tail.rest!;
+    return tail.item;
   }
 
   set(index: number, item: unknown): ListImpl {
@@ -138,14 +155,13 @@ export class ListImpl extends ListReadsBase {
       return spliced(this, this.size, this.size, treeFrom('List.push', items));
     const item = storable('List.push', items[0]);
     const tail = this[TAIL];
-    if (tail.length === MAX) return new ListImpl(treeOf(this), [item]);
-    const longer = resized(tail, tail.length, 0, 1);
-    longer[tail.length] = item;
-    return new ListImpl(this[CONTENTS], longer);
+    if (tail?.size === Parts.Max) return new ListImpl(treeOf(this), new Tail(item, undefined));
+    return new ListImpl(this[CONTENTS], new Tail(item, tail));
   }
 
   pop(): ListImpl {
-    return this.size ? this.delete(-1) : this;
+    const tail = this[TAIL];
+    return tail ? new ListImpl(this[CONTENTS], tail.rest) : this.size ? this.delete(-1) : this;
   }
 
   unshift(...items: unknown[]): ListImpl {
@@ -159,10 +175,7 @@ export class ListImpl extends ListReadsBase {
   insert(index: number, item: unknown): ListImpl {
     storable('List.insert', item);
     if (index === this.size) return this.push(item);
-    const at = positionFor('List.insert', this.size, index, this.size);
-    return at < sizeOf(this[CONTENTS], 1)
-      ? edited(this, at, 0, [item])
-      : new ListImpl(edit(treeOf(this), 1, at, 0, [item]));
+    return edited(this, positionFor('List.insert', this.size, index, this.size), 0, [item]);
   }
 
   delete(index: number): ListImpl {
@@ -249,13 +262,20 @@ function listOf(tree: Tree): ListImpl {
 
 /** All the items in one tree. O(log n). */
 export function treeOf(list: ListImpl): Tree {
-  return concat(list[CONTENTS], list[TAIL], 1);
+  if (!list[TAIL]) return list[CONTENTS];
+  const leaf: Slots = [];
+  for (let tail: Tail | undefined = list[TAIL]; tail; tail = tail.rest) leaf.push(tail.item);
+  return concat(list[CONTENTS], leaf.reverse().slice(), 1);
 }
 
 function treeFrom(where: string, source: unknown): Tree {
   if (source instanceof ListImpl) return treeOf(source);
   checkIterable(where, source);
-  const items = [...(source as Iterable<unknown>)];
+  // A plain array is only read, and cut into leaves, so it needs no copy of its own.
+  const items =
+    Object.getPrototypeOf(source) === Array.prototype
+      ? (source as Slots)
+      : [...(source as Iterable<unknown>)];
   for (let i = 0; i < items.length; i++) storable(where, items[i]);
   return build(items, 1);
 }
@@ -286,10 +306,9 @@ function positionFor(where: string, size: number, index: number, last = size - 1
 }
 
 function edited(list: ListImpl, at: number, removed: number, added: Slots): ListImpl {
-  const split = sizeOf(list[CONTENTS], 1);
-  return at < split
+  return at < sizeOf(list[CONTENTS], 1)
     ? new ListImpl(edit(list[CONTENTS], 1, at, removed, added), list[TAIL])
-    : new ListImpl(list[CONTENTS], edit(list[TAIL], 1, at - split, removed, added) as Slots);
+    : new ListImpl(edit(treeOf(list), 1, at, removed, added));
 }
 
 function replaced(list: ListImpl, at: number, item: unknown): ListImpl {
@@ -321,13 +340,12 @@ function sortedBy(
   const order = checkedOrder(where, comparator);
   const items = [...list];
   const keys = items.map((item, index) => by(item, index));
-  // Indexes are sorted, because Array's `sort` would put an undefined item last without asking.
-  const indexes = blaming(where, () => [...items.keys()].sort((i, j) => order(keys[i], keys[j])));
+  const indexes = blaming(where, () => sortedOffsets(keys, 1, order));
   return settled(
     list,
     listOf(
       build(
-        indexes.map((index) => items[index]),
+        Array.from(indexes, (index) => items[index]),
         1,
       ),
     ),

@@ -1,22 +1,21 @@
 /** Point writes. Each copies one path, and mends the balance on the way back up. */
-import { spliced } from '../value/slots.js';
+import { toSpliced } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 import {
-  branchWith,
+  Branch,
   build,
   childIndex,
+  EMPTY_TREE,
   heightOf,
   isLeaf,
-  MAX,
-  MIN,
-  nodeOf,
   pack,
   partCount,
+  Parts,
   partsOf,
   sizeOf,
   startOf,
 } from './node.js';
-import type { Branch, Tree } from './node.js';
+import type { Tree } from './node.js';
 
 /** Removes `removed` entries (0 or 1) at `index`, and puts there the entry `added`, if not empty. */
 export function edit(
@@ -30,7 +29,7 @@ export function edit(
 }
 
 function editBelow(tree: Tree, width: number, index: number, removed: number, added: Slots): Tree {
-  if (isLeaf(tree)) return spliced(tree, index * width, removed * width, added);
+  if (isLeaf(tree)) return toSpliced.call(tree, index * width, removed * width, ...added);
   const at = childIndex(tree, index);
   const child = editBelow(tree.children[at]!, width, index - startOf(tree, at), removed, added);
   return withChild(tree, width, at, child);
@@ -43,26 +42,41 @@ function editBelow(tree: Tree, width: number, index: number, removed: number, ad
 export function withChild(branch: Branch, width: number, at: number, child: Tree): Tree {
   const { height } = branch;
   const count = partCount(child, width);
-  const children = branch.children.slice();
-  children[at] = child;
-  if (count > MAX || count < MIN) {
-    const span = count > MAX ? 1 : 2;
-    if (span > 1 && at) at--;
-    const parts = partsOf(children[at]!).concat(span > 1 ? partsOf(children[at + 1]!) : []);
-    return nodeOf(spliced(children, at, span, pack(parts, height - 1, width)), height, width);
-  }
-  let { ends } = branch;
+  let children = branch.children.slice();
+  let ends = branch.ends;
   const growth = startOf(branch, at) + sizeOf(child, width) - ends[at]!;
+  children[at] = child;
   if (growth) {
     ends = ends.slice();
     for (let i = at; i < ends.length; i++) ends[i]! += growth;
   }
-  return branchWith(children, ends, height);
+  // The last entry under a chain of only children has left. An empty node of any height is [].
+  if (!ends[ends.length - 1]) return EMPTY_TREE;
+  if (count > Parts.Max || (count < Parts.Min && children.length > 1)) {
+    const span = count > Parts.Max ? 1 : 2;
+    if (span > 1 && at) at--;
+    const parts = partsOf(children[at]!);
+    const nodes = pack(span > 1 ? joinedParts(parts, children[at + 1]!) : parts, height - 1, width);
+    let end = startOf(branch, at);
+    ends = toSpliced.call(
+      ends,
+      at,
+      span,
+      ...nodes.map((node) => (end += sizeOf(node, width))),
+    ) as number[];
+    children = toSpliced.call(children, at, span, ...nodes) as Tree[];
+  }
+  return new Branch(children, ends, height);
 }
 
-/** Adds a level above a node with too many parts, or drops a branch with one child. */
+export function joinedParts(parts: unknown[], next: Tree): unknown[] {
+  return toSpliced.call(parts, parts.length, 0, ...partsOf(next));
+}
+
+/** Adds a level above a node with too many parts, or drops the branches that have one child. */
 export function asRoot(tree: Tree, width: number): Tree {
-  const count = partCount(tree, width);
-  if (count > MAX) return build(partsOf(tree), width, heightOf(tree));
-  return count === 1 && !isLeaf(tree) ? tree.children[0]! : tree;
+  while (!isLeaf(tree) && tree.children.length === 1) tree = tree.children[0]!;
+  return partCount(tree, width) > Parts.Max
+    ? build(partsOf(tree), width, Parts.Max, heightOf(tree))
+    : tree;
 }

@@ -1,26 +1,46 @@
 /** Joining and cutting whole trees, in O(log n). */
-import { asRoot, withChild } from './edit.js';
+import { asRoot, joinedParts, withChild } from './edit.js';
 import {
+  Branch,
   childIndex,
   EMPTY_TREE,
   heightOf,
   isLeaf,
   nodeOf,
+  partCount,
+  Parts,
   partsOf,
   sizeOf,
   startOf,
 } from './node.js';
-import type { Branch, Tree } from './node.js';
+import type { Tree } from './node.js';
 
 export function concat(a: Tree, b: Tree, width: number): Tree {
-  if (!sizeOf(a, width)) return b;
-  return sizeOf(b, width) ? asRoot(join(a, b, width), width) : a;
+  if (!sizeOf(a, width)) return asRoot(b, width);
+  return sizeOf(b, width) ? asRoot(join(firm(a, width, -1), firm(b, width, 0), width), width) : a;
+}
+
+/** Mends the left (0) or right (-1) edge, which is about to lie inside, where nodes must be half full. */
+function firm(tree: Tree, width: number, side: 0 | -1): Tree {
+  const root = asRoot(tree, width);
+  for (let node = root; !isLeaf(node);) {
+    node = node.children.at(side)!;
+    if (partCount(node, width) >= Parts.Min) continue;
+    const { children, height } = root as Branch;
+    const edge = firm(children.at(side)!, width, side);
+    const rest = asRoot(
+      nodeOf(side ? children.slice(0, -1) : children.slice(1), height, width),
+      width,
+    );
+    return asRoot(side ? join(rest, edge, width) : join(edge, rest, width), width);
+  }
+  return root;
 }
 
 /** Merges the lower tree into the node of its own height on the facing edge of the higher one. */
 function join(a: Tree, b: Tree, width: number): Tree {
   const lead = heightOf(a) - heightOf(b);
-  if (!lead) return nodeOf(partsOf(a).concat(partsOf(b)), heightOf(a), width);
+  if (!lead) return nodeOf(joinedParts(partsOf(a), b), heightOf(a), width);
   const higher = (lead > 0 ? a : b) as Branch;
   const at = lead > 0 ? higher.children.length - 1 : 0;
   const edge = higher.children[at]!;
@@ -29,25 +49,25 @@ function join(a: Tree, b: Tree, width: number): Tree {
 
 /** The entries from `start` up to `end`, which must not pass the ends of the tree. */
 export function slice(tree: Tree, width: number, start: number, end: number): Tree {
-  if (start >= end) return EMPTY_TREE;
-  if (end - start === sizeOf(tree, width)) return tree;
+  return start < end ? asRoot(cut(tree, width, start, end), width) : EMPTY_TREE;
+}
+
+/** As `slice`, but the bounds may pass the ends, and the result keeps the height of `tree`. */
+function cut(tree: Tree, width: number, start: number, end: number): Tree {
+  const size = sizeOf(tree, width);
+  if (start <= 0 && end >= size) return tree;
+  start = Math.max(start, 0);
   if (isLeaf(tree)) return tree.slice(start * width, end * width);
-  const { children, ends, height } = tree;
-  const cut = (at: number): Tree => {
-    const offset = startOf(tree, at);
-    return slice(
-      children[at]!,
-      width,
-      Math.max(start - offset, 0),
-      Math.min(end, ends[at]!) - offset,
-    );
-  };
-  let from = childIndex(tree, start);
-  let to = childIndex(tree, end - 1) + 1;
-  if (to - from === 1) return cut(from);
-  const left = start > startOf(tree, from) ? cut(from++) : EMPTY_TREE;
-  const right = end < ends[to - 1]! ? cut(--to) : EMPTY_TREE;
-  const whole =
-    from < to ? asRoot(nodeOf(children.slice(from, to), height, width), width) : EMPTY_TREE;
-  return concat(concat(left, whole, width), right, width);
+  const from = childIndex(tree, start);
+  const last = childIndex(tree, end - 1) - from;
+  const children = tree.children.slice(from, from + last + 1);
+  const ends = tree.ends.slice(from, from + last + 1);
+  // The last child, and then the first if that is another.
+  for (let at = last; at >= 0; at -= last || 1) {
+    const offset = startOf(tree, from + at);
+    children[at] = cut(children[at]!, width, start - offset, end - offset);
+  }
+  ends[last] = Math.min(end, size);
+  if (start) for (let i = 0; i <= last; i++) ends[i]! -= start;
+  return new Branch(children, ends, tree.height);
 }

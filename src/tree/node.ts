@@ -6,23 +6,37 @@
  *
  * Invariants (test/tree/validate.ts checks each by number):
  *  1. Every child is one level lower than its parent; leaves have height 0.
- *  2. A node holds at most MAX parts (entries or children).
- *  3. A node below the root holds at least MIN parts, and a root branch at least two.
+ *  2. A node holds at most 32 parts (entries or children).
+ *  3. A node holds at least 16 parts. But a root branch needs only two, and a node on the left or
+ *     right edge only one, so that cutting a tree needs no rebalancing.
  *  4. `ends[i]` counts the entries in children 0 to i, and `size` is the last of them.
  *  5. `first` is the first slot of the first leaf.
  */
 import type { Slots } from '../value/slots.js';
 
-export const BITS = 5;
-export const MAX = 32;
-export const MIN = 16;
+export const enum Parts {
+  Bits = 5,
+  Max = 32,
+  Min = 16,
+  /** The fill for a tree that expects insertions anywhere, so that the first ones split nothing. */
+  Roomy = 26,
+}
 
-export interface Branch {
-  readonly children: Tree[];
-  readonly ends: number[];
-  readonly size: number;
-  readonly height: number;
-  readonly first: unknown;
+// A class, because V8 may guess from an object literal's early results that all of them live long.
+export class Branch {
+  declare readonly children: Tree[];
+  declare readonly ends: number[];
+  declare readonly size: number;
+  declare readonly height: number;
+  declare readonly first: unknown;
+
+  constructor(children: Tree[], ends: number[], height: number) {
+    this.children = children;
+    this.ends = ends;
+    this.size = ends[ends.length - 1]!;
+    this.height = height;
+    this.first = firstOf(children[0]!);
+  }
 }
 
 export type Tree = Slots | Branch;
@@ -57,8 +71,8 @@ export function partCount(tree: Tree, width: number): number {
 /** Which child holds the entry at `index`. The index just past the end falls to the last child. */
 export function childIndex({ ends, height, size }: Branch, index: number): number {
   if (index >= size) return ends.length - 1;
-  // No child exceeds MAX ** height entries, so this guess is never high, and exact in a full tree.
-  let at = height < 6 ? index >>> (BITS * height) : 0;
+  // No child exceeds 32 ** height entries, so this guess is never high, and exact in a full tree.
+  let at = height < 6 ? index >>> (Parts.Bits * height) : 0;
   while (ends[at]! <= index) at++;
   return at;
 }
@@ -68,33 +82,36 @@ export function startOf(branch: Branch, at: number): number {
   return at && branch.ends[at - 1]!;
 }
 
-export function branchWith(children: Tree[], ends: number[], height: number): Branch {
-  return { children, ends, size: ends[ends.length - 1]!, height, first: firstOf(children[0]!) };
-}
-
 /** A node of the given height that holds `parts`, however many they are. */
 export function nodeOf(parts: unknown[], height: number, width: number): Tree {
   if (!height) return parts;
-  const ends = new Array<number>(parts.length);
-  for (let i = 0, size = 0; i < parts.length; i++)
-    ends[i] = size += sizeOf(parts[i] as Tree, width);
-  return branchWith(parts as Tree[], ends, height);
+  let size = 0;
+  return new Branch(
+    parts as Tree[],
+    parts.map((part) => (size += sizeOf(part as Tree, width))),
+    height,
+  );
 }
 
-/** Deals `parts` into full nodes, but for the last two, which share so that both reach MIN. */
-export function pack(parts: unknown[], height: number, width: number): Tree[] {
+/** Deals `parts` into nodes of `fill` each, but for the last two, which share so that both have enough. */
+export function pack(
+  parts: unknown[],
+  height: number,
+  width: number,
+  fill: number = Parts.Max,
+): Tree[] {
   const unit = height ? 1 : width;
   const nodes: Tree[] = [];
   for (let at = 0; at < parts.length;) {
     const left = (parts.length - at) / unit;
-    const count = left > MAX && left < MAX + MIN ? left - MIN : MAX;
+    const count = left > Parts.Max ? Math.min(fill, left - Parts.Min) : left;
     nodes.push(nodeOf(parts.slice(at, (at += count * unit)), height, width));
   }
   return nodes;
 }
 
-/** Builds a tree over `parts` of nodes at `height`; at height 0 they are slots. O(parts). */
-export function build(parts: unknown[], width: number, height = 0): Tree {
-  const nodes = pack(parts, height, width);
-  return nodes.length > 1 ? build(nodes, width, height + 1) : (nodes[0] ?? EMPTY_TREE);
+/** Builds a tree over the `parts` of nodes at `height`; at height 0 they are slots. O(parts). */
+export function build(parts: unknown[], width: number, fill?: number, height = 0): Tree {
+  const nodes = pack(parts, height, width, fill);
+  return nodes.length > 1 ? build(nodes, width, fill, height + 1) : (nodes[0] ?? EMPTY_TREE);
 }

@@ -4,8 +4,17 @@ import type { Tree } from './node.js';
 
 export type Comparator = (a: unknown, b: unknown) => number;
 
-/** The index of `key`, or the complement (`~`) of the index at which it would be inserted. */
-export function search(tree: Tree, width: number, key: unknown, order: Comparator): number {
+/**
+ * The index of `key`, or the complement (`~`) of the index at which it would be inserted. If the key
+ * is there and `found` is given, the last slot of its entry is put in `found[0]`.
+ */
+export function search(
+  tree: Tree,
+  width: number,
+  key: unknown,
+  order: Comparator,
+  found?: unknown[],
+): number {
   let start = 0;
   while (!isLeaf(tree)) {
     const { children } = tree;
@@ -22,7 +31,10 @@ export function search(tree: Tree, width: number, key: unknown, order: Comparato
   for (let high = tree.length / width - 1; low <= high;) {
     const middle = (low + high) >> 1;
     const result = order(key, tree[middle * width]);
-    if (result === 0) return start + middle;
+    if (result === 0) {
+      if (found) found[0] = tree[middle * width + width - 1];
+      return start + middle;
+    }
     if (result < 0) high = middle - 1;
     else low = middle + 1;
   }

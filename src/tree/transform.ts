@@ -1,7 +1,7 @@
 import { ABSENT } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 import { concat } from './join.js';
-import { branchWith, build, EMPTY_TREE, heightOf, isLeaf, MIN, partCount, sizeOf } from './node.js';
+import { Branch, build, EMPTY_TREE, heightOf, isLeaf, partCount, Parts, sizeOf } from './node.js';
 import type { Tree } from './node.js';
 
 /**
@@ -32,12 +32,12 @@ export function transform(
   const children = tree.children.map((child) => {
     const next = transform(child, width, revise);
     changed ||= next !== child;
-    sound &&= heightOf(next) === height - 1 && partCount(next, width) >= MIN;
+    sound &&= heightOf(next) === height - 1 && partCount(next, width) >= Parts.Min;
     size += sizeOf(next, width);
     return next;
   });
   if (!changed) return tree;
-  if (size === tree.size) return branchWith(children, tree.ends, height);
-  if (sound) return build(children, width, height);
+  if (size === tree.size) return new Branch(children, tree.ends, height);
+  if (sound) return build(children, width, Parts.Max, height);
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
 }

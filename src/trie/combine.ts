@@ -4,16 +4,7 @@ import { bucketGet, bucketWrite } from './bucket.js';
 import { TrieCursor } from './cursor.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import {
-  BITS,
-  childBits,
-  countOf,
-  EMPTY_NODE,
-  entryBits,
-  HEAD,
-  LAST_SHIFT,
-  sealed,
-} from './node.js';
+import { assembled, blankNode, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 import { singleton } from './point.js';
 
@@ -58,14 +49,18 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
   if (a === b && !plan.thorough) return plan.both ? a : EMPTY_NODE;
   if (!countOf(b) && !plan.visit) return plan.left ? a : EMPTY_NODE;
   if (!countOf(a) && !plan.visit) return plan.right ? b : a;
-  if (shift > LAST_SHIFT) return combineBuckets(layout, a, b, plan);
-  const slots: unknown[] = [0, 0, 0];
+  if (shift > Trie.LastShift) return combineBuckets(layout, a, b, plan);
+  const slots = blankNode(Trie.Head);
   const children: Node[] = [];
   let entries = 0;
   let subtries = 0;
   let changed = false;
   let rest = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
-  for (let i = HEAD, j = HEAD, lastA = a.length, lastB = b.length; rest; rest &= (rest - 1) | 0) {
+  for (
+    let i = Trie.Head, j = Trie.Head, lastA = a.length, lastB = b.length;
+    rest;
+    rest &= (rest - 1) | 0
+  ) {
     const bit = rest & -rest;
     let key: unknown = ABSENT;
     let mine: unknown = ABSENT;
@@ -86,9 +81,9 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
       (entryBits(a) & entryBits(b) & bit && !sameKey(layout, key, otherKey))
     ) {
       // An entry that faces anything but its own key goes down a level, as a trie of one.
-      if (entryBits(a) & bit) left = singleton(layout, shift + BITS, key, mine);
-      if (entryBits(b) & bit) right = singleton(layout, shift + BITS, otherKey, theirs);
-      const child = combine(layout, left, right, plan, shift + BITS);
+      if (entryBits(a) & bit) left = singleton(layout, shift + Trie.Bits, key, mine);
+      if (entryBits(b) & bit) right = singleton(layout, shift + Trie.Bits, otherKey, theirs);
+      const child = combine(layout, left, right, plan, shift + Trie.Bits);
       changed ||= child !== left;
       if (countOf(child)) {
         children.push(child);
@@ -104,7 +99,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
       }
     }
   }
-  return changed ? sealed(slots.concat(children.reverse()), entries, subtries, width) : a;
+  return changed ? assembled(slots, entries, children, subtries, width) : a;
 }
 
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {

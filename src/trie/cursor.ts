@@ -1,6 +1,6 @@
 import type { Cursor, Slots } from '../value/slots.js';
 import { bucketCursor } from './bucket.js';
-import { bitCount, childBits, EMPTY_NODE, entryBits, HEAD } from './node.js';
+import { bitCount, childBits, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Reads a trie a node at a time: each node's own entries, then its children's. */
@@ -25,9 +25,9 @@ export class TrieCursor implements Cursor {
       const node = pending.pop();
       if (!node) return false;
       if (entryBits(node) | childBits(node)) {
-        const end = HEAD + this.step * bitCount(entryBits(node));
+        const end = Trie.Head + this.step * bitCount(entryBits(node));
         for (let i = end; i < node.length; i++) pending.push(node[i] as Node);
-        if (end > HEAD) return this.#show(node, HEAD, end);
+        if (end > Trie.Head) return this.#show(node, Trie.Head, end);
       } else this.#bucket = bucketCursor(node, this.step);
     }
     return this.#show(this.#bucket.slots, this.#bucket.at, this.#bucket.end);

@@ -21,5 +21,17 @@ export function hashKey({ equivalence }: Layout, key: unknown): number {
 }
 
 export function sameKey({ equivalence }: Layout, stored: unknown, key: unknown): boolean {
-  return stored === key || (equivalence ? equivalence.equals(stored, key) : equals(stored, key));
+  if (stored === key) return true;
+  if (equivalence) return equivalence.equals(stored, key);
+  if (typeof key !== 'object') return key !== key && stored !== stored;
+  // A flat tuple is settled here, without the bookkeeping that `equals` needs for depth and cycles.
+  if (Array.isArray(key) && Array.isArray(stored)) {
+    const length = key.length;
+    if (length !== stored.length) return false;
+    let i = 0;
+    while (i < length && key[i] === stored[i]) i++;
+    if (i === length) return true;
+    if (typeof key[i] !== 'object' && key[i] === key[i]) return false;
+  }
+  return equals(stored, key);
 }

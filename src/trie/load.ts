@@ -2,7 +2,7 @@ import type { Slots } from '../value/slots.js';
 import { bucketWrite } from './bucket.js';
 import { hashKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { bitCount, BITS, EMPTY_NODE, HEAD, LAST_SHIFT, MASK, sealed } from './node.js';
+import { bitCount, blankNode, EMPTY_NODE, sealed, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Allocating a scratch buffer would dominate a small load, so one is kept for up to this many. */
@@ -19,7 +19,7 @@ export function load(layout: Layout, slots: Slots): Node {
   const count = slots.length / width;
   // Entry i has its hash at 2i and the next of its list at 2i + 1. The list heads follow, by level.
   const scratch =
-    (count <= FEW && spare) || new Int32Array(2 * Math.max(count, FEW) + 7 * (MASK + 1));
+    (count <= FEW && spare) || new Int32Array(2 * Math.max(count, FEW) + 7 * (Trie.Mask + 1));
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {
@@ -28,7 +28,7 @@ export function load(layout: Layout, slots: Slots): Node {
   }
 
   const nodeFrom = (first: number, shift: number, heads: number): Node => {
-    if (shift > LAST_SHIFT) {
+    if (shift > Trie.LastShift) {
       // Each level reverses a list, so seven levels leave it in the order of the input.
       let bucket = EMPTY_NODE;
       for (let i = first; i >= 0; i = scratch[2 * i + 1]!) {
@@ -39,7 +39,7 @@ export function load(layout: Layout, slots: Slots): Node {
     let used = 0;
     let shared = 0;
     for (let i = first; i >= 0;) {
-      const digit = (scratch[2 * i]! >>> shift) & MASK;
+      const digit = (scratch[2 * i]! >>> shift) & Trie.Mask;
       const next = scratch[2 * i + 1]!;
       const taken = used & (1 << digit);
       scratch[2 * i + 1] = taken ? scratch[heads + digit]! : -1;
@@ -48,11 +48,11 @@ export function load(layout: Layout, slots: Slots): Node {
       used |= 1 << digit;
       i = next;
     }
-    const node = new Array<unknown>(HEAD + width * bitCount(used ^ shared) + bitCount(shared));
-    for (let rest = used, at = HEAD, last = node.length; rest; rest &= (rest - 1) | 0) {
+    const node = blankNode(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
+    for (let rest = used, at = Trie.Head, last = node.length; rest; rest &= (rest - 1) | 0) {
       const bit = rest & -rest;
       const i = scratch[heads + 31 - Math.clz32(bit)]!;
-      if (shared & bit) node[--last] = nodeFrom(i, shift + BITS, heads + MASK + 1);
+      if (shared & bit) node[--last] = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
       else {
         node[at + width - 1] = slots[i * width + width - 1];
         node[at] = slots[i * width];

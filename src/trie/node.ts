@@ -15,19 +15,38 @@
  *
  * By 2, 3 and 5 the shape, and so the iteration order, is a function of the contents.
  */
-import { resized } from '../value/slots.js';
+import { toSpliced } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 
 export type Node = Slots;
 
-export const BITS = 5;
-export const MASK = 31;
-/** Nodes at a greater shift are buckets. */
-export const LAST_SHIFT = 30;
-/** The slot of the first entry. */
-export const HEAD = 3;
+/** An enum, so that the compiler inlines the numbers: V8 loads an imported constant on each use. */
+export const enum Trie {
+  Bits = 5,
+  Mask = 31,
+  /** Nodes at a greater shift are buckets. */
+  LastShift = 30,
+  /** The slot of the first entry. */
+  Head = 3,
+}
 
-export const EMPTY_NODE: Node = [0, 0, 0];
+// Every node is cut from this array or copied from another node. V8 then gives them all one elements
+// kind, and has no allocation site from which to guess, wrongly, that new nodes will live long.
+const BLANK: Node = /* @__PURE__ */ Array.from(
+  { length: Trie.Head + 2 * (Trie.Mask + 1) },
+  () => null,
+);
+
+export function blankNode(length: number): Node {
+  return BLANK.slice(0, length);
+}
+
+export const EMPTY_NODE: Node = /* @__PURE__ */ withHead(
+  /* @__PURE__ */ blankNode(Trie.Head),
+  0,
+  0,
+  0,
+);
 
 export function entryBits(node: Node): number {
   return node[0] as number;
@@ -55,11 +74,11 @@ export function bitCount(bits: number): number {
 }
 
 export function bitFor(hash: number, shift: number): number {
-  return 1 << ((hash >>> shift) & MASK);
+  return 1 << ((hash >>> shift) & Trie.Mask);
 }
 
 export function entrySlot(node: Node, bit: number, width: number): number {
-  return HEAD + width * bitCount(entryBits(node) & ((bit - 1) | 0));
+  return Trie.Head + width * bitCount(entryBits(node) & ((bit - 1) | 0));
 }
 
 export function childSlot(node: Node, bit: number): number {
@@ -70,6 +89,10 @@ export function childAt(node: Node, bit: number): Node {
   return node[childSlot(node, bit)] as Node;
 }
 
+function inserted(node: Node, at: number, width: number, key: unknown, value: unknown): Node {
+  return width > 1 ? toSpliced.call(node, at, 0, key, value) : toSpliced.call(node, at, 0, key);
+}
+
 /** Copies `node` with an entry at `bit`, which is free. */
 export function withEntry(
   node: Node,
@@ -78,32 +101,21 @@ export function withEntry(
   key: unknown,
   value: unknown,
 ): Node {
-  const at = entrySlot(node, bit, width);
-  const copy = resized(node, at, 0, width);
-  // In a set these are one slot, and the key is written last.
-  copy[at + width - 1] = value;
-  copy[at] = key;
+  const copy = inserted(node, entrySlot(node, bit, width), width, key, value);
   return withHead(copy, entryBits(node) | bit, childBits(node), countOf(node) + 1);
 }
 
 /** Copies `node` without the entry at `bit`. */
 export function withoutEntry(node: Node, bit: number, width: number): Node {
-  const copy = resized(node, entrySlot(node, bit, width), width, 0);
+  const copy = toSpliced.call(node, entrySlot(node, bit, width), width);
   return withHead(copy, entryBits(node) ^ bit, childBits(node), countOf(node) - 1);
 }
 
 /** Copies `node` with `child` in place of the entry at `bit`. */
 export function withChildForEntry(node: Node, bit: number, width: number, child: Node): Node {
-  const copy = resized(node, entrySlot(node, bit, width), width, 1);
-  const to = childSlot(node, bit) + 1 - width;
-  for (let i = entrySlot(node, bit, width); i < to; i++) copy[i] = copy[i + 1];
-  copy[to] = child;
-  return withHead(
-    copy,
-    entryBits(node) ^ bit,
-    childBits(node) | bit,
-    countOf(node) + countOf(child) - 1,
-  );
+  const rest = withoutEntry(node, bit, width);
+  const copy = toSpliced.call(rest, childSlot(rest, bit) + 1, 0, child);
+  return withHead(copy, entryBits(rest), childBits(rest) | bit, countOf(rest) + countOf(child));
 }
 
 /** Copies `node` with the one entry of `sole` in place of the child at `bit`. */
@@ -114,13 +126,9 @@ export function withEntryForChild(
   sole: Node,
   size: number,
 ): Node {
-  const at = entrySlot(node, bit, width);
-  const from = childSlot(node, bit);
-  const copy = resized(node, from, 1, width);
-  for (let i = from - 1; i >= at; i--) copy[i + width] = node[i];
-  copy[at + width - 1] = sole[HEAD + width - 1];
-  copy[at] = sole[HEAD];
-  return withHead(copy, entryBits(node) | bit, childBits(node) ^ bit, size);
+  const rest = toSpliced.call(node, childSlot(node, bit), 1);
+  withHead(rest, entryBits(node), childBits(node) ^ bit, size - 1);
+  return withEntry(rest, bit, width, sole[Trie.Head], sole[Trie.Head + width - 1]);
 }
 
 /** Finishes a new node whose slots are filled: writes its head, and inlines each child of one entry. */
@@ -133,4 +141,17 @@ export function sealed(node: Node, entries: number, children: number, width: num
     if (countOf(child) === 1) node = withEntryForChild(node, bit, width, child, size);
   }
   return node;
+}
+
+/** Finishes a node from a blank one that has grown by its entries, and from its children in order. */
+export function assembled(
+  slots: Node,
+  entries: number,
+  children: Node[],
+  subtries: number,
+  width: number,
+): Node {
+  while (children.length) slots.push(children.pop());
+  // The copy sheds the spare capacity that `push` leaves.
+  return sealed(slots.slice(), entries, subtries, width);
 }

@@ -12,7 +12,6 @@ import { hashKey, sameKey } from './keys.js';
 import type { Layout } from './keys.js';
 import {
   bitFor,
-  BITS,
   childAt,
   childBits,
   childSlot,
@@ -20,7 +19,7 @@ import {
   EMPTY_NODE,
   entryBits,
   entrySlot,
-  LAST_SHIFT,
+  Trie,
   withChildForEntry,
   withEntry,
   withEntryForChild,
@@ -35,22 +34,24 @@ export function lookUp(
   key: unknown,
   fallback: unknown,
 ): unknown {
-  for (let shift = 0; shift <= LAST_SHIFT; shift += BITS) {
-    const bit = bitFor(hash, shift);
-    if (childBits(node) & bit) {
-      node = childAt(node, bit);
-      continue;
+  for (let shift = 0; shift <= Trie.LastShift; shift += Trie.Bits) {
+    const digit = (hash >>> shift) & Trie.Mask;
+    const children = childBits(node);
+    // The upper levels of a large trie are full, and need no bit count.
+    if (children === -1) node = node[Trie.Head + Trie.Mask - digit] as Node;
+    else if (children & (1 << digit)) node = childAt(node, 1 << digit);
+    else {
+      if (!(entryBits(node) & (1 << digit))) return fallback;
+      const at = entrySlot(node, 1 << digit, layout.width);
+      return sameKey(layout, node[at], key) ? node[at + layout.width - 1] : fallback;
     }
-    if (!(entryBits(node) & bit)) return fallback;
-    const at = entrySlot(node, bit, layout.width);
-    return sameKey(layout, node[at], key) ? node[at + layout.width - 1] : fallback;
   }
   return bucketGet(layout, node, key, fallback);
 }
 
 /** A node at `shift` that holds one entry, whose key is ready to store. */
 export function singleton(layout: Layout, shift: number, key: unknown, value: unknown): Node {
-  return shift > LAST_SHIFT
+  return shift > Trie.LastShift
     ? bucketWrite(layout, EMPTY_NODE, key, value)
     : withEntry(EMPTY_NODE, bitFor(hashKey(layout, key), shift), layout.width, key, value);
 }
@@ -65,7 +66,7 @@ export function write(
   key: unknown,
   value: unknown,
 ): Node {
-  if (shift > LAST_SHIFT) return bucketWrite(layout, node, key, value, layout.keep);
+  if (shift > Trie.LastShift) return bucketWrite(layout, node, key, value, layout.keep);
   const { width } = layout;
   const bit = bitFor(hash, shift);
   if (childBits(node) & bit) {
@@ -74,7 +75,7 @@ export function write(
     const others = countOf(node) - countOf(child);
     const childBase =
       node === base ? child : childBits(base) & bit ? childAt(base, bit) : EMPTY_NODE;
-    const next = write(layout, child, childBase, shift + BITS, hash, key, value);
+    const next = write(layout, child, childBase, shift + Trie.Bits, hash, key, value);
     if (countOf(next) === 1) return withEntryForChild(node, bit, width, next, others + 1);
     if (node === base) {
       if (next === child) return node;
@@ -90,8 +91,8 @@ export function write(
   const at = entrySlot(node, bit, width);
   if (!sameKey(layout, node[at], key)) {
     if (value === ABSENT) return node;
-    const lone = singleton(layout, shift + BITS, node[at], node[at + width - 1]);
-    const child = write(layout, lone, lone, shift + BITS, hash, key, value);
+    const lone = singleton(layout, shift + Trie.Bits, node[at], node[at + width - 1]);
+    const child = write(layout, lone, lone, shift + Trie.Bits, hash, key, value);
     return withChildForEntry(node, bit, width, child);
   }
   if (value === ABSENT) return withoutEntry(node, bit, width);

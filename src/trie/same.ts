@@ -3,7 +3,7 @@ import { ABSENT, scan } from '../value/slots.js';
 import { bucketCursor, bucketGet } from './bucket.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { bitCount, childBits, countOf, entryBits, HEAD } from './node.js';
+import { bitCount, childBits, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /**
@@ -23,8 +23,8 @@ export function sameTries(layout: Layout, a: Node, b: Node, exact?: boolean): bo
       return width > 1 && !(exact ? Object.is : equals)(value, bucketGet(layout, b, key, ABSENT));
     });
   }
-  let i = HEAD;
-  for (const end = HEAD + width * bitCount(entryBits(a)); i < end; i += width) {
+  let i = Trie.Head;
+  for (const end = Trie.Head + width * bitCount(entryBits(a)); i < end; i += width) {
     if (!(exact ? Object.is(a[i], b[i]) : sameKey(layout, a[i], b[i]))) return false;
     if (width > 1 && !(exact ? Object.is(a[i + 1], b[i + 1]) : equals(a[i + 1], b[i + 1])))
       return false;

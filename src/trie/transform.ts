@@ -1,7 +1,7 @@
 import { ABSENT, scan } from '../value/slots.js';
 import { bucketCursor, bucketWrite } from './bucket.js';
 import type { Layout } from './keys.js';
-import { childBits, countOf, entryBits, HEAD, sealed } from './node.js';
+import { assembled, blankNode, childBits, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -19,10 +19,10 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     });
     return node;
   }
-  const slots: unknown[] = [0, 0, 0];
+  const slots = blankNode(Trie.Head);
   const children: Node[] = [];
   let changed = false;
-  for (let rest = entries, at = HEAD; rest; rest &= (rest - 1) | 0, at += width) {
+  for (let rest = entries, at = Trie.Head; rest; rest &= (rest - 1) | 0, at += width) {
     const value = revise(node[at], node[at + width - 1]);
     changed ||= !Object.is(value, node[at + width - 1]);
     if (value === ABSENT) entries ^= rest & -rest;
@@ -35,5 +35,5 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     if (countOf(child)) children.push(child);
     else subtries ^= rest & -rest;
   }
-  return changed ? sealed(slots.concat(children.reverse()), entries, subtries, width) : node;
+  return changed ? assembled(slots, entries, children, subtries, width) : node;
 }

@@ -21,6 +21,12 @@ import type { AnyCollection, Pair } from './protocol.js';
  */
 export function compare(a: unknown, b: unknown): number {
   if (a === b) return 0;
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : 1;
+  return compareOthers(a, b);
+}
+
+// Apart from `compare`, which is then small enough to be inlined into a search or a sort.
+function compareOthers(a: unknown, b: unknown): number {
   const kind = kindOf(a);
   const difference = kind - kindOf(b);
   if (difference) return Math.sign(difference);

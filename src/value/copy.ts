@@ -10,6 +10,7 @@ import {
 } from './kinds.js';
 import type { Fields } from './kinds.js';
 import { bounded } from './limits.js';
+import { toSpliced } from './slots.js';
 
 /**
  * Returns a value equal to `key` that later changes to `key` cannot reach: arrays and records are
@@ -17,7 +18,15 @@ import { bounded } from './limits.js';
  * collections and instances are kept as they are.
  */
 export function copyKey<T>(key: T): T {
-  return isObject(key) ? (copyObject(key) as T) : key;
+  if (!isObject(key)) return key;
+  // Most composite keys are flat, and need none of the bookkeeping in `copyObject`.
+  const kind = kindOfObject(key);
+  if (kind === Kind.Array) return copyItems(key as unknown[], true) as T;
+  return (kind === Kind.Record ? copyFields(key as Fields, true) : copyObject(key)) as T;
+}
+
+function copyPart(part: unknown): unknown {
+  return isObject(part) ? copyObject(part) : part;
 }
 
 const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
@@ -27,31 +36,36 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
   if (kind === Kind.Date) return new Date((key as Date).getTime());
   if (kind === Kind.RegExp) return new RegExp(key as RegExp);
   if (kind === Kind.Binary) return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
-  if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyKey));
+  if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyPart));
   if (kind !== Kind.Map) return key;
-  return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyKey(k), copyKey(v)]));
+  return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyPart(k), copyPart(v)]));
 });
 
-function copyItems(items: unknown[]): readonly unknown[] {
-  const copy = new Array<unknown>(items.length);
+/** @param flat Whether to start again through `copyObject` on meeting an object. */
+function copyItems(items: unknown[], flat?: boolean): object {
+  const copy = toSpliced.call(items, 0, 0);
   let kept = true;
   for (let i = 0; i < copy.length; i++) {
-    const item = items[i];
-    if (!Object.is(item, (copy[i] = copyKey(item)))) kept = false;
+    const item = copy[i];
+    if (!isObject(item)) continue;
+    if (flat) return copyObject(items);
+    if (item !== (copy[i] = copyObject(item))) kept = false;
   }
   return kept && Object.isFrozen(items) ? items : Object.freeze(copy);
 }
 
-function copyFields(record: Fields): Fields {
+function copyFields(record: Fields, flat?: boolean): object {
   // A frozen spread takes more than twice the memory of this loop.
   const copy = recordLike(record);
   let kept = true;
   for (const name in record) {
     if (!owns(record, name)) continue;
-    const value = record[name];
-    const valueCopy = copyKey(value);
-    setField(copy, name, valueCopy);
-    if (!Object.is(value, valueCopy)) kept = false;
+    let value = record[name];
+    if (isObject(value)) {
+      if (flat) return copyObject(record);
+      if (value !== (value = copyObject(value))) kept = false;
+    }
+    setField(copy, name, value);
   }
   return kept && Object.isFrozen(record) && !hasGetter(record) ? record : Object.freeze(copy);
 }

@@ -9,7 +9,7 @@ import {
   tagOf,
 } from './kinds.js';
 import type { Fields, Instance } from './kinds.js';
-import { checkDepth, HEAVY, isTooDeep } from './limits.js';
+import { checkDepth, isTooDeep, Limit } from './limits.js';
 import { matchNative } from './match.js';
 import { alike, MATCHES } from './protocol.js';
 import type { AnyCollection, Pair } from './protocol.js';
@@ -87,7 +87,7 @@ function equalObjects(a: object, b: object): boolean {
   depth--;
   if (links) {
     if (!result) while (trail.length > mark) links.set(...trail.pop()!);
-  } else if (met - before > HEAVY) {
+  } else if (met - before > Limit.Heavy) {
     if (heavyParts?.has(a)) links = new Map();
     else (heavyParts ??= new Set()).add(a);
   }

@@ -1,7 +1,7 @@
-import { isScalarRun, Kind, kindOfObject, owns, scalarsOf, tagOf } from './kinds.js';
+import { isObject, isScalarRun, Kind, kindOfObject, owns, scalarsOf, tagOf } from './kinds.js';
 import type { Fields, Instance } from './kinds.js';
 import { bounded } from './limits.js';
-import { fold, hashIdentity, hashNumber, hashString, mix } from './mix.js';
+import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
 import { holdsPairs, layersOf, TRAITS } from './protocol.js';
 import type { AnyCollection, Pair, Traits } from './protocol.js';
 
@@ -19,11 +19,15 @@ import type { AnyCollection, Pair, Traits } from './protocol.js';
  * ```
  */
 export function hash(value: unknown): number {
-  if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number') return hashNumber(value);
-  if (typeof value === 'object' && value) return hashObject(value);
-  if (typeof value === 'function' || typeof value === 'symbol') return hashIdentity(value);
-  return hashString(typeof value === 'bigint' ? value.toString(16) : String(value), 2);
+  if (!isObject(value)) return hashPrimitive(value);
+  // Most composite keys are flat, and need none of the bookkeeping in `hashObject`.
+  const kind = kindOfObject(value);
+  if (kind === Kind.Array) return hashItems(value as unknown[], kind, true);
+  return kind === Kind.Record ? hashFields(value as Fields, true) : hashObject(value);
+}
+
+function hashPart(value: unknown): number {
+  return isObject(value) ? hashObject(value) : hashPrimitive(value);
 }
 
 const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
@@ -31,22 +35,38 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   if (kind === Kind.Array) return hashItems(value as unknown[], kind);
   if (kind === Kind.Record) return hashFields(value as Fields);
   if (isScalarRun(kind)) return hashItems(scalarsOf(value, kind), hashString(tagOf(value)));
-  if (kind === Kind.Instance) return mix(hash((value as Instance).hashCode()));
+  if (kind === Kind.Instance) return mix(hashPart((value as Instance).hashCode()));
   if (kind === Kind.Collection) return hashCollection(value as AnyCollection);
   if (kind === Kind.Ref) return mix(hashIdentity((value as { value: object }).value));
   if (kind === Kind.Identity) return hashIdentity(value);
   return hashContents(value as Set<unknown>, { shape: kind === Kind.Map ? 'map' : 'set' });
 });
 
-function hashItems(items: ArrayLike<unknown>, h: number): number {
-  for (let i = 0; i < items.length; i++) h = fold(h, hash(items[i]));
+/** @param flat Whether to start again through `hashObject` on meeting an object. */
+function hashItems(items: ArrayLike<unknown>, h: number, flat?: boolean): number {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (flat && isObject(item)) return hashObject(items);
+    h = fold(h, hashPart(item));
+  }
   return mix(h);
 }
 
-function hashFields(record: Fields): number {
+/** The last field name seen at each of the first positions in a record, and its hash. */
+const names: string[] = [];
+const nameHashes = /* @__PURE__ */ new Int32Array(16);
+
+function hashFields(record: Fields, flat?: boolean): number {
   let sum = Kind.Record;
+  let at = 0;
   for (const name in record) {
-    if (owns(record, name)) sum = (sum + hashString(name, hash(record[name]))) | 0;
+    if (!owns(record, name)) continue;
+    const value = record[name];
+    if (flat && isObject(value)) return hashObject(record);
+    const word = hashPart(value);
+    if (names[at] !== name) nameHashes[at] = hashString((names[at] = name));
+    sum = (sum + mix(mix(word) ^ nameHashes[at]!)) | 0;
+    at = (at + 1) & 15;
   }
   return mix(sum);
 }
@@ -74,8 +94,8 @@ function hashContents(contents: Iterable<unknown>, traits: Traits): number {
   let h = hashString(tagOf(contents));
   for (const item of contents) {
     const key = pairs ? (item as Pair)[0] : item;
-    let word = hash(equivalence ? equivalence.hash(key) : key);
-    if (pairs) word = mix(mix(word) ^ hash((item as Pair)[1]));
+    let word = hashPart(equivalence ? equivalence.hash(key) : key);
+    if (pairs) word = mix(mix(word) ^ hashPart((item as Pair)[1]));
     h = order ? fold(h, word) : (h + word) | 0;
   }
   return mix(h);

@@ -1,9 +1,10 @@
 import { isContainer, kindOf } from './kinds.js';
 
-export const MAX_DEPTH = 500;
-
-/** A part is worth remembering once walking it has met this many objects. */
-export const HEAVY = 64;
+export const enum Limit {
+  Depth = 500,
+  /** A part is worth remembering once walking it has met this many objects. */
+  Heavy = 64,
+}
 
 const TOO_DEEP = ': the value is cyclic or exceeds the limit of 500 nested containers';
 
@@ -17,7 +18,8 @@ export function isTooDeep(error: unknown): boolean {
 
 /** Throws unless `value` may stand inside `depth` containers. */
 export function checkDepth(where: string, depth: number, value: unknown): void {
-  if (depth >= MAX_DEPTH && (depth > MAX_DEPTH || isContainer(kindOf(value)))) throw tooDeep(where);
+  if (depth >= Limit.Depth && (depth > Limit.Depth || isContainer(kindOf(value))))
+    throw tooDeep(where);
 }
 
 /**
@@ -41,7 +43,8 @@ export function bounded<A, R, B = void>(
     depth++;
     try {
       const result = visit(a, b);
-      if (met - before > HEAVY) (known ??= new Map()).set(a, (results ?? new Map()).set(b, result));
+      if (met - before > Limit.Heavy)
+        (known ??= new Map()).set(a, (results ?? new Map()).set(b, result));
       return result;
     } finally {
       if (--depth === 0) {

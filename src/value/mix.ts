@@ -15,7 +15,7 @@ export function fold(h: number, word: number): number {
 
 export function hashString(text: string, seed = 0x2545f491): number {
   const last = text.length - 1;
-  let h = fold(seed, last);
+  let h = Math.imul(seed + last, 0x9e3779b1);
   let i = 0;
   // Two code units fill a word, which halves the multiplications.
   for (; i < last; i += 2) h = fold(h, text.charCodeAt(i) | (text.charCodeAt(i + 1) << 16));
@@ -24,8 +24,15 @@ export function hashString(text: string, seed = 0x2545f491): number {
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-export function hashNumber(n: number): number {
-  if ((n | 0) === n) return mix(n ^ 0x6a09e667);
+export function hashPrimitive(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number')
+    return (value | 0) === value ? mix(value ^ 0x6a09e667) : hashDouble(value);
+  if (typeof value === 'function' || typeof value === 'symbol') return hashIdentity(value);
+  return hashString(typeof value === 'bigint' ? value.toString(16) : String(value), 0x1f83d9ab);
+}
+
+function hashDouble(n: number): number {
   // NaN has many bit patterns.
   if (n !== n) return 0x3c6ef372;
   bits.setFloat64(0, n);
@@ -53,7 +60,7 @@ export function hashIdentity(value: unknown): number {
       identities.ids.set(value as object, (id = mix(++identities.count)));
     } catch {
       // A registered symbol, or any symbol before ES2023, cannot be held weakly.
-      return hashString(String(value), 1);
+      return hashString(String(value), 0x510e527f);
     }
   }
   return id;

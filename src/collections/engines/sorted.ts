@@ -1,10 +1,11 @@
 import { align, Move, sameEntries } from '../../tree/align.js';
 import { edit } from '../../tree/edit.js';
-import { build, sizeOf } from '../../tree/node.js';
+import { build, Parts, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt, TreeCursor } from '../../tree/read.js';
 import { search } from '../../tree/search.js';
 import type { Comparator } from '../../tree/search.js';
+import { sortedOffsets } from '../../tree/sort.js';
 import { transform } from '../../tree/transform.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
@@ -65,8 +66,9 @@ export class SortedEngine implements SequenceEngine<Tree> {
   }
 
   get(tree: Tree, _hash: number, key: unknown, fallback: unknown): unknown {
-    const index = this.indexOf(tree, key);
-    return index < 0 ? fallback : this.slotAt(tree, index, this.width - 1);
+    const found = [fallback];
+    search(tree, this.width, key, this.#order, found);
+    return found[0];
   }
 
   write(tree: Tree, _base: Tree, _hash: number, key: unknown, value: unknown): Tree {
@@ -82,17 +84,15 @@ export class SortedEngine implements SequenceEngine<Tree> {
   load(slots: Slots): Tree {
     const { width } = this;
     const order = this.#order;
-    const starts = new Array<number>(slots.length / width);
-    for (let i = 0; i < starts.length; i++) starts[i] = i * width;
     const sorted: Slots = [];
-    for (const at of starts.sort((i, j) => order(slots[i], slots[j]))) {
+    for (const at of sortedOffsets(slots, width, order)) {
       // The sort is stable, so of equal keys the first stays and the last value wins.
       if (!sorted.length || order(sorted[sorted.length - width], slots[at])) {
         sorted.push(slots[at]);
         if (width > 1) sorted.push(slots[at + 1]);
       } else if (width > 1) sorted[sorted.length - 1] = slots[at + 1];
     }
-    return build(sorted, width);
+    return build(sorted, width, Parts.Roomy);
   }
 
   cursor(tree: Tree, from = 0): Cursor {
