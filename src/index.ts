@@ -39,3 +39,19 @@ export type {
 } from './collections/types/map.js';
 export type { RangeOptions } from './collections/types/order.js';
 export type { PersistentSet, SetDraft, SetOperand } from './collections/types/set.js';
+
+export { applyPatch } from './state/apply-patch.js';
+export { fromJS, toJS, toNative } from './state/convert.js';
+export type { FromJS, ToJS, ToNative } from './state/convert-types.js';
+export { diff } from './state/diff.js';
+export { equalsWith } from './state/equals-with.js';
+export { intern } from './state/intern.js';
+export { memoize } from './state/memoize.js';
+export { mergeDeep } from './state/merge-deep.js';
+export type { MergeOptions } from './state/merge-deep.js';
+export { invertPatch, PatchError } from './state/patch.js';
+export type { Patch, PatchOperation } from './state/patch.js';
+export type { Path, PathIn, ValueAt } from './state/path-types.js';
+export { deleteIn, getIn, hasIn, setIn, updateIn } from './state/paths.js';
+export type { PathOptions } from './state/paths.js';
+export { reconcile } from './state/reconcile.js';

@@ -15,7 +15,7 @@ import { show } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
 import { runBatch } from './base/batch.js';
-import { checkCallback, CONTENTS, CURSOR } from './base/collection.js';
+import { checkCallback, CONTENTS, CURSOR, TREE } from './base/collection.js';
 import { boundIn, positionIn } from './base/indexes.js';
 import { ListDraftImpl } from './base/list-draft.js';
 import { ListReadsBase } from './base/list-reads.js';
@@ -124,6 +124,10 @@ export class ListImpl extends ListReadsBase {
 
   [CURSOR](from: number, step: number): Cursor {
     return new TreeCursor(treeOf(this), step, from, step > 0 ? this.size - from : from + 1);
+  }
+
+  [TREE](): Tree {
+    return treeOf(this);
   }
 
   get size(): number {

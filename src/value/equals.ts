@@ -45,12 +45,17 @@ export function equals(a: unknown, b: unknown): boolean {
   return enter(a, b);
 }
 
-function enter(a: object, b: object): boolean {
+/** As `equals`, for the walks that must refuse a cycle. */
+export function equalsAcyclic(a: unknown, b: unknown): boolean {
+  return a !== b && isObject(a) && isObject(b) ? enter(a, b, true) : equals(a, b);
+}
+
+function enter(a: object, b: object, acyclic?: boolean): boolean {
   const outer = depth;
   try {
     return equalObjects(a, b);
   } catch (error) {
-    if (outer || !isTooDeep(error)) {
+    if (outer || acyclic || !isTooDeep(error)) {
       links?.clear();
       throw error;
     }

@@ -32,3 +32,8 @@ export function show(value: unknown, budget = 40): string {
   };
   return write(value, 0);
 }
+
+/** Writes a path in full, unless a step is itself large. */
+export function showPath(path: readonly unknown[]): string {
+  return show(path, path.length + 40);
+}

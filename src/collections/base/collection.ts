@@ -11,6 +11,9 @@ export const CONTENTS: unique symbol = Symbol.for('hashwood.contents');
 /** The method that gives a cursor over the contents. */
 export const CURSOR: unique symbol = Symbol();
 
+/** The method that gives all of a List as one tree. */
+export const TREE: unique symbol = Symbol();
+
 /** Names a method for an error message. */
 export function nameOf(collection: AnyCollection, method: string): string {
   return `${collection[Symbol.toStringTag]}.${method}`;

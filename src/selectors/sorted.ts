@@ -1,0 +1,82 @@
+import type { MapBase } from '../collections/base/map.js';
+import { SortedMap } from '../collections/sorted-map.js';
+import type { SortOptions } from '../collections/types/collection.js';
+import type { PersistentMap } from '../collections/types/map.js';
+import { checkFunction, optionsOf } from '../value/checks.js';
+import { checkedOrder } from '../value/comparator.js';
+import { compare } from '../value/compare.js';
+import { copyKey } from '../value/copy.js';
+import { equals } from '../value/equals.js';
+import type { Pair } from '../value/protocol.js';
+import { ABSENT } from '../value/slots.js';
+import { incremental } from './incremental.js';
+import type { KeyOf, ValueOf } from './types.js';
+import { derivedEdits, viewOf, withPlacements } from './view.js';
+import type { Derive, View } from './view.js';
+
+interface Sorting {
+  /** The sort key of each key. */
+  readonly labels: View;
+  readonly result: SortedMap<Pair, unknown>;
+}
+
+type Order<T> = (a: T, b: T) => number;
+
+// One comparator for each of the user's, so that the results of two selectors can be equal.
+const pairOrders = /* @__PURE__ */ new WeakMap<object, Order<Pair>>();
+
+function pairOrderFor(given: Order<unknown> | undefined): Order<Pair> {
+  const order = checkedOrder('sorted', given);
+  if (order === compare) return compare;
+  if (!pairOrders.has(given!)) {
+    pairOrders.set(given!, (a, b) => order(a[0], b[0]) || compare(a[1], b[1]));
+  }
+  return pairOrders.get(given!)!;
+}
+
+function whole(sorting: Sorting, input: MapBase): Sorting {
+  if (sorting.result.size === input.size) return sorting;
+  throw new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
+}
+
+/**
+ * Makes a selector for the entries in the order of what `by` gives, keyed by `[sortKey, key]`, so ties
+ * go by key. The first call is O(n log n); each later one is O(log n) for each entry that changed.
+ *
+ * @example
+ * ```ts
+ * const byScore = sorted((score: number) => -score);
+ * byScore(HashMap.from({ ada: 3, bo: 5 })).first(); // => [[-5, 'bo'], 5]
+ * ```
+ */
+export function sorted<V, S, K = unknown>(
+  by: (value: V, key: K) => S,
+  options?: SortOptions<NoInfer<S>>,
+): <M extends PersistentMap<K, V>>(input: M) => SortedMap<[S, KeyOf<M>], ValueOf<M>>;
+export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
+  const where = 'sorted';
+  checkFunction(where, by);
+  const order = pairOrderFor(optionsOf(where, options).compare);
+  const labelOf: Derive = (value, key) => copyKey(by(value, key));
+  return incremental<Sorting>(where, {
+    start(input) {
+      const entries: [Pair, unknown][] = [];
+      const labels = viewOf(where, input, (value, key) => {
+        const label = labelOf(value, key);
+        entries.push([[label, key], value]);
+        return label;
+      });
+      return whole({ labels, result: SortedMap.from(entries, { compare: order }) }, input);
+    },
+    advance({ labels, result }, edits, input) {
+      const relabelled = derivedEdits(where, labels, edits, labelOf);
+      for (const { key, before, after } of relabelled) {
+        if (before !== ABSENT && !equals(before, after)) result = result.delete([before, key]);
+      }
+      relabelled.forEach(({ key, after }, i) => {
+        if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
+      });
+      return whole({ labels: withPlacements(labels, relabelled, input), result }, input);
+    },
+  });
+}

@@ -1,0 +1,32 @@
+import type { HashMap } from '../collections/hash-map.js';
+import type { OrderedMap } from '../collections/ordered-map.js';
+import type { SortedMap } from '../collections/sorted-map.js';
+import type { PersistentMap } from '../collections/types/map.js';
+
+export type KeyOf<M> = M extends Iterable<[infer K, unknown]> ? K : never;
+export type ValueOf<M> = M extends Iterable<[unknown, infer V]> ? V : never;
+
+/** A map of the type and keys of `M`, with values `W`. */
+type WithValues<M, W> = M extends { readonly [Symbol.toStringTag]: infer Name }
+  ? Name extends 'HashMap'
+    ? HashMap<KeyOf<M>, W>
+    : Name extends 'OrderedMap'
+      ? OrderedMap<KeyOf<M>, W>
+      : Name extends 'SortedMap'
+        ? SortedMap<KeyOf<M>, W>
+        : PersistentMap<KeyOf<M>, W>
+  : never;
+
+/**
+ * A selector from a map of `K` to `V` to a map of the same type, whose values are `W` if that is given.
+ * Types only, at no cost.
+ *
+ * @example
+ * ```ts
+ * const lengths: MapSelector<unknown, string, number> = mapped((word: string) => word.length);
+ * lengths(OrderedMap.from([[1, 'one']])).first(); // => [1, 3]
+ * ```
+ */
+export type MapSelector<K, V, W = never> = <M extends PersistentMap<K, V>>(
+  input: M,
+) => [W] extends [never] ? M : WithValues<M, W>;

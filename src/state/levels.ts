@@ -1,0 +1,138 @@
+/** One level of nested state: what sort of container it is, and how to read and write a child. */
+import { hasField, isObject, Kind, kindOf, recordLike, setField } from '../value/kinds.js';
+import type { Fields } from '../value/kinds.js';
+import { TRAITS } from '../value/protocol.js';
+import type { AnyCollection, Pair } from '../value/protocol.js';
+import { ABSENT } from '../value/slots.js';
+import { valueIndex } from '../value/value-index.js';
+import type { Finder } from '../value/value-index.js';
+
+/** The order serves the three tests below. */
+export const enum Level {
+  Leaf,
+  NativeSet,
+  Set,
+  MultiMap,
+  Array,
+  List,
+  Record,
+  NativeMap,
+  Map,
+  BiMap,
+  Chain,
+}
+
+/** The methods that native Maps, hashwood's maps and List have in common, or nearly. */
+export interface Store extends AnyCollection<Pair> {
+  has(key: unknown): boolean;
+  keys(): Iterable<unknown>;
+  get(key: unknown, fallback?: unknown): unknown;
+  set(key: unknown, value: unknown): Store;
+  delete(key: unknown): Store;
+  clear(): Store;
+}
+
+const SHAPES = {
+  set: Level.Set,
+  multimap: Level.MultiMap,
+  list: Level.List,
+  map: Level.Map,
+  bimap: Level.BiMap,
+  chain: Level.Chain,
+};
+
+export function levelOf(value: unknown): Level {
+  const kind = kindOf(value);
+  if (kind === Kind.Record) return Level.Record;
+  if (kind === Kind.Collection) return SHAPES[(value as AnyCollection)[TRAITS].shape];
+  if (kind === Kind.Array) return Level.Array;
+  return kind === Kind.Map ? Level.NativeMap : kind === Kind.Set ? Level.NativeSet : Level.Leaf;
+}
+
+export function isWritable(level: Level): boolean {
+  return level >= Level.Array;
+}
+
+export function isSequence(level: Level): boolean {
+  return level === Level.Array || level === Level.List;
+}
+
+export function isKeyed(level: Level): boolean {
+  return level >= Level.Record;
+}
+
+export function isFieldName(step: unknown): step is PropertyKey {
+  return typeof step === 'string' || typeof step === 'number' || typeof step === 'symbol';
+}
+
+export function lengthOf(sequence: unknown): number {
+  return (sequence as unknown[]).length ?? (sequence as Store).size;
+}
+
+export function entriesOf(parent: unknown, level: Level): Iterable<Pair> {
+  if (level === Level.Record) return Object.entries(parent as object);
+  return (parent as Map<unknown, unknown>).entries();
+}
+
+const asItIs: Finder = (step) => step;
+
+/** Turns a step into the key that a native Map or Set holds for it, which may be an equal object. */
+export function stepFinder(parent: unknown, level: Level): Finder {
+  if (level !== Level.NativeMap && level !== Level.NativeSet) return asItIs;
+  const find = valueIndex((parent as Store).keys());
+  return (step) => ((parent as Store).has(step) ? step : find(step));
+}
+
+/** Whether a native Map or Set holds two keys that are equal, which no step could tell apart. */
+export function isAmbiguous(native: unknown): boolean {
+  const find = valueIndex([]);
+  return [...(native as Store).keys()].some((key) => !Object.is(find(key), key));
+}
+
+/** The child at a step that has been through `stepFinder`, or ABSENT. */
+export function childOf(parent: unknown, level: Level, step: unknown): unknown {
+  if (level === Level.Record || level === Level.Leaf) {
+    const present = isObject(parent) && isFieldName(step) && hasField(parent, step);
+    return present ? (parent as Fields)[step as string] : ABSENT;
+  }
+  if (level === Level.Array) {
+    const present = Number.isInteger(step) && (step as number) >= 0;
+    return present && (step as number) < lengthOf(parent)
+      ? (parent as unknown[])[step as number]
+      : ABSENT;
+  }
+  if (level === Level.NativeMap || level === Level.MultiMap) {
+    return (parent as Store).has(step) ? (parent as Store).get(step) : ABSENT;
+  }
+  return isWritable(level) ? (parent as Store).get(step, ABSENT) : ABSENT;
+}
+
+/** A copy of a native container, for `putChild` to change. A collection needs none. */
+export function draftOf(parent: unknown, level: Level): unknown {
+  if (level === Level.Record) {
+    return Object.getPrototypeOf(parent)
+      ? { ...(parent as object) }
+      : Object.assign(recordLike(parent as object), parent);
+  }
+  if (level === Level.Array) return [...(parent as unknown[])];
+  if (level === Level.NativeSet) return new Set(parent as Store);
+  return level === Level.NativeMap ? new Map(parent as Store) : parent;
+}
+
+/** Stores `child` at a valid step of a draft, or removes the step if `child` is ABSENT. */
+export function putChild(draft: unknown, level: Level, step: unknown, child: unknown): unknown {
+  if (level === Level.Record) {
+    if (child === ABSENT) delete (draft as Fields)[step as string];
+    else setField(draft as Fields, step as string, child);
+  } else if (level === Level.Array) {
+    if (child === ABSENT) (draft as unknown[]).splice(step as number, 1);
+    else (draft as unknown[])[step as number] = child;
+  } else if (level === Level.List && step === lengthOf(draft)) {
+    return (draft as { push(item: unknown): unknown }).push(child);
+  } else {
+    const store = draft as Store;
+    const next = child === ABSENT ? store.delete(step) : store.set(step, child);
+    if (level !== Level.NativeMap) return next;
+  }
+  return draft;
+}

@@ -1,0 +1,49 @@
+import { OrderedMap } from '../collections/ordered-map.js';
+import { blaming, checkFunction, optionsOf } from '../value/checks.js';
+import { copyKey } from '../value/copy.js';
+import { equals } from '../value/equals.js';
+import type { Equivalence } from '../value/equivalence.js';
+import { hash } from '../value/hash.js';
+import { fold } from '../value/mix.js';
+import { show } from '../value/show.js';
+
+// One argument at a time, so that the list of them does not count as a level of nesting.
+const equivalence: Equivalence<unknown[]> = {
+  hash: (args) => args.reduce<number>((h, arg) => fold(h, hash(arg)), 0),
+  equals: (a, b) => a.length === b.length && a.every((arg, i) => equals(arg, b[i])),
+};
+
+/**
+ * Caches the results of a pure function by the value of its arguments. Past `maxSize` results (1,000
+ * by default) it drops the least recently used. A call costs O(size of the arguments + log maxSize).
+ *
+ * @example
+ * ```ts
+ * const box = memoize((size: { w: number; h: number }) => [0, 0, size.w, size.h]);
+ * box({ w: 2, h: 3 }) === box({ h: 3, w: 2 }); // => true
+ * ```
+ */
+export function memoize<A extends unknown[], R>(
+  compute: (...args: A) => R,
+  options?: { readonly maxSize?: number | undefined },
+): (...args: A) => R {
+  const where = 'memoize';
+  checkFunction(where, compute);
+  const { maxSize = 1000 } = optionsOf(where, options);
+  if (!(maxSize >= 1 && Math.floor(maxSize) === maxSize)) {
+    throw new RangeError(`${where}: maxSize ${show(maxSize)} is not a positive integer`);
+  }
+  let cache = OrderedMap.empty<unknown[], [R]>({ equivalence });
+  return (...args) => {
+    const known = blaming(where, () => cache.get(args));
+    if (known) {
+      cache = cache.moveToEnd(args);
+      return known[0];
+    }
+    const key = args.map(copyKey);
+    const result = compute(...args);
+    cache = cache.set(key, [result]);
+    if (cache.size > maxSize) cache = cache.shift();
+    return result;
+  };
+}

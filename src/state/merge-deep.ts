@@ -1,0 +1,117 @@
+import type { List } from '../collections/list.js';
+import { blaming, checkFunction, expected, optionsOf } from '../value/checks.js';
+import { metered } from '../value/meter.js';
+import { showPath } from '../value/show.js';
+import { ABSENT } from '../value/slots.js';
+import {
+  childOf,
+  draftOf,
+  entriesOf,
+  isKeyed,
+  isSequence,
+  lengthOf,
+  Level,
+  levelOf,
+  putChild,
+  stepFinder,
+} from './levels.js';
+import type { Keyed, Opaque, Path, Sequence } from './path-types.js';
+
+/**
+ * Options for {@link mergeDeep}. Types only, at no cost.
+ *
+ * @example
+ * ```ts
+ * const options: MergeOptions = { lists: 'concat' };
+ * mergeDeep({ tags: ['a'] }, { tags: ['b'] }, options); // => { tags: ['a', 'b'] }
+ * ```
+ */
+export interface MergeOptions {
+  /** `concat` joins two arrays or Lists. By default they conflict, as other values do. */
+  readonly lists?: 'replace' | 'concat' | undefined;
+  /** Gives the value wherever both sides have one that cannot be merged. By default `theirs`. */
+  readonly resolve?: ((mine: unknown, theirs: unknown, path: Path) => unknown) | undefined;
+}
+
+type Unmerged = Opaque | Iterable<unknown>;
+type KeyOf<T> = T extends Keyed<infer K, unknown> ? K : string;
+type ValueOf<T> = T extends Keyed<unknown, infer V> ? V : T[keyof T];
+
+type Merged<A, B> = unknown extends A | B
+  ? unknown
+  : [B] extends [A]
+    ? A
+    : A extends Sequence<unknown>
+      ? B
+      : B extends Sequence<unknown>
+        ? B
+        : A extends Keyed<unknown, unknown>
+          ? B extends Opaque
+            ? B
+            : A
+          : A extends Unmerged
+            ? B
+            : B extends Keyed<unknown, unknown>
+              ? A & Partial<Record<KeyOf<B> & string, ValueOf<B>>>
+              : B extends Unmerged
+                ? B
+                : MergedFields<A, B>;
+
+type MergedFields<A, B> = {
+  [F in keyof (A & B)]: F extends keyof B
+    ? F extends keyof A
+      ? Merged<A[F], Required<B>[F]> | (object extends Pick<B, F> ? A[F] : never)
+      : B[F]
+    : A[F & keyof A];
+};
+
+/**
+ * Merges `b` into `a`. Maps and plain objects merge by key, and keep the type that they have in `a`;
+ * for anything else `b` wins. O(size of `b`), with a copy of each native level that changes.
+ *
+ * @example
+ * ```ts
+ * mergeDeep({ ui: { dark: false, zoom: 1 } }, { ui: { dark: true } }); // => { ui: { dark: true, zoom: 1 } }
+ * ```
+ */
+export function mergeDeep<A, B>(a: A, b: B, options?: MergeOptions): Merged<A, B>;
+export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unknown {
+  const where = 'mergeDeep';
+  const { lists = 'replace', resolve } = optionsOf(where, options);
+  const concat = lists === 'concat';
+  if (!concat && lists !== 'replace') throw expected(where, '"concat" or "replace"', lists);
+  if (resolve !== undefined) checkFunction(where, resolve);
+  const path: unknown[] = [];
+
+  const merge = metered(where, (theirs: unknown, mine: unknown): unknown => {
+    if (mine === theirs && !concat && !resolve) return theirs;
+    const level = levelOf(mine);
+    const theirLevel = levelOf(theirs);
+    if (concat && isSequence(level) && isSequence(theirLevel)) {
+      if (!lengthOf(theirs)) return mine;
+      const items = theirs as unknown[];
+      return level === Level.List
+        ? (mine as List<unknown>).concat(items)
+        : [...(mine as []), ...items];
+    }
+    if (!isKeyed(level) || !isKeyed(theirLevel)) {
+      return resolve ? resolve(mine, theirs, [...path]) : theirs;
+    }
+    const find = stepFinder(mine, level);
+    let draft: unknown;
+    for (const [key, value] of entriesOf(theirs, theirLevel)) {
+      if (level === Level.Record && typeof key !== 'string') {
+        throw expected(where, `a string key for the object at ${showPath(path)}`, key);
+      }
+      const step = find(key);
+      const child = childOf(draft ?? mine, level, step);
+      path.push(key);
+      const next = child === ABSENT ? value : merge(value, child);
+      path.pop();
+      if (!Object.is(next, child))
+        draft = putChild(draft ?? draftOf(mine, level), level, step, next);
+    }
+    return draft ?? mine;
+  });
+  return blaming(where, () => merge(b, a));
+}
