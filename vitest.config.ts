@@ -1,22 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-
-const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-const { exports } = JSON.parse(readFileSync(here('package.json'), 'utf8'));
+import { entryPoints } from './scripts/entry-points.js';
 
 // Tests import the package by name. They get the source, or with HASHWOOD_BUILT set, the build.
-const alias = Object.entries<{ default?: string }>(exports).flatMap(
-  ([entry, { default: built }]) =>
-    built
-      ? {
-          find: new RegExp(`^hashwood${entry.slice(1)}$`),
-          replacement: here(
-            process.env.HASHWOOD_BUILT ? built : built.replace(/dist(.*)js$/, 'src$1ts'),
-          ),
-        }
-      : [],
-);
+const alias = entryPoints.map(({ specifier, built, source }) => ({
+  find: new RegExp(`^${specifier}$`),
+  replacement: resolve(process.env.HASHWOOD_BUILT ? built : source),
+}));
 
 export default defineConfig({
   resolve: { alias },

@@ -57,7 +57,7 @@ export type Patch = readonly PatchOperation[];
  * ```
  */
 export class PatchError extends Error {
-  override readonly name: 'PatchError' = 'PatchError' as const;
+  override readonly name = 'PatchError' as const;
 
   constructor(
     message: string,

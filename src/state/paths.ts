@@ -1,3 +1,4 @@
+import type { KeyArgument } from '../collections/types/collection.js';
 import { blame, checkFunction, expected, optionsOf } from '../value/checks.js';
 import { isObject } from '../value/kinds.js';
 import { Limit, tooDeep } from '../value/limits.js';
@@ -181,7 +182,7 @@ export function setIn<T, const P extends Path>(
  * updateIn({ hits: { home: 1 } }, ['hits', 'home'], (n) => n + 1); // => { hits: { home: 2 } }
  * ```
  */
-export function updateIn<T, const P extends Path, R extends ValueAt<T, P>>(
+export function updateIn<T, const P extends Path, const R extends KeyArgument<ValueAt<T, P>>>(
   root: T,
   path: PathIn<T, P>,
   update: (value: NoInfer<ValueAt<T, P, undefined>>) => R,

@@ -1,0 +1,22 @@
+import { HashSet } from '../collections/hash-set.js';
+import { blaming, checkIterable } from '../value/checks.js';
+
+/**
+ * The values that every iterable holds; none, if there are no iterables. O(total length).
+ *
+ * @example
+ * ```ts
+ * intersectAll([[1], [2]], [[2], [3]], [[2]]); // => HashSet.of([2])
+ * ```
+ */
+export function intersectAll<T>(...iterables: Iterable<T>[]): HashSet<T> {
+  for (const items of iterables) checkIterable('intersectAll', items);
+  const [first = [], ...rest] = iterables;
+  // What is common so far is no larger than the last iterable, so each step is linear too.
+  return blaming('intersectAll', () =>
+    rest.reduce<HashSet<T>>(
+      (common, items) => common.intersection(HashSet.from(items)),
+      HashSet.from(first),
+    ),
+  );
+}

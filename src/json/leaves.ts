@@ -1,0 +1,62 @@
+/** Readers for the tags that hold no other values. Each gives ABSENT for a malformed body. */
+import { binaryOf } from '../value/copy.js';
+import { isObject } from '../value/kinds.js';
+import type { Fields } from '../value/kinds.js';
+import { ABSENT } from '../value/slots.js';
+import { fromBase64 } from './base64.js';
+import { holdsBytes } from './format.js';
+
+type Reader = (body: unknown) => unknown;
+
+const NUMBERS: unknown[] = ['NaN', 'Infinity', '-Infinity', '-0'];
+const BINARY =
+  /^\$(ArrayBuffer|DataView|((Int|Uint)(8|16|32)|Uint8Clamped|Float(16|32|64)|Big(Int|Uint)64)Array)$/;
+
+const readNumber: Reader = (body) => (NUMBERS.includes(body) ? Number(body) : ABSENT);
+
+const readBigInt: Reader = (body) =>
+  typeof body === 'string' && /^-?\d+$/.test(body) ? BigInt(body) : ABSENT;
+
+function readDate(body: unknown): unknown {
+  const date = new Date(typeof body === 'string' ? body : NaN);
+  return date.toJSON() === body ? date : ABSENT;
+}
+
+function readRegExp(body: unknown): unknown {
+  if (!Array.isArray(body) || body.length !== 2) return ABSENT;
+  const [source, flags] = body as unknown[];
+  return typeof source === 'string' && typeof flags === 'string' ? new RegExp(source, flags) : ABSENT;
+}
+
+function readElement(node: unknown): unknown {
+  if (Number.isFinite(node)) return node;
+  if (!isObject(node) || Object.keys(node).length !== 1) return ABSENT;
+  const { $number, $bigint } = node as Fields;
+  return $number ? readNumber($number) : readBigInt($bigint);
+}
+
+function readBinary(type: string, body: unknown): unknown {
+  if (holdsBytes(type)) {
+    const bytes = fromBase64(body);
+    return bytes ? binaryOf(type, bytes.buffer) : ABSENT;
+  }
+  if (!Array.isArray(body)) return ABSENT;
+  const Type = Reflect.get(globalThis, type) as (new (items: unknown[]) => unknown[]) | undefined;
+  if (!Type) throw new TypeError(`this engine has no ${type}`);
+  const items: unknown[] = [];
+  for (const node of body) {
+    if (items[items.push(readElement(node)) - 1] === ABSENT) return ABSENT;
+  }
+  const array = new Type(items);
+  // A number that does not fit would have been wrapped or rounded.
+  return items.every((item, i) => item === array[i] || Object.is(item, array[i])) ? array : ABSENT;
+}
+
+export function leafReader(tag: string): Reader | undefined {
+  if (tag === '$Date') return readDate;
+  if (tag === '$undefined') return (body) => (body === null ? undefined : ABSENT);
+  if (tag === '$number') return readNumber;
+  if (tag === '$bigint') return readBigInt;
+  if (tag === '$RegExp') return readRegExp;
+  return BINARY.test(tag) ? (body) => readBinary(tag.slice(1), body) : undefined;
+}

@@ -1,0 +1,101 @@
+/**
+ * From text to a tree. The engine's parser does the work; but it does not always say where a fault
+ * is, and it drops a repeated field in silence, so a slower scan steps in to find either.
+ */
+import { isObject } from '../value/kinds.js';
+import { ParseError } from './parse-error.js';
+
+export function treeOf(source: string): unknown {
+  const text = source[0] === '\ufeff' ? source.slice(1) : source;
+  let cause: unknown;
+  try {
+    const tree: unknown = JSON.parse(text);
+    if (fieldsIn(tree) === colonsIn(text)) return tree;
+  } catch (error) {
+    cause = error;
+  }
+  const [what, at] = faultIn(text);
+  const lines = text.slice(0, at).split(/\r\n?|\n/);
+  const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+  throw new ParseError(`parse: ${what}, at ${place}`, [], { cause });
+}
+
+function fieldsIn(tree: unknown): number {
+  let count = 0;
+  for (const pending = [tree]; pending.length; ) {
+    const node = pending.pop();
+    const children = Array.isArray(node) ? node : isObject(node) ? Object.values(node) : [];
+    if (children !== node) count += children.length;
+    for (const child of children) if (isObject(child)) pending.push(child);
+  }
+  return count;
+}
+
+const enum Char {
+  Quote = 34,
+  Colon = 58,
+  Backslash = 92,
+}
+
+/** Counts the colons outside strings, in valid JSON. */
+function colonsIn(text: string): number {
+  let count = 0;
+  for (let at = 0, inString = false; at < text.length; at++) {
+    const char = text.charCodeAt(at);
+    if (char === Char.Quote) inString = !inString;
+    else if (char === Char.Backslash) at++;
+    else if (char === Char.Colon && !inString) count++;
+  }
+  return count;
+}
+
+const SPACE = /[ \t\r\n]*/y;
+const SCALAR = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+const STRING_PART = /[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}/y;
+
+/** What is first wrong with `text`, and its offset. */
+function faultIn(text: string): [string, number] {
+  let at = 0;
+  const match = (pattern: RegExp): boolean => {
+    pattern.lastIndex = at;
+    return pattern.test(text) && (at = pattern.lastIndex) >= 0;
+  };
+  const take = (char: string): boolean => match(SPACE) && text[at] === char && ++at > 0;
+  const restOfString = (): boolean => {
+    while (match(STRING_PART));
+    return text[at] === '"' && ++at > 0;
+  };
+  const unexpected = (wanted: string): [string, number] => {
+    const found = at < text.length ? JSON.stringify(text[at]) : 'the end of the text';
+    return [`expected ${wanted}, got ${found}`, at];
+  };
+
+  // The names seen in each open object; undefined for an array.
+  const open: (Set<string> | undefined)[] = [];
+  for (;;) {
+    const names = open.at(-1);
+    if (names) {
+      if (!take('"')) return unexpected('a field name');
+      const start = at - 1;
+      if (!restOfString()) return unexpected('the rest of a string');
+      const name = JSON.parse(text.slice(start, at)) as string;
+      if (names.has(name)) return [`the field ${JSON.stringify(name)} is repeated`, start];
+      names.add(name);
+      if (!take(':')) return unexpected('":"');
+    }
+    if (take('{')) {
+      if (!take('}') && open.push(new Set())) continue;
+    } else if (take('[')) {
+      if (!take(']') && open.push(undefined)) continue;
+    } else if (take('"')) {
+      if (!restOfString()) return unexpected('the rest of a string');
+    } else if (!match(SCALAR)) return unexpected('a value');
+    while (open.length && take(open.at(-1) ? '}' : ']')) open.pop();
+    if (!open.length) break;
+    if (!take(',')) return unexpected(open.at(-1) ? '"," or "}"' : '"," or "]"');
+  }
+  match(SPACE);
+  return at < text.length
+    ? unexpected('the end of the text')
+    : ['the text is too large or too deeply nested for this engine', 0];
+}

@@ -1,0 +1,137 @@
+import { combineReducers, configureStore, createSlice, legacy_createStore } from '@reduxjs/toolkit';
+import { byRef, ChainMap, equals, HashMap, HashSet, List, MultiMap, OrderedMap, SortedMap } from 'hashwood';
+import { devToolsSerialize, immutableCheck, persistTransform, serializableCheck } from 'hashwood/redux';
+import jsan from 'jsan';
+import { persistStore } from 'redux-persist';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { recipe } from '../docs/examples.js';
+import { everything, options } from '../json/samples.js';
+import { forAll, range } from '../support/random.js';
+import { value } from '../support/values.js';
+
+let errors;
+beforeEach(() => {
+  errors = [];
+  vi.spyOn(console, 'error').mockImplementation((message) => errors.push(message));
+});
+afterEach(() => vi.restoreAllMocks());
+
+function storeOf(initialState) {
+  const slice = createSlice({ name: 'test', initialState, reducers: { edit: (state, { meta }) => void meta.arg(state) } });
+  const store = configureStore({ reducer: slice.reducer, middleware: (defaults) => defaults({ serializableCheck, immutableCheck }) });
+  return (arg) => store.dispatch({ type: slice.actions.edit.type, meta: { arg } });
+}
+
+describe('Redux Toolkit', () => {
+  test('the recipe is silent on good state, and reports a function inside a collection', async () => {
+    const { store, board } = await recipe('Redux Toolkit');
+    expect(errors).toEqual([]);
+    store.dispatch(board.actions.placed([[0, 1], { piece: () => 1 }]));
+    expect(errors.at(-1)).toContain('in the state, in the path: `cells.[0, 1].piece`');
+  });
+
+  test('the checks are silent on any data and any collection', () => {
+    const edit = storeOf({ held: null });
+    forAll([value], (x) => edit((state) => (state.held = [List.of(x), new Date(0), 1n])));
+    expect(errors).toEqual([]);
+  });
+
+  test.each([
+    ['held.500', () => List.from(range(500)).push(Symbol())],
+    ['held.a.0', () => SortedMap.from({ a: HashSet.of(byRef({})) })],
+    ['held.1.a', () => ChainMap.of({ a: 1 }, { a: Math.max })],
+    ['held.(a key).0', () => OrderedMap.from([[[Math.max], 1]])],
+    ['held.a', () => MultiMap.from([['a', new Error()]])],
+    ['held.0.a', () => List.of(new Map([['a', Math.max]]))],
+  ])('a fault is reported at %s', (path, make) => {
+    storeOf({ held: null })((state) => (state.held = make()));
+    expect(errors).toEqual([expect.stringContaining(`\`${path}\``)]);
+  });
+
+  test('a draft is refused as a value, and reported when nested in one', () => {
+    const edit = storeOf({ user: { address: { city: 'Oslo' } }, saved: HashMap.empty() });
+    expect(() => edit((state) => state.saved.set(1, state.user))).toThrow(/current\(\)/);
+    edit((state) => (state.saved = state.saved.set(1, { ...state.user })));
+    expect(errors).toEqual([expect.stringContaining('`saved.1.address`')]);
+  });
+
+  test.each(Object.entries({ HashMap, OrderedMap, SortedMap, List }))('a dispatch reads only the new values of a %s', (_, Type) => {
+    let reads = 0;
+    const entity = () => ({
+      get name() {
+        return ++reads;
+      },
+    });
+    const entities = range(20_000).map(entity);
+    const edit = storeOf({ held: Type.from(Type === List ? entities : entities.entries()) });
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    edit(() => {});
+    expect(reads).toBe(20_000);
+    edit((state) => (state.held = state.held.set(5, entity())));
+    expect(reads).toBe(20_001);
+  });
+});
+
+describe('Redux DevTools', () => {
+  const through = ({ replacer, reviver, options: flags }, state) => {
+    const text = jsan.stringify(state, replacer, undefined, flags);
+    return [text, jsan.parse(text, reviver)];
+  };
+
+  test('state is labelled data, and comes back', async () => {
+    const { serialize } = (await recipe('Redux DevTools')).devTools;
+    const shared = { at: new Date(0), gone: undefined };
+    const cells = HashMap.from([[[2, 3], shared]]);
+    const state = { shared, cells, again: cells, big: 1n, native: new Map([[1, List.of(shared)]]) };
+    const [text, revived] = through(serialize, state);
+    expect(JSON.parse(text).cells).toMatchObject({ __serializedType__: 'HashMap', data: [[[2, 3], {}]] });
+    expect(equals(revived, state)).toBe(true);
+    forAll([value], (x) => expect(equals(through(serialize, [List.of(x)])[1], [List.of(x)])).toBe(true));
+  });
+
+  test('classes and rules come back, given their options', () => {
+    const { custom, rules } = everything;
+    expect(equals(through(devToolsSerialize.with(options), [custom, rules])[1], [custom, rules])).toBe(true);
+  });
+
+  test('what cannot be carried is shown with the reason', () => {
+    const [text] = through(devToolsSerialize, { list: List.of(Math.max), error: new Error('kept') });
+    expect(text).toMatch(/cannot carry a function.*List.*kept/);
+  });
+});
+
+describe('redux-persist', () => {
+  async function open(stored, initial) {
+    const { persisted } = await recipe('redux-persist');
+    const storage = {
+      getItem: async (key) => stored.get(key),
+      setItem: async (key, text) => stored.set(key, text),
+      removeItem: async (key) => stored.delete(key),
+    };
+    const slice = (name) => (state = initial, action) => (action.type === 'set' ? action[name] : state);
+    const store = legacy_createStore(persisted(combineReducers({ top: slice('top'), nested: slice('nested') }), storage));
+    let persistor;
+    await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
+    return { store, persistor };
+  }
+
+  test('composite keys and Dates come back equal', async () => {
+    const stored = new Map();
+    const top = HashMap.from([[[7, new Date(1)], new Date(2)]]);
+    const first = await open(stored, null);
+    first.store.dispatch({ type: 'set', top, nested: { top } });
+    await first.persistor.flush();
+    const state = (await open(stored, HashMap.empty())).store.getState();
+    expect(equals([state.top, state.nested], [top, { top }])).toBe(true);
+  });
+
+  test('a slice stored without the transform is kept', async () => {
+    const stored = new Map([['persist:root', JSON.stringify({ top: '{"old":1}' })]]);
+    expect((await open(stored, null)).store.getState().top).toEqual({ old: 1 });
+  });
+
+  test('it takes the options of the format', () => {
+    const transform = persistTransform.with(options);
+    expect(equals(transform.out(transform.in(everything)), everything)).toBe(true);
+  });
+});
