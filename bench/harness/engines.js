@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from '../../scripts/chromium.js';
 
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 

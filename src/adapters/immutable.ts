@@ -18,7 +18,12 @@ import { layersOf, TRAITS } from '../value/protocol.js';
 import type { Pair } from '../value/protocol.js';
 import { showPath } from '../value/show.js';
 
-function whole<C extends { size: number }>(where: string, result: C, size: number, path: unknown[]): C {
+function whole<C extends { size: number }>(
+  where: string,
+  result: C,
+  size: number,
+  path: unknown[],
+): C {
   if (result.size === size) return result;
   throw new TypeError(`${where}: two keys at ${showPath(path)} would become one`);
 }
@@ -34,7 +39,8 @@ function within(parent: Store, level: Level, convert: Convert): unknown {
   }
   const before = [...(parent as unknown as Set<unknown>).entries()];
   const after = before.map(([key, value]): Pair => [convert(key, key), convert(value, key)]);
-  if (after.every((pair, i) => pair.every((part, j) => Object.is(part, before[i]![j])))) return parent;
+  if (after.every((pair, i) => pair.every((part, j) => Object.is(part, before[i]![j]))))
+    return parent;
   return level === Level.NativeMap ? new Map(after) : new Set(after.map(([member]) => member));
 }
 
@@ -67,7 +73,12 @@ export function fromImmutable<T = unknown>(value: unknown): T {
     const ordered = Immutable.isOrdered(source);
     if (Immutable.isKeyed(source)) {
       const pairs = withKeys(pairsOf(parent, Level.Map, convert), convert);
-      return whole(where, ordered ? OrderedMap.from(pairs) : HashMap.from(pairs), pairs.length, path);
+      return whole(
+        where,
+        ordered ? OrderedMap.from(pairs) : HashMap.from(pairs),
+        pairs.length,
+        path,
+      );
     }
     const members = Array.from(parent, (member) => convert(member, member));
     const set = ordered ? OrderedSet.from(members) : HashSet.from(members);
@@ -95,10 +106,21 @@ export function toImmutable<T = unknown>(value: unknown): T {
     const { order } = (level === Level.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
     if (level === Level.Set) {
       const members = Array.from(parent, (member) => convert(member, member));
-      return whole(where, (order ? Immutable.OrderedSet : Immutable.Set)(members), members.length, path);
+      return whole(
+        where,
+        (order ? Immutable.OrderedSet : Immutable.Set)(members),
+        members.length,
+        path,
+      );
     }
-    const group = (values: unknown[]): unknown => whole(where, Immutable.Set(values), values.length, path);
+    const group = (values: unknown[]): unknown =>
+      whole(where, Immutable.Set(values), values.length, path);
     const pairs = withKeys(pairsOf(parent, level, convert, group), convert);
-    return whole(where, order ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs), pairs.length, path);
+    return whole(
+      where,
+      order ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs),
+      pairs.length,
+      path,
+    );
   }) as T;
 }

@@ -34,7 +34,11 @@ function turn(wheel: Wheel): boolean {
 }
 
 function* tuplesOf(iterables: Iterable<unknown>[]): Generator<unknown[], undefined> {
-  const wheels = iterables.map((items): Wheel => ({ source: items[Symbol.iterator](), items: [], at: -1 }));
+  const wheels = iterables.map((items): Wheel => ({
+    source: items[Symbol.iterator](),
+    items: [],
+    at: -1,
+  }));
   const fastestFirst = [...wheels].reverse();
   try {
     if (!wheels.every(turn)) return;

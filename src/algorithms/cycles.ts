@@ -13,7 +13,7 @@ export function cyclesIn(edges: readonly (readonly number[])[]): number[][] {
   };
   edges.forEach((_, start) => {
     if (lowest[start]! < 0) enter(start);
-    for (let frame; (frame = frames.at(-1)); ) {
+    for (let frame; (frame = frames.at(-1));) {
       const { node, place } = frame;
       const target = edges[node]![frame.next];
       if (target === undefined) {

@@ -30,7 +30,8 @@ export interface PerfectHash<K> {
 /** A bucket that defeats this many seeds, as one with two equal hashes must, is looked up in a map. */
 const SEEDS = 1000;
 
-const reduced = (code: number, count: number): number => Math.floor(((code >>> 0) * count) / 2 ** 32);
+const reduced = (code: number, count: number): number =>
+  Math.floor(((code >>> 0) * count) / 2 ** 32);
 const slotOf = (code: number, seed: number, size: number): number =>
   seed < 0 ? ~seed : reduced(mix(fold(code, mix(seed))), size);
 

@@ -2,12 +2,19 @@ import { foldBy } from './numbering.js';
 import type { KeyOf } from './numbering.js';
 
 /** The first item of each value that comes at least `least` times. */
-function firsts<T>(where: string, items: Iterable<T>, least: number, keyOf: KeyOf<T> = (item) => item): T[] {
+function firsts<T>(
+  where: string,
+  items: Iterable<T>,
+  least: number,
+  keyOf: KeyOf<T> = (item) => item,
+): T[] {
   type Tally = [first: T, count: number];
-  return foldBy<T, unknown, Tally>(where, items, keyOf, ([first, count] = [undefined as T, 0], item) => [
-    count ? first : item,
-    count + 1,
-  ])
+  return foldBy<T, unknown, Tally>(
+    where,
+    items,
+    keyOf,
+    ([first, count] = [undefined as T, 0], item) => [count ? first : item, count + 1],
+  )
     .filter(([, [, count]]) => count >= least)
     .map(([, [first]]) => first);
 }
@@ -32,6 +39,9 @@ export function unique<T>(items: Iterable<T>, keyOf?: (item: T, index: number) =
  * duplicates(['Oslo', 'Bern', 'OSLO'], (name) => name.toLowerCase()); // => ['Oslo']
  * ```
  */
-export function duplicates<T>(items: Iterable<T>, keyOf?: (item: T, index: number) => unknown): T[] {
+export function duplicates<T>(
+  items: Iterable<T>,
+  keyOf?: (item: T, index: number) => unknown,
+): T[] {
   return firsts('duplicates', items, 2, keyOf);
 }

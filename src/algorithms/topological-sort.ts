@@ -45,7 +45,7 @@ export function topologicalSort<T>(
   const { nodes, dependents, waiting } = graphOf<T>(entries);
   const sorted: T[] = [];
   let ready = SortedSet.from(waiting.flatMap((count, node) => (count ? [] : node)));
-  for (let node; (node = ready.first()) !== undefined; ) {
+  for (let node; (node = ready.first()) !== undefined;) {
     ready = ready.shift();
     sorted.push(nodes[node] as T);
     for (const next of dependents[node]!) if (!--waiting[next]!) ready = ready.add(next);

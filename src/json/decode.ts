@@ -48,7 +48,9 @@ export class Decoder {
 
   #document(document: Fields): unknown {
     if (kindOf(document) !== Kind.Record || !('hashwood' in document)) {
-      throw new Error(`expected a document { "hashwood": ${VERSION}, "value": … }, got ${show(document, 4)}`);
+      throw new Error(
+        `expected a document { "hashwood": ${VERSION}, "value": … }, got ${show(document, 4)}`,
+      );
     }
     const version = document.hashwood;
     if (version !== VERSION) {
@@ -146,7 +148,7 @@ export class Decoder {
     if (result.size === items.length) return result;
     // The shortest run from the start that loses an item ends in the duplicate.
     let low = 1;
-    for (let high = items.length - 1; low < high; ) {
+    for (let high = items.length - 1; low < high;) {
       const middle = (low + high) >> 1;
       if (build(items.slice(0, middle + 1), options as never).size > middle) low = middle + 1;
       else high = middle;

@@ -23,7 +23,9 @@ export class Encoder {
   }
 
   #refuse(what: string, remedy: string): TypeError {
-    return new TypeError(`${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`);
+    return new TypeError(
+      `${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`,
+    );
   }
 
   #child(step: unknown, value: unknown): Json {
@@ -57,7 +59,8 @@ export class Encoder {
       case Kind.Collection:
         return this.#collection(value as AnyCollection);
     }
-    if (kind === Kind.Ref) throw this.#refuse('a byRef', 'an identity does not outlive the process');
+    if (kind === Kind.Ref)
+      throw this.#refuse('a byRef', 'an identity does not outlive the process');
     const what = isObject(value) ? `an instance of ${show(value)}` : `a ${typeof value}`;
     throw this.#refuse(what, 'describe it in { types }');
   }
@@ -135,7 +138,10 @@ export class Encoder {
     if (builtIn) {
       for (const key of (collection as unknown as Set<unknown>).keys()) {
         if (!isObject(key)) continue;
-        throw this.#refuse('an object key under byIdentity', 'an identity does not outlive the process');
+        throw this.#refuse(
+          'an object key under byIdentity',
+          'an identity does not outlive the process',
+        );
       }
       return { rule: `$${builtIn}` };
     }

@@ -56,8 +56,7 @@ export interface JsonOptions {
   readonly types?: Readonly<Record<string, CustomType>> | undefined;
   /** Your equivalences and comparators, under the names that documents will use. */
   readonly named?:
-    | Readonly<Record<string, Equivalence<never> | ((a: never, b: never) => number)>>
-    | undefined;
+    Readonly<Record<string, Equivalence<never> | ((a: never, b: never) => number)>> | undefined;
 }
 
 export interface Settings {

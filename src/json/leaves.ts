@@ -25,7 +25,9 @@ function readDate(body: unknown): unknown {
 function readRegExp(body: unknown): unknown {
   if (!Array.isArray(body) || body.length !== 2) return ABSENT;
   const [source, flags] = body as unknown[];
-  return typeof source === 'string' && typeof flags === 'string' ? new RegExp(source, flags) : ABSENT;
+  return typeof source === 'string' && typeof flags === 'string'
+    ? new RegExp(source, flags)
+    : ABSENT;
 }
 
 function readElement(node: unknown): unknown {

@@ -22,7 +22,7 @@ export function treeOf(source: string): unknown {
 
 function fieldsIn(tree: unknown): number {
   let count = 0;
-  for (const pending = [tree]; pending.length; ) {
+  for (const pending = [tree]; pending.length;) {
     const node = pending.pop();
     const children = Array.isArray(node) ? node : isObject(node) ? Object.values(node) : [];
     if (children !== node) count += children.length;

@@ -10,9 +10,20 @@ type Mapper = (child: unknown, step: unknown) => unknown;
  * children, so sets, BiMaps and MultiMaps have none; a ChainMap's are those of all its layers.
  */
 export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown {
-  if (level === Level.List) return (parent as List<unknown>).map(map);
-  if (level === Level.Map) return (parent as PersistentMap<unknown, unknown>).mapValues(map);
-  if (level === Level.Chain) return mapLayers(parent, (layer) => layer.mapValues(map));
+  if (level === Level.Chain)
+    return mapLayers(parent, (layer) => mapChildren(layer, Level.Map, map));
+  if (level === Level.List || level === Level.Map) {
+    const revise = (each: Mapper): unknown =>
+      level === Level.List
+        ? (parent as List<unknown>).map(each)
+        : (parent as Layer).mapValues(each);
+    // `map` recurses, so it runs between two passes, with none of their frames on the stack.
+    const slots: unknown[] = [];
+    revise((child, step) => slots.push(child, step) && child);
+    for (let at = 0; at < slots.length; at += 2) slots[at] = map(slots[at], slots[at + 1]);
+    let at = -2;
+    return revise(() => slots[(at += 2)]);
+  }
   if (level !== Level.Record && level !== Level.Array && level !== Level.NativeMap) return parent;
   let draft: unknown;
   for (const [step, child] of entriesOf(parent, level)) {
@@ -26,9 +37,9 @@ type Layer = PersistentMap<unknown, unknown>;
 
 export function mapLayers(chain: unknown, map: (layer: Layer, index: number) => unknown): unknown {
   let result = chain as ChainMap<unknown, unknown>;
-  result.layers().forEach((layer, index) => {
+  for (const [index, layer] of result.layers().entries()) {
     const next = map(layer, index) as Layer;
     if (next !== layer) result = result.withLayer(index, next);
-  });
+  }
   return result;
 }

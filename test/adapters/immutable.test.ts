@@ -1,5 +1,18 @@
 import fc from 'fast-check';
-import { BiMap, ChainMap, equals, fromJS, HashMap, HashSet, List, MultiMap, OrderedMap, OrderedSet, SortedMap, SortedSet } from 'hashwood';
+import {
+  BiMap,
+  ChainMap,
+  equals,
+  fromJS,
+  HashMap,
+  HashSet,
+  List,
+  MultiMap,
+  OrderedMap,
+  OrderedSet,
+  SortedMap,
+  SortedSet,
+} from 'hashwood';
 import { fromImmutable, toImmutable } from 'hashwood/immutable';
 import * as I from 'immutable';
 import { expect, test } from 'vitest';
@@ -13,8 +26,14 @@ test('JSON converts both ways', () => {
 });
 
 test.each([
-  [I.Map([[I.List([1]), I.Set([I.Map()])]]), HashMap.from([[List.of(1), HashSet.of(HashMap.empty())]])],
-  [I.OrderedMap({ b: I.OrderedSet([2, 1]), a: 1 }), OrderedMap.from({ b: OrderedSet.of(2, 1), a: 1 })],
+  [
+    I.Map([[I.List([1]), I.Set([I.Map()])]]),
+    HashMap.from([[List.of(1), HashSet.of(HashMap.empty())]]),
+  ],
+  [
+    I.OrderedMap({ b: I.OrderedSet([2, 1]), a: 1 }),
+    OrderedMap.from({ b: OrderedSet.of(2, 1), a: 1 }),
+  ],
 ])('%s has a namesake, down to its keys', (theirs, ours) => {
   expect(equals(fromImmutable(theirs), ours)).toBe(true);
   expect(I.is(toImmutable(ours), theirs)).toBe(true);
@@ -31,13 +50,43 @@ test('plain containers are entered, and kept if they hold nothing to convert', (
 
 test('the types without a namesake become the nearest one', () => {
   const theirs = [I.Record({ a: 0, b: 2 })({ a: I.Stack([1]) }), I.Range(0, 2), I.Seq({ a: 1 })];
-  expect(equals(fromImmutable(theirs), [{ a: List.of(1), b: 2 }, List.of(0, 1), OrderedMap.from({ a: 1 })])).toBe(true);
-  const ours = List.of(SortedMap.from({ b: 1, a: 2 }), SortedSet.of(2, 1), ChainMap.of({ a: 1 }, { a: 2 }), BiMap.from({ a: 1 }), MultiMap.from({ a: 1 }));
-  expect(I.is(toImmutable(ours), I.List([I.OrderedMap({ a: 2, b: 1 }), I.OrderedSet([1, 2]), I.Map({ a: 1 }), I.Map({ a: 1 }), I.Map({ a: I.Set([1]) })]))).toBe(true);
+  expect(
+    equals(fromImmutable(theirs), [
+      { a: List.of(1), b: 2 },
+      List.of(0, 1),
+      OrderedMap.from({ a: 1 }),
+    ]),
+  ).toBe(true);
+  const ours = List.of(
+    SortedMap.from({ b: 1, a: 2 }),
+    SortedSet.of(2, 1),
+    ChainMap.of({ a: 1 }, { a: 2 }),
+    BiMap.from({ a: 1 }),
+    MultiMap.from({ a: 1 }),
+  );
+  expect(
+    I.is(
+      toImmutable(ours),
+      I.List([
+        I.OrderedMap({ a: 2, b: 1 }),
+        I.OrderedSet([1, 2]),
+        I.Map({ a: 1 }),
+        I.Map({ a: 1 }),
+        I.Map({ a: I.Set([1]) }),
+      ]),
+    ),
+  ).toBe(true);
 });
 
 test('nothing is dropped in silence, and nothing hangs', () => {
-  expect(() => fromImmutable({ a: I.Map([[[1], 1], [[1], 2]]) })).toThrow('two keys at ["a"] would become one');
+  expect(() =>
+    fromImmutable({
+      a: I.Map([
+        [[1], 1],
+        [[1], 2],
+      ]),
+    }),
+  ).toThrow('two keys at ["a"] would become one');
   expect(() => toImmutable(HashSet.of(List.of(1), I.List([1])))).toThrow('would become one');
   expect(() => fromImmutable(I.Range(0, Infinity))).toThrow('endless');
 });

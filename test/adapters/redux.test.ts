@@ -1,6 +1,21 @@
 import { combineReducers, configureStore, createSlice, legacy_createStore } from '@reduxjs/toolkit';
-import { byRef, ChainMap, equals, HashMap, HashSet, List, MultiMap, OrderedMap, SortedMap } from 'hashwood';
-import { devToolsSerialize, immutableCheck, persistTransform, serializableCheck } from 'hashwood/redux';
+import {
+  byRef,
+  ChainMap,
+  equals,
+  HashMap,
+  HashSet,
+  List,
+  MultiMap,
+  OrderedMap,
+  SortedMap,
+} from 'hashwood';
+import {
+  devToolsSerialize,
+  immutableCheck,
+  persistTransform,
+  serializableCheck,
+} from 'hashwood/redux';
 import jsan from 'jsan';
 import { persistStore } from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -17,8 +32,15 @@ beforeEach(() => {
 afterEach(() => vi.restoreAllMocks());
 
 function storeOf(initialState) {
-  const slice = createSlice({ name: 'test', initialState, reducers: { edit: (state, { meta }) => void meta.arg(state) } });
-  const store = configureStore({ reducer: slice.reducer, middleware: (defaults) => defaults({ serializableCheck, immutableCheck }) });
+  const slice = createSlice({
+    name: 'test',
+    initialState,
+    reducers: { edit: (state, { meta }) => void meta.arg(state) },
+  });
+  const store = configureStore({
+    reducer: slice.reducer,
+    middleware: (defaults) => defaults({ serializableCheck, immutableCheck }),
+  });
   return (arg) => store.dispatch({ type: slice.actions.edit.type, meta: { arg } });
 }
 
@@ -55,21 +77,24 @@ describe('Redux Toolkit', () => {
     expect(errors).toEqual([expect.stringContaining('`saved.1.address`')]);
   });
 
-  test.each(Object.entries({ HashMap, OrderedMap, SortedMap, List }))('a dispatch reads only the new values of a %s', (_, Type) => {
-    let reads = 0;
-    const entity = () => ({
-      get name() {
-        return ++reads;
-      },
-    });
-    const entities = range(20_000).map(entity);
-    const edit = storeOf({ held: Type.from(Type === List ? entities : entities.entries()) });
-    vi.spyOn(console, 'warn').mockImplementation(() => {});
-    edit(() => {});
-    expect(reads).toBe(20_000);
-    edit((state) => (state.held = state.held.set(5, entity())));
-    expect(reads).toBe(20_001);
-  });
+  test.each(Object.entries({ HashMap, OrderedMap, SortedMap, List }))(
+    'a dispatch reads only the new values of a %s',
+    (_, Type) => {
+      let reads = 0;
+      const entity = () => ({
+        get name() {
+          return ++reads;
+        },
+      });
+      const entities = range(20_000).map(entity);
+      const edit = storeOf({ held: Type.from(Type === List ? entities : entities.entries()) });
+      vi.spyOn(console, 'warn').mockImplementation(() => {});
+      edit(() => {});
+      expect(reads).toBe(20_000);
+      edit((state) => (state.held = state.held.set(5, entity())));
+      expect(reads).toBe(20_001);
+    },
+  );
 });
 
 describe('Redux DevTools', () => {
@@ -84,18 +109,28 @@ describe('Redux DevTools', () => {
     const cells = HashMap.from([[[2, 3], shared]]);
     const state = { shared, cells, again: cells, big: 1n, native: new Map([[1, List.of(shared)]]) };
     const [text, revived] = through(serialize, state);
-    expect(JSON.parse(text).cells).toMatchObject({ __serializedType__: 'HashMap', data: [[[2, 3], {}]] });
+    expect(JSON.parse(text).cells).toMatchObject({
+      __serializedType__: 'HashMap',
+      data: [[[2, 3], {}]],
+    });
     expect(equals(revived, state)).toBe(true);
-    forAll([value], (x) => expect(equals(through(serialize, [List.of(x)])[1], [List.of(x)])).toBe(true));
+    forAll([value], (x) =>
+      expect(equals(through(serialize, [List.of(x)])[1], [List.of(x)])).toBe(true),
+    );
   });
 
   test('classes and rules come back, given their options', () => {
     const { custom, rules } = everything;
-    expect(equals(through(devToolsSerialize.with(options), [custom, rules])[1], [custom, rules])).toBe(true);
+    expect(
+      equals(through(devToolsSerialize.with(options), [custom, rules])[1], [custom, rules]),
+    ).toBe(true);
   });
 
   test('what cannot be carried is shown with the reason', () => {
-    const [text] = through(devToolsSerialize, { list: List.of(Math.max), error: new Error('kept') });
+    const [text] = through(devToolsSerialize, {
+      list: List.of(Math.max),
+      error: new Error('kept'),
+    });
     expect(text).toMatch(/cannot carry a function.*List.*kept/);
   });
 });
@@ -108,8 +143,13 @@ describe('redux-persist', () => {
       setItem: async (key, text) => stored.set(key, text),
       removeItem: async (key) => stored.delete(key),
     };
-    const slice = (name) => (state = initial, action) => (action.type === 'set' ? action[name] : state);
-    const store = legacy_createStore(persisted(combineReducers({ top: slice('top'), nested: slice('nested') }), storage));
+    const slice =
+      (name) =>
+      (state = initial, action) =>
+        action.type === 'set' ? action[name] : state;
+    const store = legacy_createStore(
+      persisted(combineReducers({ top: slice('top'), nested: slice('nested') }), storage),
+    );
     let persistor;
     await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
     return { store, persistor };

@@ -1,13 +1,23 @@
 /** What `hashwood/testing` must do. Vitest and Jest each run these, with their own `test` and `expect`. */
 import {
-  byProjection, ChainMap, HashMap, HashSet, List, MultiMap, OrderedMap, OrderedSet, SortedMap,
+  byProjection,
+  ChainMap,
+  HashMap,
+  HashSet,
+  List,
+  MultiMap,
+  OrderedMap,
+  OrderedSet,
+  SortedMap,
 } from 'hashwood';
 
 export function runnerCases({ test, expect }) {
   const ignoreCase = { equivalence: byProjection((key) => key.toLowerCase()) };
 
   test('equal collections are equal, whatever their history', () => {
-    expect({ a: OrderedMap.from({ p: 1, q: 2 }).delete('p') }).toStrictEqual({ a: OrderedMap.from({ q: 2 }) });
+    expect({ a: OrderedMap.from({ p: 1, q: 2 }).delete('p') }).toStrictEqual({
+      a: OrderedMap.from({ q: 2 }),
+    });
     expect(List.of(1).push(2)).toEqual(List.of(1, 2));
     expect(HashSet.from(['a'], ignoreCase)).toEqual(HashSet.from(['A'], ignoreCase));
   });
@@ -25,7 +35,9 @@ export function runnerCases({ test, expect }) {
   test('asymmetric matchers work on values, keys and members', () => {
     const number = expect.any(Number);
     for (const Type of [HashMap, OrderedMap, SortedMap, MultiMap, ChainMap]) {
-      expect(Type.from({ a: List.of({ id: 7 }), b: 1 })).toEqual(Type.from({ a: List.of({ id: number }), b: 1 }));
+      expect(Type.from({ a: List.of({ id: 7 }), b: 1 })).toEqual(
+        Type.from({ a: List.of({ id: number }), b: 1 }),
+      );
     }
     expect(HashMap.from({ a: 1 }, ignoreCase)).toEqual(HashMap.from({ A: number }, ignoreCase));
     expect(HashMap.from([[[1, 'a'], 2]])).toEqual(HashMap.from([[[number, 'a'], 2]]));
@@ -47,7 +59,8 @@ export function runnerCases({ test, expect }) {
   });
 
   test('a snapshot shows types and contents', () => {
-    expect(HashMap.from({ b: ChainMap.of({}), a: List.of(OrderedSet.of(2, 1)) })).toMatchInlineSnapshot(`
+    expect(HashMap.from({ b: ChainMap.of({}), a: List.of(OrderedSet.of(2, 1)) }))
+      .toMatchInlineSnapshot(`
       HashMap {
         "a" => List [
           OrderedSet {

@@ -19,10 +19,17 @@ test('Jest passes the same cases', () => {
     'setup.js': recipeBlocks('Jest')[0].code,
     'cases.js': readFileSync('test/adapters/runner-cases.js', 'utf8'),
     'cases.test.js': `import { runnerCases } from './cases.js'; runnerCases({ test, expect });`,
-    'jest.config.json': JSON.stringify({ transform: {}, setupFilesAfterEnv: ['./setup.js'], watchman: false }),
+    'jest.config.json': JSON.stringify({
+      transform: {},
+      setupFilesAfterEnv: ['./setup.js'],
+      watchman: false,
+    }),
   });
   const jest = [resolve('node_modules/jest/bin/jest.js'), '--ci', '--colors=false'];
-  const { status, stderr } = spawnSync('node', ['--experimental-vm-modules', ...jest], { cwd: folder, encoding: 'utf8' });
+  const { status, stderr } = spawnSync('node', ['--experimental-vm-modules', ...jest], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   rmSync(folder, { recursive: true });
   expect(stderr).toMatch(/Tests: +5 passed, 5 total/);
   expect(status).toBe(0);
@@ -30,7 +37,11 @@ test('Jest passes the same cases', () => {
 
 test('the serializer honours the options of pretty-format, and the tester leaves other values alone', () => {
   const value = HashMap.from({ a: List.of(1, 2) });
-  expect(format(value, { plugins: [snapshotSerializer], min: true })).toBe('HashMap {"a" => List [1, 2]}');
-  expect(format(value, { plugins: [snapshotSerializer], min: true, maxDepth: 1 })).toBe('HashMap {"a" => [List]}');
+  expect(format(value, { plugins: [snapshotSerializer], min: true })).toBe(
+    'HashMap {"a" => List [1, 2]}',
+  );
+  expect(format(value, { plugins: [snapshotSerializer], min: true, maxDepth: 1 })).toBe(
+    'HashMap {"a" => [List]}',
+  );
   expect(equalityTester([1], [1])).toBe(undefined);
 });

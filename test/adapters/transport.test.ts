@@ -18,7 +18,10 @@ test('state goes to a worker, is edited there, and comes back', async () => {
       port.once('message', (tree) => port.postMessage(encode(decode(tree).update([2, 3], (list) => list.push(1n)))));`,
   });
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(join(folder, 'worker.js'), { workerData: port2, transferList: [port2] });
+  const worker = new Worker(join(folder, 'worker.js'), {
+    workerData: port2,
+    transferList: [port2],
+  });
   const answer = new Promise((resolve) => receive(port1, resolve));
   port1.start();
   send(port1, HashMap.from([[[2, 3], List.of(new Date(0))]]));

@@ -41,14 +41,32 @@ describe('React', async () => {
   test('a selector skips a render for an edit that it filters out', async () => {
     const { element, render } = mount();
     const warnings = [vi.spyOn(console, 'warn'), vi.spyOn(console, 'error')];
-    const store = legacy_createStore(({ tasks } = { tasks: OrderedMap.empty() }, { id, task }) => ({ tasks: task ? tasks.set(id, task) : tasks }));
+    const store = legacy_createStore(({ tasks } = { tasks: OrderedMap.empty() }, { id, task }) => ({
+      tasks: task ? tasks.set(id, task) : tasks,
+    }));
     const rendered = vi.fn();
-    await render(<Provider store={store}><Profiler id="tasks" onRender={rendered}><OpenTasks /></Profiler></Provider>);
-    for (const [id, title, done] of [[1, 'a', false], [2, 'b', true], [2, 'c', true], [0, 'd', false]]) {
+    await render(
+      <Provider store={store}>
+        <Profiler id="tasks" onRender={rendered}>
+          <OpenTasks />
+        </Profiler>
+      </Provider>,
+    );
+    for (const [id, title, done] of [
+      [1, 'a', false],
+      [2, 'b', true],
+      [2, 'c', true],
+      [0, 'd', false],
+    ]) {
       await act(() => store.dispatch({ type: 'set', id, task: { title, done } }));
     }
     expect([rendered.mock.calls.length, element.textContent]).toEqual([3, 'ad']);
-    await render(<p>{List.of('a', 'b')}{HashSet.of('c')}</p>);
+    await render(
+      <p>
+        {List.of('a', 'b')}
+        {HashSet.of('c')}
+      </p>,
+    );
     expect(element.textContent).toBe('abc');
     for (const spy of warnings) expect(spy).not.toHaveBeenCalled();
     vi.restoreAllMocks();
@@ -70,8 +88,15 @@ test('Vue tracks new versions, and a reactive key is copied', async () => {
 test("Svelte's $state holds a collection", async () => {
   const { js } = compile(recipeBlocks('Svelte')[0].code, { name: 'Picker' });
   const { outputFiles } = buildSync({
-    stdin: { contents: `${js.code}\nexport { mount, flushSync } from 'svelte';`, resolveDir: process.cwd() },
-    bundle: true, format: 'esm', conditions: ['browser'], external: ['hashwood'], write: false,
+    stdin: {
+      contents: `${js.code}\nexport { mount, flushSync } from 'svelte';`,
+      resolveDir: process.cwd(),
+    },
+    bundle: true,
+    format: 'esm',
+    conditions: ['browser'],
+    external: ['hashwood'],
+    write: false,
   });
   writeFileSync('.cache/examples/picker.js', outputFiles[0].text);
   const { default: Picker, mount, flushSync } = await import(resolve('.cache/examples/picker.js'));
@@ -92,14 +117,20 @@ test('Zustand saves composite keys and Dates, and its shallow sees contents', as
   expect(visits.getState().seen).not.toBe(seen);
   expect(equals(visits.getState(), { seen })).toBe(true);
   visits.persist.clearStorage();
-  expect([1, 2].map((n) => shallow(HashMap.from({ a: 1 }), HashMap.from({ a: n })))).toEqual([true, false]);
+  expect([1, 2].map((n) => shallow(HashMap.from({ a: 1 }), HashMap.from({ a: n })))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('TanStack Query keeps the unchanged parts of a response, under a key with a collection', async () => {
   const { client } = await recipe('TanStack Query');
   const load = async (tags, visits) => {
     const queryKey = [HashSet.from(tags)];
-    await client.fetchQuery({ queryKey, queryFn: () => ({ visits, users: HashMap.from([[[1], { at: new Date(0) }]]) }) });
+    await client.fetchQuery({
+      queryKey,
+      queryFn: () => ({ visits, users: HashMap.from([[[1], { at: new Date(0) }]]) }),
+    });
     return client.getQueryData(queryKey);
   };
   const [first, second] = [await load('ab', 1), await load('ba', 2)];

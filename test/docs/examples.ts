@@ -29,9 +29,12 @@ export function blocksIn(file) {
 export const isModule = ({ language }) => language === 'ts' || language === 'tsx';
 
 const exported = entryPoints.flatMap(({ specifier, source }) =>
-  [...readFileSync(source, 'utf8').matchAll(/^export (type )?(?:\{([^}]*)\}|function (\w+))/gm)].flatMap(
-    ([, type = '', list, single]) =>
-      (list ?? single).match(/\w+/g).map((name) => ({ name, line: `import ${type}{ ${name} } from '${specifier}';` })),
+  [
+    ...readFileSync(source, 'utf8').matchAll(/^export (type )?(?:\{([^}]*)\}|function (\w+))/gm),
+  ].flatMap(([, type = '', list, single]) =>
+    (list ?? single)
+      .match(/\w+/g)
+      .map((name) => ({ name, line: `import ${type}{ ${name} } from '${specifier}';` })),
   ),
 );
 
@@ -43,7 +46,11 @@ function instrumented({ code, file, line, language }) {
   const visit = (node) => {
     if (ts.isIdentifier(node)) {
       const { parent } = node;
-      const declares = parent.name === node && (ts.isImportSpecifier(parent) || ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent));
+      const declares =
+        parent.name === node &&
+        (ts.isImportSpecifier(parent) ||
+          ts.isVariableDeclaration(parent) ||
+          ts.isFunctionDeclaration(parent));
       (declares ? declared : used).add(node.text);
     }
     const claim = ts.isExpressionStatement(node) && CLAIM.exec(code.slice(node.end));
@@ -64,7 +71,9 @@ function instrumented({ code, file, line, language }) {
     code = code.slice(0, node.getStart()) + call + code.slice(node.end);
   });
   return [
-    ...exported.filter(({ name }) => used.has(name) && !declared.has(name)).map((each) => each.line),
+    ...exported
+      .filter(({ name }) => used.has(name) && !declared.has(name))
+      .map((each) => each.line),
     `import { Claims } from '../../test/docs/claims.js';`,
     `const claims = new Claims(${edits.length});`,
     code,

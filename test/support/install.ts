@@ -8,13 +8,25 @@ export function projectWith(files) {
   mkdirSync('.cache', { recursive: true });
   const folder = mkdtempSync(resolve('.cache/project-'));
   const outdir = join(folder, 'node_modules/hashwood');
-  const named = entryPoints.map(({ specifier, source }) => ({ in: source, out: specifier.replace('/', '-'), specifier }));
+  const named = entryPoints.map(({ specifier, source }) => ({
+    in: source,
+    out: specifier.replace('/', '-'),
+    specifier,
+  }));
   buildSync({
     entryPoints: named.map((entry) => ({ in: entry.in, out: entry.out })),
-    outdir, bundle: true, splitting: true, format: 'esm', packages: 'external', keepNames: true,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    packages: 'external',
+    keepNames: true,
   });
-  const exports = Object.fromEntries(named.map(({ specifier, out }) => [specifier.replace('hashwood', '.'), `./${out}.js`]));
+  const exports = Object.fromEntries(
+    named.map(({ specifier, out }) => [specifier.replace('hashwood', '.'), `./${out}.js`]),
+  );
   writeFileSync(join(outdir, 'package.json'), JSON.stringify({ type: 'module', exports }));
-  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files }))
+    writeFileSync(join(folder, name), text);
   return folder;
 }

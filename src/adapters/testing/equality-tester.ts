@@ -36,7 +36,8 @@ function sameContents(a: AnyCollection, b: AnyCollection, same: Same<unknown>): 
   const traits = a[TRAITS];
   const { shape, order, equivalence: rule = { hash, equals } } = traits;
   if (!alike(a, b)) return false;
-  if (shape === 'chain') return inOrder(layersOf(a), layersOf(b), (x, y) => sameContents(x, y, same));
+  if (shape === 'chain')
+    return inOrder(layersOf(a), layersOf(b), (x, y) => sameContents(x, y, same));
   if (a.size !== b.size) return false;
   const [mine, theirs] = [a, b].map((side) =>
     Array.from(side, (item) => (holdsPairs(traits) ? item : [item]) as Pair),
@@ -49,7 +50,10 @@ function sameContents(a: AnyCollection, b: AnyCollection, same: Same<unknown>): 
   const byHash = new Map<number, Pair[]>();
   for (const entry of theirs) {
     const code = rule.hash(entry[0]);
-    byHash.set(code, byHash.get(code) ?? []).get(code)!.push(entry);
+    byHash
+      .set(code, byHash.get(code) ?? [])
+      .get(code)!
+      .push(entry);
   }
   const unmatched = mine.filter((entry) => {
     const group = byHash.get(rule.hash(entry[0])) ?? [];

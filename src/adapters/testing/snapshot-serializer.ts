@@ -33,7 +33,13 @@ export const snapshotSerializer = {
     indentation: string,
     depth: number,
     refs: Refs,
-    printer: (part: unknown, config: Config, indentation: string, depth: number, refs: Refs) => string,
+    printer: (
+      part: unknown,
+      config: Config,
+      indentation: string,
+      depth: number,
+      refs: Refs,
+    ) => string,
   ): string {
     const collection = value as AnyCollection;
     const traits = collection[TRAITS];

@@ -1,0 +1,14 @@
+/** Runs in Node and in the page: a list that the one renders and the other hydrates. */
+import { createElement } from 'react';
+import { byKey } from '../support/fingerprint.js';
+
+export { List } from 'hashwood';
+export { installFormatters } from 'hashwood/devtools';
+export { hydrateRoot } from 'react-dom/client';
+export { fingerprint } from '../support/fingerprint.js';
+
+export const list = createElement(
+  'ul',
+  null,
+  byKey.toArray(([, n]) => createElement('li', { key: n }, n)),
+);
