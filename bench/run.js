@@ -3,12 +3,12 @@
  *
  * The pattern is a regular expression over rows such as `hashed/tuple/1000/get`.
  */
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import * as engines from './harness/engines.js';
 import { measureGroup } from './harness/measure.js';
 import { duration, fastestPeer, figureFor, ratioOf, times } from './harness/ratios.js';
+import { save } from './harness/reports.js';
 import { suites } from './suites/index.js';
 
 const flag = { type: 'boolean' };
@@ -59,13 +59,8 @@ try {
           `=> ${target.name}: ${times(figure)} (target ${target.atLeast}x${figure < target.atLeast ? ', missed' : ''})`,
         );
     }
-    if (options.save && rows.length) {
-      mkdirSync('reports/bench', { recursive: true });
-      writeFileSync(
-        `reports/bench/${where}-${suite}.json`,
-        JSON.stringify({ engine: engine.name, machine, rows }),
-      );
-    }
+    if (options.save && rows.length)
+      save(`${where}-${suite}`, { engine: engine.name, machine, rows });
   }
 } finally {
   await engine.close();

@@ -42,7 +42,7 @@ export async function chromium() {
     format: 'esm',
     outdir: '/',
     write: false,
-    external: ['node:*', '@mdn/*'],
+    external: ['node:*', '@mdn/*', 'word-list'],
     define: { 'process.env.NODE_ENV': '"production"' },
   });
   const server = createServer((request, response) => {

@@ -1,3 +1,6 @@
+/** Milliseconds. With less, the optimiser is still at work when the first sample starts. */
+const WARM_UP = 120;
+
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /**
@@ -38,7 +41,7 @@ export async function* measureGroup(
         for (let round = 0; round <= rounds; round++) {
           for (const { ask, samples } of field) {
             const started = performance.now();
-            samples.push(await ask('measure', round ? time : 2 * time));
+            samples.push(await ask('measure', round ? time : WARM_UP));
             samples.slow = performance.now() - started > 1500;
           }
           // One pass that takes seconds has warmed itself up, and averaged its own noise.

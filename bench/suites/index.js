@@ -9,4 +9,9 @@ export const suites = {
   collisions: () => import('./collisions.js'),
   list: () => import('./list.js'),
   ordered: () => import('./ordered.js'),
+  selectors: () => import('./selectors.js'),
+  state: () => import('./state.js'),
+  json: () => import('./json.js'),
+  store: () => import('./store.js'),
+  algorithms: () => import('./algorithms.js'),
 };

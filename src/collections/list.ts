@@ -275,11 +275,7 @@ export function treeOf(list: ListImpl): Tree {
 function treeFrom(where: string, source: unknown): Tree {
   if (source instanceof ListImpl) return treeOf(source);
   checkIterable(where, source);
-  // A plain array is only read, and cut into leaves, so it needs no copy of its own.
-  const items =
-    Object.getPrototypeOf(source) === Array.prototype
-      ? (source as Slots)
-      : [...(source as Iterable<unknown>)];
+  const items = [...(source as Iterable<unknown>)];
   for (let i = 0; i < items.length; i++) storable(where, items[i]);
   return build(items, 1);
 }

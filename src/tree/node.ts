@@ -43,6 +43,8 @@ export type Tree = Slots | Branch;
 
 export const EMPTY_TREE: Slots = [];
 
+const ZEROS = /* @__PURE__ */ Array.from({ length: 2 * Parts.Max }, () => 0);
+
 export function isLeaf(tree: Tree): tree is Slots {
   return Array.isArray(tree);
 }
@@ -85,12 +87,10 @@ export function startOf(branch: Branch, at: number): number {
 /** A node of the given height that holds `parts`, however many they are. */
 export function nodeOf(parts: unknown[], height: number, width: number): Tree {
   if (!height) return parts;
-  let size = 0;
-  return new Branch(
-    parts as Tree[],
-    parts.map((part) => (size += sizeOf(part as Tree, width))),
-    height,
-  );
+  const ends = ZEROS.slice(0, parts.length);
+  for (let i = 0, size = 0; i < parts.length; i++)
+    ends[i] = size += sizeOf(parts[i] as Tree, width);
+  return new Branch(parts as Tree[], ends, height);
 }
 
 /** Deals `parts` into nodes of `fill` each, but for the last two, which share so that both have enough. */

@@ -12,7 +12,8 @@ type Splice = <T>(this: readonly T[], at: number, removed: number, ...added: T[]
 
 /**
  * An exact-size copy with a splice applied. The engine's own, from ES2023, copies a full node three
- * times as fast as a loop.
+ * times as fast as a loop; but V8 is thirty times slower on an array that came from `new Array(n)` or
+ * from `map`, so no node is made that way.
  */
 export const toSpliced: Splice = /* @__PURE__ */ (() =>
   (Array.prototype as { toSpliced?: Splice }).toSpliced ??

@@ -36,50 +36,35 @@ export abstract class ListReadsBase extends CollectionBase {
     return this.values();
   }
 
-  #indexed<T>(yields: Yield): Iter<T> {
-    const items = this.values();
-    let index = 0;
-    const nextPair = (): Slots | undefined =>
-      index < this.size ? [index++, items.next().value] : undefined;
-    return new CursorIterator(cursorOver(2, nextPair), yields);
-  }
-
   keys(): Iter<number> {
-    return this.#indexed(Yield.Keys);
+    return indexed(this, Yield.Keys);
   }
 
   entries(): Iter<[number, unknown]> {
-    return this.#indexed(Yield.Entries);
-  }
-
-  /** The index of the first item on the way that passes `test`, or -1. */
-  #seek(method: string, test: ItemCallback, from = 0, step = 1): number {
-    checkCallback(this, method, test);
-    let index = from - step;
-    return scan(this[CURSOR](from, step), 0, (item) => !!test(item, (index += step))) ? index : -1;
+    return indexed(this, Yield.Entries);
   }
 
   forEach(visit: ItemCallback): void {
     checkCallback(this, 'forEach', visit);
-    this.#seek('forEach', (item, index) => void visit(item, index));
+    seek(this, 'forEach', (item, index) => void visit(item, index));
   }
 
   findIndex(test: ItemCallback): number {
-    return this.#seek('findIndex', test);
+    return seek(this, 'findIndex', test);
   }
 
   find(test: ItemCallback): unknown {
-    const index = this.#seek('find', test);
+    const index = seek(this, 'find', test);
     return index < 0 ? undefined : this.get(index);
   }
 
   findLast(test: ItemCallback): unknown {
-    const index = this.#seek('findLast', test, this.size - 1, -1);
+    const index = seek(this, 'findLast', test, this.size - 1, -1);
     return index < 0 ? undefined : this.get(index);
   }
 
   some(test: ItemCallback): boolean {
-    return this.#seek('some', test) >= 0;
+    return seek(this, 'some', test) >= 0;
   }
 
   every(test: ItemCallback): boolean {
@@ -98,21 +83,38 @@ export abstract class ListReadsBase extends CollectionBase {
     return total;
   }
 
-  #indexOf(where: string, item: unknown, from: number): number {
-    return blaming(where, () =>
-      this.#seek(where, (each) => equals(each, item), boundIn(where, this.size, from)),
-    );
-  }
-
   indexOf(item: unknown, from = 0): number {
-    return this.#indexOf('List.indexOf', item, from);
+    return indexOf(this, 'List.indexOf', item, from);
   }
 
   includes(item: unknown, from = 0): boolean {
-    return this.#indexOf('List.includes', item, from) >= 0;
+    return indexOf(this, 'List.includes', item, from) >= 0;
   }
 
   join(separator?: string): string {
     return [...this].join(separator);
   }
+}
+
+// Functions, for private methods would give each new List a brand to install.
+
+function indexed<T>(list: ListReadsBase, yields: Yield): Iter<T> {
+  const items = list.values();
+  let index = 0;
+  const nextPair = (): Slots | undefined =>
+    index < list.size ? [index++, items.next().value] : undefined;
+  return new CursorIterator(cursorOver(2, nextPair), yields);
+}
+
+/** The index of the first item on the way that passes `test`, or -1. */
+function seek(list: ListReadsBase, method: string, test: ItemCallback, from = 0, step = 1): number {
+  checkCallback(list, method, test);
+  let index = from - step;
+  return scan(list[CURSOR](from, step), 0, (item) => !!test(item, (index += step))) ? index : -1;
+}
+
+function indexOf(list: ListReadsBase, where: string, item: unknown, from: number): number {
+  return blaming(where, () =>
+    seek(list, where, (each) => equals(each, item), boundIn(where, list.size, from)),
+  );
 }

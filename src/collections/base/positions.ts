@@ -25,6 +25,13 @@ export function itemAt(collection: Keyed, index: number): unknown {
   return engine.width > 1 ? [key, engine.slotAt(collection[CONTENTS], index, 1)] : key;
 }
 
+function without<C extends Keyed>(collection: C, index: number): C {
+  const engine = collection[TRAITS] as SequenceEngine;
+  return collection.size
+    ? holding(collection, engine.removeAt(collection[CONTENTS], index))
+    : collection;
+}
+
 export function withPositions(Base: Mixable): Mixable {
   abstract class Positioned extends Base {
     at(index: number): unknown {
@@ -44,17 +51,11 @@ export function withPositions(Base: Mixable): Mixable {
     }
 
     shift(): this {
-      return this.#without(0);
+      return without(this, 0);
     }
 
     pop(): this {
-      return this.#without(this.size - 1);
-    }
-
-    #without(index: number): this {
-      return this.size
-        ? holding(this, (this[TRAITS] as SequenceEngine).removeAt(this[CONTENTS], index))
-        : this;
+      return without(this, this.size - 1);
     }
   }
   return Positioned;

@@ -1,0 +1,74 @@
+/** `npm run bench:memory`: bytes for each entry, and a set of seven million. One process a figure. */
+import { execFileSync } from 'node:child_process';
+import { getHeapStatistics } from 'node:v8';
+import { save } from './harness/reports.js';
+import { randomFrom } from './keys.js';
+
+function* integers(size) {
+  for (let i = 0; i < size; i++) yield i;
+}
+function* pairs(size) {
+  for (let i = 0; i < size; i++) yield [i, i];
+}
+
+async function make(library, type, way, size) {
+  const Type = library === 'native' ? globalThis[type] : (await import(library))[type];
+  const from = (source) => (library === 'native' ? new Type(source) : (Type.from ?? Type)(source));
+  const isMap = type.endsWith('Map');
+  if (way === 'loaded') return () => from((isMap ? pairs : integers)(size));
+  return () => {
+    let result = from([]);
+    for (let i = 0; i < size; i++)
+      result = isMap ? result.set(i, i) : (result.add?.(i) ?? result.push(i));
+    return result;
+  };
+}
+
+const probes = {
+  async bytes(library, type, way, size) {
+    const build = await make(library, type, way, size);
+    const used = () => (globalThis.gc(), globalThis.gc(), getHeapStatistics().used_heap_size);
+    const before = used();
+    const collection = build();
+    return (used() - before) / collection.size;
+  },
+  async lookUp(library, type, size) {
+    const set = (await make(library, type, 'loaded', size))();
+    const random = randomFrom(Date.now());
+    const samples = Array.from({ length: 7 }, () => {
+      const start = performance.now();
+      for (let i = 0; i < 1e6; i++)
+        if (!set.has(random(size))) throw new Error('A member is missing');
+      return performance.now() - start;
+    });
+    return samples.sort((a, b) => a - b)[3];
+  },
+};
+
+if (process.argv[2] === 'probe') {
+  const [name, ...args] = JSON.parse(process.argv[3]);
+  console.log(await probes[name](...args));
+} else {
+  const probe = (...call) =>
+    Number(
+      execFileSync('node', ['--expose-gc', import.meta.filename, 'probe', JSON.stringify(call)]),
+    );
+  const subjects = [
+    ...['HashMap', 'HashSet', 'OrderedMap', 'SortedMap', 'List'].map((type) => ['hashwood', type]),
+    ...['Map', 'Set', 'OrderedMap', 'List'].map((type) => ['immutable', type]),
+    ...['Map', 'Set'].map((type) => ['native', type]),
+  ];
+  const rows = subjects.map(([library, type]) => ({
+    name: `${library} ${type}`,
+    small: probe('bytes', library, type, 'loaded', 1e5),
+    loaded: probe('bytes', library, type, 'loaded', 1e6),
+    grown: probe('bytes', library, type, 'grown', 1e6),
+  }));
+  const lookUp = {
+    hashwood: probe('lookUp', 'hashwood', 'HashSet', 7e6),
+    native: probe('lookUp', 'native', 'Set', 7e6),
+  };
+  console.table(rows);
+  console.log('Nanoseconds for a look-up among seven million members:', lookUp);
+  if (process.argv.includes('--save')) save('memory', { rows, lookUp });
+}
