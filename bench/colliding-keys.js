@@ -15,7 +15,6 @@ function unmix(h) {
 
 /** @param hash The package's `hash`. */
 export function collidingPair(hash, x) {
-  // The state after `x` cancels against the hash of the second item.
-  const state = unmix(hash([x]));
-  return [x, unmix(state) ^ unmix(hash(0))];
+  // The second item cancels the state that `x` left.
+  return [x, unmix(hash([x]))];
 }

@@ -13,7 +13,7 @@ export async function node() {
     name: `Node ${process.versions.node}`,
     spawn() {
       const child = fork(WORKER, {
-        execArgv: ['--max-old-space-size=6000'],
+        execArgv: ['--max-old-space-size=6000', '--expose-gc'],
         env: { ...process.env, NODE_ENV: 'production' },
       });
       let pending;

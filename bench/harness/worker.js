@@ -15,6 +15,8 @@ export const commands = {
   /** Returns whether the library has this operation. */
   select(operation) {
     current = workloads[operation]?.();
+    // The garbage of the set-up is not this operation's to collect.
+    globalThis.gc?.();
     return !!current;
   },
 

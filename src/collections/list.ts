@@ -1,5 +1,5 @@
 import { sameEntries } from '../tree/align.js';
-import { edit } from '../tree/edit.js';
+import { edit, withValue } from '../tree/edit.js';
 import { concat, slice } from '../tree/join.js';
 import { build, EMPTY_TREE, Parts, sizeOf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
@@ -137,6 +137,7 @@ export class ListImpl extends ListReadsBase {
   get(index: number, fallback?: unknown): unknown {
     const tree = this[CONTENTS];
     const split = sizeOf(tree, 1);
+    if (Number.isInteger(index) && index >= 0 && index < split) return slotAt(tree, 1, index, 0);
     const at = positionIn(this.size, index);
     if (at < split) return at < 0 ? fallback : slotAt(tree, 1, at, 0);
     let tail = this[TAIL]!;
@@ -259,6 +260,7 @@ export class ListImpl extends ListReadsBase {
 }
 
 const EMPTY = new ListImpl(EMPTY_TREE);
+const BLANK_LEAF: Slots = Array.from({ length: Parts.Max });
 
 function listOf(tree: Tree): ListImpl {
   return sizeOf(tree, 1) ? new ListImpl(tree) : EMPTY;
@@ -267,15 +269,20 @@ function listOf(tree: Tree): ListImpl {
 /** All the items in one tree. O(log n). */
 export function treeOf(list: ListImpl): Tree {
   if (!list[TAIL]) return list[CONTENTS];
-  const leaf: Slots = [];
-  for (let tail: Tail | undefined = list[TAIL]; tail; tail = tail.rest) leaf.push(tail.item);
-  return concat(list[CONTENTS], leaf.reverse().slice(), 1);
+  const leaf = BLANK_LEAF.slice(0, list[TAIL].size);
+  for (let tail: Tail | undefined = list[TAIL]; tail; tail = tail.rest)
+    leaf[tail.size - 1] = tail.item;
+  return concat(list[CONTENTS], leaf, 1);
 }
 
 function treeFrom(where: string, source: unknown): Tree {
   if (source instanceof ListImpl) return treeOf(source);
   checkIterable(where, source);
-  const items = [...(source as Iterable<unknown>)];
+  // A plain array is only read, and cut into leaves, so it needs no copy of its own.
+  const items =
+    Object.getPrototypeOf(source) === Array.prototype
+      ? (source as Slots)
+      : [...(source as Iterable<unknown>)];
   for (let i = 0; i < items.length; i++) storable(where, items[i]);
   return build(items, 1);
 }
@@ -312,7 +319,10 @@ function edited(list: ListImpl, at: number, removed: number, added: Slots): List
 }
 
 function replaced(list: ListImpl, at: number, item: unknown): ListImpl {
-  return Object.is(list.get(at), item) ? list : edited(list, at, 1, [item]);
+  const inTree = at < sizeOf(list[CONTENTS], 1);
+  const tree = inTree ? list[CONTENTS] : treeOf(list);
+  const next = withValue(tree, 1, at, item);
+  return next === tree ? list : new ListImpl(next, inTree ? list[TAIL] : undefined);
 }
 
 function spliced(list: ListImpl, from: number, to: number, added: Tree): ListImpl {

@@ -11,16 +11,7 @@ import { checkRepeats } from '../value/meter.js';
 import { alike, layersOf, TRAITS, traitsOf } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
 import { gapsBetween } from './align-items.js';
-import {
-  childOf,
-  entriesOf,
-  isAmbiguous,
-  isSequence,
-  lengthOf,
-  Level,
-  levelOf,
-  stepFinder,
-} from './levels.js';
+import { childOf, childRows, isAmbiguous, isSequence, lengthOf, Level, levelOf } from './levels.js';
 import type { Store } from './levels.js';
 import type { Patch, PatchOperation } from './patch.js';
 import type { Path } from './path-types.js';
@@ -140,19 +131,8 @@ function diffKeyed(delta: Delta, steps: Path, a: Keyed, b: Keyed): void {
 }
 
 function diffNative(delta: Delta, a: Store, b: Store, level: Level): void {
-  const lookUpIn = (parent: Store): ((step: unknown) => unknown) => {
-    const find = stepFinder(parent, level);
-    if (level !== Level.NativeSet) return (step) => childOf(parent, level, find(step));
-    return (member) => (parent.has(find(member)) ? member : ABSENT);
-  };
-  const [inA, inB] = [lookUpIn(a), lookUpIn(b)];
-  for (const [step, child] of entriesOf(a, level)) {
-    const other = inB(step);
-    if (child !== other) delta.change([step], child, other);
-  }
-  for (const [step, child] of entriesOf(b, level)) {
-    if (inA(step) === ABSENT) delta.change([step], ABSENT, child);
-  }
+  const rows = childRows(a, b, level);
+  for (let at = 0; at < rows.length; at += 3) delta.change([rows[at]], rows[at + 1], rows[at + 2]);
 }
 
 function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {

@@ -4,16 +4,9 @@ import { isTooDeep } from '../value/limits.js';
 import { matchNative } from '../value/match.js';
 import { metered } from '../value/meter.js';
 import { alike, layersOf, TRAITS } from '../value/protocol.js';
+import type { Pair } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
-import {
-  childOf,
-  entriesOf,
-  isAmbiguous,
-  isWritable,
-  Level,
-  levelOf,
-  stepFinder,
-} from './levels.js';
+import { childRows, isAmbiguous, isWritable, Level, levelOf } from './levels.js';
 import type { Store } from './levels.js';
 import type { Path } from './path-types.js';
 
@@ -51,9 +44,9 @@ export function equalsWith(
     return true;
   };
 
-  const sameAt = (step: unknown, x: unknown, y: unknown, test = same): boolean => {
+  const sameAt = (step: unknown, x: unknown, y: unknown): boolean => {
     path.push(step);
-    const result = test(x, y);
+    const result = same(x, y);
     path.pop();
     return result;
   };
@@ -64,42 +57,39 @@ export function equalsWith(
     const before = cycles;
     const mark = trail.push([x, y]) - 1;
     assumed.set(x, (assumed.get(x) ?? new Set()).add(y));
-    const result = sameChildren(x, y);
-    if (!result || cycles === before) {
-      for (const [left, right] of trail.splice(mark)) assumed.get(left)!.delete(right);
-    }
+    const result = sameChildren(x as Store, y as Store, level);
+    if (!result || cycles === before) withdraw(mark);
     return result;
   });
 
-  const sameChildren = (x: unknown, y: unknown): boolean => {
-    const level = levelOf(x);
-    const [left, right] = [x as Store, y as Store];
-    if (TRAITS in left && !(alike(left, right) && sameOrder(left, right))) return false;
-    if (level === Level.Chain) {
-      const [mine, theirs] = [layersOf(left), layersOf(right)];
-      const sameLayer = (layer: unknown, i: number): boolean =>
-        sameAt(i, layer, theirs[i], sameChildren);
-      return mine.length === theirs.length && mine.every(sameLayer);
-    }
+  const withdraw = (mark: number): void => {
+    for (const [x, y] of trail.splice(mark)) assumed.get(x)!.delete(y);
+  };
+
+  // Plain loops keep the frames small, and 500 levels of them must fit on the stack.
+  const sameChildren = (x: Store, y: Store, level: Level): boolean => {
+    if (TRAITS in x && !(alike(x, y) && sameOrder(x, y))) return false;
     if (level === Level.NativeMap && !(hasSteps(x) && hasSteps(y))) {
-      type Native = Map<unknown, unknown>;
-      return matchNative(
-        x as Native,
-        y as Native,
-        (p, q) => equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]),
-      );
+      const sameEntry = (p: Pair, q: Pair): boolean =>
+        equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]);
+      return matchNative(x as unknown as Native, y as unknown as Native, sameEntry);
     }
-    const [inLeft, inRight] = [stepFinder(x, level), stepFinder(y, level)];
-    for (const [step, child] of entriesOf(x, level)) {
-      if (!sameAt(step, child, childOf(y, level, inRight(step)))) return false;
+    const chain = level === Level.Chain;
+    const rows = chain ? childRows(layersOf(x), layersOf(y), Level.Array) : childRows(x, y, level);
+    let result = !chain || layersOf(x).length === layersOf(y).length;
+    for (let at = 0; result && at < rows.length; at += 3) {
+      path.push(rows[at]);
+      result = chain
+        ? sameChildren(rows[at + 1] as Store, rows[at + 2] as Store, Level.Map)
+        : same(rows[at + 1], rows[at + 2]);
+      path.pop();
     }
-    for (const [step, child] of entriesOf(y, level)) {
-      if (childOf(x, level, inLeft(step)) === ABSENT && !sameAt(step, ABSENT, child)) return false;
-    }
-    return true;
+    return result;
   };
   return blaming(where, () => same(a, b));
 }
+
+type Native = Map<unknown, unknown>;
 
 /** Whether each key of a native Map can serve as a step: none is cyclic, and no two are equal. */
 function hasSteps(native: unknown): boolean {

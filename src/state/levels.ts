@@ -107,6 +107,21 @@ export function childOf(parent: unknown, level: Level, step: unknown): unknown {
   return isWritable(level) ? (parent as Store).get(step, ABSENT) : ABSENT;
 }
 
+/** Flat triples of a step and each side's child there, or ABSENT. A set's child is its member. */
+export function childRows(a: unknown, b: unknown, level: Level): unknown[] {
+  const lookUpIn = (parent: unknown): Finder => {
+    const find = stepFinder(parent, level);
+    if (level !== Level.NativeSet) return (step) => childOf(parent, level, find(step));
+    return (member) => ((parent as Store).has(find(member)) ? member : ABSENT);
+  };
+  const [inA, inB] = [lookUpIn(a), lookUpIn(b)];
+  const rows: unknown[] = [];
+  for (const [step, child] of entriesOf(a, level)) rows.push(step, child, inB(step));
+  for (const [step, child] of entriesOf(b, level))
+    if (inA(step) === ABSENT) rows.push(step, ABSENT, child);
+  return rows;
+}
+
 /** A copy of a native container, for `putChild` to change. A collection needs none. */
 export function draftOf(parent: unknown, level: Level): unknown {
   if (level === Level.Record) {

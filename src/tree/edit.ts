@@ -28,6 +28,18 @@ export function edit(
   return asRoot(editBelow(tree, width, index, removed, added), width);
 }
 
+/** Writes the last slot of the entry at `index`, and returns `tree` if that holds `value` already. */
+export function withValue(tree: Tree, width: number, index: number, value: unknown): Tree {
+  const leaf = isLeaf(tree);
+  const at = leaf ? index * width + width - 1 : childIndex(tree, index);
+  const parts = partsOf(tree);
+  const next = leaf ? value : withValue(parts[at] as Tree, width, index - startOf(tree, at), value);
+  if (Object.is(next, parts[at])) return tree;
+  const copy = parts.slice();
+  copy[at] = next;
+  return leaf ? copy : new Branch(copy as Tree[], tree.ends, tree.height);
+}
+
 function editBelow(tree: Tree, width: number, index: number, removed: number, added: Slots): Tree {
   if (isLeaf(tree)) return toSpliced.call(tree, index * width, removed * width, ...added);
   const at = childIndex(tree, index);

@@ -1,4 +1,5 @@
 /** Joining and cutting whole trees, in O(log n). */
+import { toSpliced } from '../value/slots.js';
 import { asRoot, joinedParts, withChild } from './edit.js';
 import {
   Branch,
@@ -42,6 +43,16 @@ function join(a: Tree, b: Tree, width: number): Tree {
   const lead = heightOf(a) - heightOf(b);
   if (!lead) return nodeOf(joinedParts(partsOf(a), b), heightOf(a), width);
   const higher = (lead > 0 ? a : b) as Branch;
+  if (lead === 1 && partCount(b, width) === Parts.Max) {
+    // A full node, as a List's tail is when it joins the tree, needs no merging.
+    const { children, ends, size } = higher;
+    const end = size + sizeOf(b, width);
+    return new Branch(
+      toSpliced.call(children, children.length, 0, b) as Tree[],
+      toSpliced.call(ends, ends.length, 0, end) as number[],
+      higher.height,
+    );
+  }
   const at = lead > 0 ? higher.children.length - 1 : 0;
   const edge = higher.children[at]!;
   return withChild(higher, width, at, lead > 0 ? join(edge, b, width) : join(a, edge, width));

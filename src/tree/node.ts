@@ -1,7 +1,7 @@
 /**
  * A counted B-tree: the sequence under List, the sorted and ordered types, and collision buckets.
  *
- *   branch  { children, ends, size, height, first }
+ *   branch  { children, ends, size, height, first, shift }
  *   leaf    [ entry, entry, ... ]        each entry is `width` slots, its key first
  *
  * Invariants (test/tree/validate.ts checks each by number):
@@ -11,7 +11,10 @@
  *     right edge only one, so that cutting a tree needs no rebalancing.
  *  4. `ends[i]` counts the entries in children 0 to i, and `size` is the last of them.
  *  5. `first` is the first slot of the first leaf.
+ *  6. `shift` is 0, unless every child but the last holds `2 ** shift` entries. A read then needs no
+ *     `ends`, which spares it a cache miss.
  */
+import { slotsOf } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 
 export const enum Parts {
@@ -29,6 +32,7 @@ export class Branch {
   declare readonly size: number;
   declare readonly height: number;
   declare readonly first: unknown;
+  declare readonly shift: number;
 
   constructor(children: Tree[], ends: number[], height: number) {
     this.children = children;
@@ -36,6 +40,9 @@ export class Branch {
     this.size = ends[ends.length - 1]!;
     this.height = height;
     this.first = firstOf(children[0]!);
+    const shift = Parts.Bits * height;
+    const last = ends.length - 1;
+    this.shift = last && height < 6 && ends[last - 1] === last << shift ? shift : 0;
   }
 }
 
@@ -105,7 +112,7 @@ export function pack(
   for (let at = 0; at < parts.length;) {
     const left = (parts.length - at) / unit;
     const count = left > Parts.Max ? Math.min(fill, left - Parts.Min) : left;
-    nodes.push(nodeOf(parts.slice(at, (at += count * unit)), height, width));
+    nodes.push(nodeOf(slotsOf(...parts.slice(at, (at += count * unit))), height, width));
   }
   return nodes;
 }

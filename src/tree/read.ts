@@ -6,8 +6,9 @@ import type { Tree } from './node.js';
 /** Slot `offset` of the entry at `index`, which must exist. */
 export function slotAt(tree: Tree, width: number, index: number, offset: number): unknown {
   while (!isLeaf(tree)) {
-    const at = childIndex(tree, index);
-    index -= startOf(tree, at);
+    const { shift } = tree;
+    const at = shift ? index >>> shift : childIndex(tree, index);
+    index -= shift ? at << shift : startOf(tree, at);
     tree = tree.children[at]!;
   }
   return tree[index * width + offset];

@@ -29,12 +29,12 @@ export function transform(
   const { height } = tree;
   let size = 0;
   let sound = true;
-  const children = tree.children.map((child) => {
-    const next = transform(child, width, revise);
+  const children = tree.children.slice();
+  children.forEach((child, at) => {
+    const next = (children[at] = transform(child, width, revise));
     changed ||= next !== child;
     sound &&= heightOf(next) === height - 1 && partCount(next, width) >= Parts.Min;
     size += sizeOf(next, width);
-    return next;
   });
   if (!changed) return tree;
   if (size === tree.size) return new Branch(children, tree.ends, height);

@@ -15,7 +15,7 @@
  *
  * By 2, 3 and 5 the shape, and so the iteration order, is a function of the contents.
  */
-import { toSpliced } from '../value/slots.js';
+import { slotsOf, toSpliced } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 
 export type Node = Slots;
@@ -30,7 +30,7 @@ export const enum Trie {
   Head = 3,
 }
 
-// Every node is cut from this array or copied from another node. V8 then gives them all one elements
+// Every node is cut from this array, copied from another node, or a rest parameter. V8 then gives them all one elements
 // kind, and has no allocation site from which to guess, wrongly, that new nodes will live long.
 const BLANK: Node = /* @__PURE__ */ Array.from(
   { length: Trie.Head + 2 * (Trie.Mask + 1) },
@@ -41,12 +41,7 @@ export function blankNode(length: number): Node {
   return BLANK.slice(0, length);
 }
 
-export const EMPTY_NODE: Node = /* @__PURE__ */ withHead(
-  /* @__PURE__ */ blankNode(Trie.Head),
-  0,
-  0,
-  0,
-);
+export const EMPTY_NODE: Node = /* @__PURE__ */ slotsOf(0, 0, 0);
 
 export function entryBits(node: Node): number {
   return node[0] as number;

@@ -6,7 +6,7 @@
  * So nodes need no owner mark, and nothing that a finished collection can reach is written again.
  * Users' code runs only on the way down, before anything has changed.
  */
-import { ABSENT } from '../value/slots.js';
+import { ABSENT, slotsOf } from '../value/slots.js';
 import { bucketGet, bucketWrite } from './bucket.js';
 import { hashKey, sameKey } from './keys.js';
 import type { Layout } from './keys.js';
@@ -56,6 +56,28 @@ export function singleton(layout: Layout, shift: number, key: unknown, value: un
     : withEntry(EMPTY_NODE, bitFor(hashKey(layout, key), shift), layout.width, key, value);
 }
 
+/** A node at `shift` that holds two entries, whose keys differ and are ready to store. */
+function pair(
+  layout: Layout,
+  shift: number,
+  hashA: number,
+  a: unknown,
+  x: unknown,
+  hashB: number,
+  b: unknown,
+  y: unknown,
+): Node {
+  if (shift > Trie.LastShift) return bucketWrite(layout, singleton(layout, shift, a, x), b, y);
+  const bitA = bitFor(hashA, shift);
+  const bitB = bitFor(hashB, shift);
+  if (bitA === bitB)
+    return slotsOf(0, bitA, 2, pair(layout, shift + Trie.Bits, hashA, a, x, hashB, b, y));
+  if (bitA >>> 0 > bitB >>> 0) return pair(layout, shift, hashB, b, y, hashA, a, x);
+  return layout.width > 1
+    ? slotsOf(bitA | bitB, 0, 2, a, x, b, y)
+    : slotsOf(bitA | bitB, 0, 2, a, b);
+}
+
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
 export function write(
   layout: Layout,
@@ -91,8 +113,17 @@ export function write(
   const at = entrySlot(node, bit, width);
   if (!sameKey(layout, node[at], key)) {
     if (value === ABSENT) return node;
-    const lone = singleton(layout, shift + Trie.Bits, node[at], node[at + width - 1]);
-    const child = write(layout, lone, lone, shift + Trie.Bits, hash, key, value);
+    const other = node[at];
+    const child = pair(
+      layout,
+      shift + Trie.Bits,
+      hashKey(layout, other),
+      other,
+      node[at + width - 1],
+      hash,
+      layout.keep(key),
+      value,
+    );
     return withChildForEntry(node, bit, width, child);
   }
   if (value === ABSENT) return withoutEntry(node, bit, width);

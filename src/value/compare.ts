@@ -20,9 +20,8 @@ import type { AnyCollection, Pair } from './protocol.js';
  * ```
  */
 export function compare(a: unknown, b: unknown): number {
-  if (a === b) return 0;
-  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : 1;
-  return compareOthers(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  return a === b ? 0 : compareOthers(a, b);
 }
 
 // Apart from `compare`, which is then small enough to be inlined into a search or a sort.

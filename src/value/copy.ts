@@ -10,7 +10,6 @@ import {
 } from './kinds.js';
 import type { Fields } from './kinds.js';
 import { bounded } from './limits.js';
-import { toSpliced } from './slots.js';
 
 /**
  * Returns a value equal to `key` that later changes to `key` cannot reach: arrays and records are
@@ -43,7 +42,7 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
 
 /** @param flat Whether to start again through `copyObject` on meeting an object. */
 function copyItems(items: unknown[], flat?: boolean): object {
-  const copy = toSpliced.call(items, 0, 0);
+  const copy = [...items];
   let kept = true;
   for (let i = 0; i < copy.length; i++) {
     const item = copy[i];

@@ -21,9 +21,10 @@ import type { AnyCollection, Pair, Traits } from './protocol.js';
 export function hash(value: unknown): number {
   if (!isObject(value)) return hashPrimitive(value);
   // Most composite keys are flat, and need none of the bookkeeping in `hashObject`.
-  const kind = kindOfObject(value);
-  if (kind === Kind.Array) return hashItems(value as unknown[], kind, true);
-  return kind === Kind.Record ? hashFields(value as Fields, true) : hashObject(value);
+  if (Array.isArray(value)) return hashItems(value, Kind.Array, true);
+  return kindOfObject(value) === Kind.Record
+    ? hashFields(value as Fields, true)
+    : hashObject(value);
 }
 
 function hashPart(value: unknown): number {
@@ -46,8 +47,10 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
 function hashItems(items: ArrayLike<unknown>, h: number, flat?: boolean): number {
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
-    if (flat && isObject(item)) return hashObject(items);
-    h = fold(h, hashPart(item));
+    // The fold mixes well enough that an integer needs no hash of its own.
+    if (typeof item === 'number' && (item | 0) === item) h = fold(h, item);
+    else if (flat && isObject(item)) return hashObject(items);
+    else h = fold(h, hashPart(item));
   }
   return mix(h);
 }
@@ -64,8 +67,8 @@ function hashFields(record: Fields, flat?: boolean): number {
     const value = record[name];
     if (flat && isObject(value)) return hashObject(record);
     const word = hashPart(value);
-    if (names[at] !== name) nameHashes[at] = hashString((names[at] = name));
-    sum = (sum + mix(mix(word) ^ nameHashes[at]!)) | 0;
+    if (names[at] !== name) nameHashes[at] = hashString((names[at] = name), Kind.Record);
+    sum = (sum + mix(word ^ nameHashes[at]!)) | 0;
     at = (at + 1) & 15;
   }
   return mix(sum);

@@ -8,12 +8,17 @@ export type Slots = unknown[];
 /** Stands for "no entry" wherever `undefined` could be a stored value. Never stored or returned. */
 export const ABSENT: unique symbol = Symbol();
 
+/** An exact-size array. A rest parameter is packed, and of one elements kind, whatever it is given. */
+export function slotsOf(...slots: Slots): Slots {
+  return slots;
+}
+
 type Splice = <T>(this: readonly T[], at: number, removed: number, ...added: T[]) => T[];
 
 /**
  * An exact-size copy with a splice applied. The engine's own, from ES2023, copies a full node three
- * times as fast as a loop; but V8 is thirty times slower on an array that came from `new Array(n)` or
- * from `map`, so no node is made that way.
+ * times as fast as a loop; but in V8 it is thirty times slower on an array that is not packed, as
+ * those from `new Array(n)` and `map` are not.
  */
 export const toSpliced: Splice = /* @__PURE__ */ (() =>
   (Array.prototype as { toSpliced?: Splice }).toSpliced ??

@@ -22,5 +22,9 @@ export function validateTree(tree, width, edges = ['root', 'left', 'right'], slo
   });
   check(tree.ends.length === parts && tree.size === tree.ends.at(-1), 'tree invariant 4');
   check(Object.is(tree.first, slots[start]), 'tree invariant 5');
+  check(
+    !tree.shift || tree.ends.every((end, i) => end === Math.min((i + 1) << tree.shift, tree.size)),
+    'tree invariant 6',
+  );
   return slots;
 }

@@ -9,31 +9,32 @@ import { boundIn } from './indexes.js';
 import { CursorIterator, Yield } from './iterator.js';
 import type { Iter } from './iterator.js';
 import { holding } from './keyed.js';
+import type { Keyed } from './keyed.js';
 import { itemAt, locate, withPositions } from './positions.js';
 import type { Mixable } from './positions.js';
 
+/** How many keys are below `key`, counting `key` itself if `inclusive`. */
+function countBelow(collection: Keyed, method: string, key: unknown, inclusive: boolean): number {
+  const index = locate(collection, method, key);
+  return index < 0 ? ~index : inclusive ? index + 1 : index;
+}
+
 export function withRanges(Base: Mixable): Mixable {
   abstract class Ranged extends withPositions(Base) {
-    /** How many keys are below `key`, counting `key` itself if `inclusive`. */
-    #countBelow(method: string, key: unknown, inclusive: boolean): number {
-      const index = locate(this, method, key);
-      return index < 0 ? ~index : inclusive ? index + 1 : index;
-    }
-
     floor(key: unknown): unknown {
-      return itemAt(this, this.#countBelow('floor', key, true) - 1);
+      return itemAt(this, countBelow(this, 'floor', key, true) - 1);
     }
 
     lower(key: unknown): unknown {
-      return itemAt(this, this.#countBelow('lower', key, false) - 1);
+      return itemAt(this, countBelow(this, 'lower', key, false) - 1);
     }
 
     ceiling(key: unknown): unknown {
-      return itemAt(this, this.#countBelow('ceiling', key, false));
+      return itemAt(this, countBelow(this, 'ceiling', key, false));
     }
 
     higher(key: unknown): unknown {
-      return itemAt(this, this.#countBelow('higher', key, true));
+      return itemAt(this, countBelow(this, 'higher', key, true));
     }
 
     slice(start = 0, end: number = this.size): this {
@@ -54,7 +55,7 @@ export function withRanges(Base: Mixable): Mixable {
         else if (!/^[gl]te?$/.test(name))
           throw expected(where, 'gt, gte, lt, lte or reverse', name);
         else if (key !== undefined) {
-          const count = this.#countBelow('range', key, name === 'gt' || name === 'lte');
+          const count = countBelow(this, 'range', key, name === 'gt' || name === 'lte');
           if (name[0] === 'g') start = Math.max(start, count);
           else end = Math.min(end, count);
         }

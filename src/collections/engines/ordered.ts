@@ -204,10 +204,11 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   load(slots: Slots): Ordering {
     const { width } = this;
     const pairs = new Array<unknown>((slots.length / width) * 2);
-    const entries: Slots = [];
-    for (let rank = 0, from = 0; from < slots.length; rank++, from += width) {
-      entries.push(rank, (pairs[2 * rank] = slots[from]));
-      if (width > 1) entries.push(slots[from + 1]);
+    const entries = new Array<unknown>((slots.length / width) * this.#stride);
+    for (let rank = 0, from = 0, to = 0; from < slots.length; rank++, from += width) {
+      entries[to++] = rank;
+      entries[to++] = pairs[2 * rank] = slots[from];
+      if (width > 1) entries[to++] = slots[from + 1];
       pairs[2 * rank + 1] = { value: slots[from + width - 1], rank } satisfies Item;
     }
     const index = load(this.#layout, pairs);

@@ -1,5 +1,5 @@
 import { align, Move, sameEntries } from '../../tree/align.js';
-import { edit } from '../../tree/edit.js';
+import { edit, withValue } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt, TreeCursor } from '../../tree/read.js';
@@ -77,8 +77,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
     if (value === ABSENT) return index < 0 ? tree : this.removeAt(tree, index);
     if (index < 0)
       return edit(tree, width, ~index, 0, width > 1 ? [copyKey(key), value] : [copyKey(key)]);
-    if (width === 1 || Object.is(this.slotAt(tree, index, 1), value)) return tree;
-    return edit(tree, width, index, 1, [this.slotAt(tree, index, 0), value]);
+    return width > 1 ? withValue(tree, width, index, value) : tree;
   }
 
   load(slots: Slots): Tree {
