@@ -1,13 +1,11 @@
 import { compare } from '../value/compare.js';
 import type { Comparator } from './search.js';
 
-/** A number that never contradicts the order of two strings. NaN, for any other key, settles nothing. */
-function headOf(key: unknown): number {
-  if (typeof key !== 'string') return NaN;
-  let head = 0;
-  for (let i = 0; i < 3; i++) head = head * 0x10000 + (i < key.length ? key.charCodeAt(i) : 0);
-  return head;
-}
+/** A run this short is merged rather than dealt. */
+const FEW = 12;
+/** Strings are dealt by at most this many code units, and only where those span at most `SPAN` values. */
+const DEPTH = 64;
+const SPAN = 256;
 
 /**
  * The offsets of the keys `slots[0]`, `slots[width]`, …, stably sorted by key. Array's own `sort`
@@ -15,25 +13,55 @@ function headOf(key: unknown): number {
  */
 export function sortedOffsets(slots: unknown[], width: number, order: Comparator): Int32Array {
   const count = slots.length / width;
-  let from = new Int32Array(count).map((_, i) => i * width);
-  let to = new Int32Array(count);
-  // Most comparisons of strings are settled by their first three code units, which lie together here.
-  const heads = new Float64Array(order === compare ? slots.length : 0);
-  for (let at = 0; at < heads.length; at += width) heads[at] = headOf(slots[at]);
-  const inOrder = (a: number, b: number): boolean =>
-    ((heads.length && heads[a]! - heads[b]!) || order(slots[a], slots[b])) <= 0;
-  for (let run = 1; run < count; run *= 2) {
-    for (let start = 0; start < count; start += 2 * run) {
-      const middle = Math.min(start + run, count);
-      const end = Math.min(middle + run, count);
-      // Runs that are already in order, as in sorted input, need only this one comparison.
-      const joined = run > 4 && middle < end && inOrder(from[middle - 1]!, from[middle]!);
-      for (let at = start, i = start, j = middle; at < end; at++) {
-        const left = i < middle && (j === end || joined || inOrder(from[i]!, from[j]!));
-        to[at] = from[left ? i++ : j++]!;
-      }
-    }
-    [from, to] = [to, from];
+  const offsets = new Int32Array(count);
+  let strings = order === compare;
+  for (let i = 0; i < count; i++) {
+    offsets[i] = i * width;
+    strings &&= typeof slots[i * width] === 'string';
   }
-  return from;
+  const spare = new Int32Array(count);
+  const inOrder = (i: number, j: number): boolean =>
+    order(slots[offsets[i]!], slots[offsets[j]!]) <= 0;
+
+  const mergeSort = (start: number, end: number): void => {
+    if (end - start < 2) return;
+    const middle = (start + end) >> 1;
+    mergeSort(start, middle);
+    mergeSort(middle, end);
+    // Halves that are already in order, as in sorted input, need only this one comparison.
+    if (end - start > FEW && inOrder(middle - 1, middle)) return;
+    let j = middle;
+    for (let at = start, i = start; i < middle; at++)
+      spare[at] = offsets[j === end || inOrder(i, j) ? i++ : j++]!;
+    while (j-- > start) offsets[j] = spare[j]!;
+  };
+
+  const units = new Int32Array(strings ? count : 0);
+  /** Deals strings that agree up to `depth` by their next code unit, at a third of the cost of merging. */
+  const radixSort = (start: number, end: number, depth: number): void => {
+    if (end - start <= FEW || depth > DEPTH) return mergeSort(start, end);
+    let low = Infinity;
+    let high = 0;
+    for (let i = start; i < end; i++) {
+      const key = slots[offsets[i]!] as string;
+      // A string that has ended comes first, whatever the others hold.
+      const unit = (units[i] = depth < key.length ? key.charCodeAt(depth) : -1);
+      if (unit >= 0) low = Math.min(low, unit);
+      high = Math.max(high, unit);
+    }
+    if (low > high) return;
+    if (high - low > SPAN) return mergeSort(start, end);
+    const ends = new Array<number>(high - low + 2).fill(0);
+    for (let i = start; i < end; i++) ends[(units[i] = Math.max(units[i]! - low + 1, 0))]!++;
+    for (let pile = 0, at = start; pile < ends.length; pile++)
+      ends[pile] = (at += ends[pile]!) - ends[pile]!;
+    for (let i = start; i < end; i++) spare[ends[units[i]!]!++] = offsets[i]!;
+    for (let i = start; i < end; i++) offsets[i] = spare[i]!;
+    for (let pile = 1; pile < ends.length; pile++)
+      radixSort(ends[pile - 1]!, ends[pile]!, depth + 1);
+  };
+
+  if (strings) radixSort(0, count, 0);
+  else mergeSort(0, count);
+  return offsets;
 }

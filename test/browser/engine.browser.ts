@@ -22,7 +22,7 @@ async function open(html = '') {
 }
 
 test("hashes and iteration order match Node's", async () => {
-  expect(await (await open()).evaluate('loaded.fingerprint')).toBe(fingerprint);
+  expect(await (await open()).evaluate('loaded.fingerprint()')).toBe(fingerprint());
 });
 
 test('a HashMap rendered on the server hydrates, where another order would not', async () => {

@@ -29,7 +29,7 @@ export const keys = [
 
 export const byKey = HashMap.from(keys.map((key, i) => [key, i]));
 
-export const fingerprint = JSON.stringify([
+export const fingerprint = () => JSON.stringify([
   keys.map(hash),
   [...byKey.values()],
   HashSet.from(keys).toArray(hash),

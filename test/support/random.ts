@@ -9,7 +9,7 @@ export function forAll(arbitraries, check, runs = 200) {
       tally.operations++;
       check(...values);
     }),
-    { numRuns: runs * Number(process.env.FUZZ_SCALE ?? 1) },
+    { numRuns: Math.ceil(runs * Number(process.env.FUZZ_SCALE ?? 1)) },
   );
 }
 

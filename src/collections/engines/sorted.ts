@@ -83,14 +83,15 @@ export class SortedEngine implements SequenceEngine<Tree> {
   load(slots: Slots): Tree {
     const { width } = this;
     const order = this.#order;
-    const sorted: Slots = [];
+    const sorted = slots.slice();
+    let length = 0;
     for (const at of sortedOffsets(slots, width, order)) {
       // The sort is stable, so of equal keys the first stays and the last value wins.
-      if (!sorted.length || order(sorted[sorted.length - width], slots[at])) {
-        sorted.push(slots[at]);
-        if (width > 1) sorted.push(slots[at + 1]);
-      } else if (width > 1) sorted[sorted.length - 1] = slots[at + 1];
+      if (!length || order(sorted[length - width], slots[at]))
+        sorted[(length += width) - width] = slots[at];
+      if (width > 1) sorted[length - 1] = slots[at + 1];
     }
+    sorted.length = length;
     return build(sorted, width, Parts.Roomy);
   }
 
