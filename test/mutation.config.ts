@@ -1,10 +1,18 @@
+import { basename } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import base from '../vitest.config.js';
 
 /** A mutant stops at the first test that fails, so the cheap and far-reaching files go first. */
-const FIRST = ['value/kinds', 'value/', 'collisions', 'tree/', 'keyed.model', 'list.model', ''];
-const rankOf = ({ moduleId }) => FIRST.findIndex((part) => moduleId.includes(part));
+const FIRST = [
+  /kinds|engines/,
+  /laws|copy|sort/,
+  /keyed\.model/,
+  /list\.model/,
+  /^(?!.*(costs|cycles|collisions))/,
+  /./,
+];
+const rankOf = ({ moduleId }) => FIRST.findIndex((name) => name.test(basename(moduleId)));
 
 class CheapFirst extends BaseSequencer {
   async sort(files) {

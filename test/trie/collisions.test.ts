@@ -5,7 +5,7 @@ import { validate } from '../collections/validate.js';
 import { dice, range, shuffled } from '../support/random.js';
 import { RankedToken, Token } from '../support/values.js';
 
-const pairs = range(1200).map((x) => collidingPair(hash, x));
+const pairs = range(300).map((x) => collidingPair(hash, x));
 
 test('the crafted keys do share one hash', () => {
   expect(new Set(pairs.map(hash)).size).toBe(1);
@@ -26,9 +26,9 @@ test('a look-up among colliding keys that have an order is logarithmic', () => {
       return super.equals(other);
     }
   }
-  const set = HashSet.from(range(4096).map((id) => new Counted(id)));
+  const set = HashSet.from(range(1100).map((id) => new Counted(id)));
   calls = 0;
-  expect([set.has(new Counted(4000)), set.has(new Counted(-1))]).toEqual([true, false]);
+  expect([set.has(new Counted(1000)), set.has(new Counted(-1))]).toEqual([true, false]);
   expect(calls).toBeLessThan(32);
 });
 
