@@ -29,8 +29,5 @@ export const keys = [
 
 export const byKey = HashMap.from(keys.map((key, i) => [key, i]));
 
-export const fingerprint = () => JSON.stringify([
-  keys.map(hash),
-  [...byKey.values()],
-  HashSet.from(keys).toArray(hash),
-]);
+export const fingerprint = () =>
+  JSON.stringify([keys.map(hash), [...byKey.values()], HashSet.from(keys).toArray(hash)]);
