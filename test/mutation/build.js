@@ -1,0 +1,31 @@
+/**
+ * Bundles the suite once for all mutants. Under Vitest, with Stryker's counters in every expression,
+ * a run takes over two hours; as a plain script whose switches are constants, a quarter of that.
+ */
+import { readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const constantSwitches = {
+  name: 'constant switches',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /src.(value|trie|tree).*\.ts$/ }, ({ path }) => ({
+      loader: 'ts',
+      contents: readFileSync(path, 'utf8')
+        .replace(/stryMutAct_\w+\("(\d+)"\)/g, '(MUTANT === $1)')
+        .replace(/stryCov_\w+\(".*?"\)/g, '0'),
+    })),
+};
+
+await build({
+  entryPoints: ['test/mutation/suite.js'],
+  outdir: '.cache/mutation',
+  bundle: true,
+  splitting: true,
+  keepNames: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  alias: { vitest: './test/mutation/harness.js', hashwood: './src/index.ts' },
+  banner: { js: 'const MUTANT = Number(process.env.__STRYKER_ACTIVE_MUTANT__ ?? -1);' },
+  plugins: [constantSwitches],
+});

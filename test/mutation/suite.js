@@ -1,0 +1,24 @@
+/** The tests that aim at value/, trie/ and tree/. A mutant stops at its first failure, so cheap ones lead. */
+process.env.FUZZ_SCALE = '0.1';
+
+await import('../support/seed.js');
+await import('../value/engines.test.js');
+await import('../value/kinds.test.js');
+await import('../value/copy.test.js');
+await import('../value/messages.test.js');
+await import('../tree/sort.test.js');
+await import('../tree/tree.model.test.js');
+await import('../value/laws.property.test.js');
+await import('../collections/keyed.model.test.js');
+await import('../collections/list.model.test.js');
+await import('../collections/map.contract.test.js');
+await import('../collections/set.contract.test.js');
+await import('../collections/list.test.js');
+await import('../collections/order.test.js');
+await import('../collections/chain-map.test.js');
+await import('../collections/relations.model.test.js');
+await import('../trie/collisions.test.js');
+await import('../value/walks.test.js');
+await import('../value/cycles.test.js');
+await import('../collections/costs.test.js');
+await import('../collections/common.test.js');
