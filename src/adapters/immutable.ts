@@ -11,9 +11,9 @@ import { OrderedMap } from '../collections/ordered-map.js';
 import { OrderedSet } from '../collections/ordered-set.js';
 import { converted, pairsOf } from '../state/conversion.js';
 import type { Convert } from '../state/conversion.js';
-import { Level } from '../state/levels.js';
+import { isSequence, Level } from '../state/levels.js';
 import type { Store } from '../state/levels.js';
-import { mapChildren } from '../state/map-children.js';
+import { mapChildren, mapLayers } from '../state/map-children.js';
 import { layersOf, TRAITS } from '../value/protocol.js';
 import type { Pair } from '../value/protocol.js';
 import { showPath } from '../value/show.js';
@@ -32,21 +32,57 @@ function withKeys(pairs: Pair[], convert: Convert): Pair[] {
   return pairs.map(([key, value]) => [convert(key, key), value]);
 }
 
-/** Converts the insides of a value that keeps its type. */
-function within(parent: Store, level: Level, convert: Convert): unknown {
-  if (level !== Level.NativeMap && level !== Level.NativeSet) {
+/** Converts the insides, keys included, of a native container or a collection that keeps its type. */
+function within(
+  where: string,
+  parent: Store,
+  level: Level,
+  convert: Convert,
+  path: unknown[],
+): unknown {
+  if (!level || level === Level.Record || isSequence(level))
     return mapChildren(parent, level, convert);
+  if (level === Level.Chain) {
+    return mapLayers(parent, (layer) =>
+      within(where, layer as unknown as Store, Level.Map, convert, path),
+    );
   }
-  const before = [...(parent as unknown as Set<unknown>).entries()];
-  const after = before.map(([key, value]): Pair => [convert(key, key), convert(value, key)]);
-  if (after.every((pair, i) => pair.every((part, j) => Object.is(part, before[i]![j]))))
-    return parent;
-  return level === Level.NativeMap ? new Map(after) : new Set(after.map(([member]) => member));
+  const isSet = level === Level.Set || level === Level.NativeSet;
+  const before = Array.from(parent, (item) => (isSet ? [item] : item)).flat();
+  const after = before.slice();
+  for (let at = 0; at < after.length; at++)
+    after[at] = convert(before[at], before[isSet ? at : at & ~1]);
+  if (after.every((part, at) => Object.is(part, before[at]))) return parent;
+  let result = (TRAITS in parent ? parent.clear() : isSet ? new Set() : new Map()) as Growable;
+  for (let at = 0; at < after.length; at += isSet ? 1 : 2) {
+    result = (result.add ?? result.set).call(result, after[at], after[at + 1]);
+  }
+  return whole(where, result, parent.size, path);
+}
+
+interface Growable {
+  readonly size: number;
+  add?(key: unknown, value: unknown): Growable;
+  set(key: unknown, value: unknown): Growable;
+}
+
+/** Converts the insides of a value of Immutable.js, unless it is a lazy sequence. */
+function withinImmutable(source: unknown, convert: Convert, path: unknown[]): unknown {
+  if (Immutable.isRecord(source)) {
+    return source.merge(
+      pairsOf(source.toSeq() as unknown as Store, Level.Map, convert) as [string, unknown][],
+    );
+  }
+  if (!Immutable.isCollection(source) || Immutable.isSeq(source)) return source;
+  const result = Immutable.isKeyed(source)
+    ? source.mapEntries(([key, value]) => [convert(key, key), convert(value, key)])
+    : (source as Immutable.Collection<unknown, unknown>).map(convert);
+  return whole('toImmutable', result as unknown as Store, (source as unknown as Store).size, path);
 }
 
 /**
  * Converts deeply, keys included: Map, Set, OrderedMap, OrderedSet and List to their namesakes, a
- * Stack to a List, a Record to a plain object, and a Seq to an ordered type. `T` is taken on trust.
+ * Stack to a List with its top first, a Record to a plain object, and a Seq to an ordered type. `T` is taken on trust.
  * O(size of the value).
  *
  * @throws TypeError if two keys that differ only by identity would become one.
@@ -61,7 +97,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
   const where = 'fromImmutable';
   return converted(where, value, (parent, level, convert, path) => {
     const source: unknown = parent;
-    if (level) return within(parent, level, convert);
+    if (level) return within(where, parent, level, convert, path);
     if (Immutable.isRecord(source)) {
       return Object.fromEntries(pairsOf(source.toSeq() as unknown as Store, Level.Map, convert));
     }
@@ -101,7 +137,8 @@ export function fromImmutable<T = unknown>(value: unknown): T {
 export function toImmutable<T = unknown>(value: unknown): T {
   const where = 'toImmutable';
   return converted(where, value, (parent, level, convert, path) => {
-    if (!level || !(TRAITS in parent)) return within(parent, level, convert);
+    if (!level) return withinImmutable(parent, convert, path);
+    if (!(TRAITS in parent)) return within(where, parent, level, convert, path);
     if (level === Level.List) return Immutable.List(Array.from(parent, convert));
     const { order } = (level === Level.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
     if (level === Level.Set) {

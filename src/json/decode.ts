@@ -1,14 +1,16 @@
 import { ChainMap } from '../collections/chain-map.js';
+import type { compare } from '../value/compare.js';
 import { byIdentity } from '../value/equivalence.js';
 import { Kind, kindOf, setField } from '../value/kinds.js';
 import type { Fields } from '../value/kinds.js';
 import { metered } from '../value/meter.js';
+import { pairOrderFor } from '../value/pair-order.js';
 import type { Pair } from '../value/protocol.js';
 import { show, showPath } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import { containers } from './containers.js';
 import type { Container } from './containers.js';
-import { VERSION } from './format.js';
+import { SORTED, VERSION } from './format.js';
 import type { Settings } from './format.js';
 import { leafReader } from './leaves.js';
 import { ParseError } from './parse-error.js';
@@ -117,7 +119,10 @@ export class Decoder {
     if (!readLeaf && !container && tag !== '$ChainMap') throw new Error(`unknown tag ${show(tag)}`);
     checkFields(node, tag, container?.option && 'rule');
     const value = readLeaf ? readLeaf(body) : Array.isArray(body) ? body : ABSENT;
-    if (value === ABSENT) throw new Error(`${show(body, 8)} is not a valid ${tag}`);
+    if (value === ABSENT) {
+      const form = tag === '$Date' ? ', which is written as 1970-01-01T00:00:00.000Z' : '';
+      throw new Error(`${show(body, 8)} is not a valid ${tag}${form}`);
+    }
     if (readLeaf) return value;
     const options = 'rule' in node ? { [container!.option!]: this.#rule(node.rule) } : undefined;
     this.#path.push(tag);
@@ -137,7 +142,14 @@ export class Decoder {
   }
 
   #rule(name: unknown): unknown {
-    const rule = name === '$byIdentity' ? byIdentity : this.#settings.named.get(name);
+    if (typeof name === 'string' && name.startsWith(SORTED)) {
+      return pairOrderFor(this.#named(name.slice(SORTED.length)) as typeof compare);
+    }
+    return name === '$byIdentity' ? byIdentity : this.#named(name);
+  }
+
+  #named(name: unknown): unknown {
+    const rule = this.#settings.named.get(name);
     if (!rule) throw new Error(`the key rule ${show(name)} is not in { named }`);
     return rule;
   }

@@ -2,11 +2,12 @@ import { compare } from '../value/compare.js';
 import { bytesOf, isObject, Kind, kindOf, tagOf } from '../value/kinds.js';
 import type { Fields } from '../value/kinds.js';
 import { metered } from '../value/meter.js';
+import { pairOrders } from '../value/pair-order.js';
 import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../value/protocol.js';
 import type { AnyCollection, Pair } from '../value/protocol.js';
 import { show, showPath } from '../value/show.js';
 import { toBase64 } from './base64.js';
-import { holdsBytes, isReserved } from './format.js';
+import { holdsBytes, isReserved, SORTED } from './format.js';
 import type { Json, Settings } from './format.js';
 
 /** Writes one value as a JSON-safe tree. */
@@ -147,6 +148,7 @@ export class Encoder {
     }
     for (const [name, each] of this.#settings.named) {
       if (each === rule) return { rule: name as string };
+      if (pairOrders.get(each as object) === rule) return { rule: SORTED + (name as string) };
     }
     throw this.#refuse(`the key rule of a ${tagOf(collection)}`, 'give it a name in { named }');
   }

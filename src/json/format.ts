@@ -5,6 +5,9 @@ import { isObject } from '../value/kinds.js';
 
 export const VERSION = 1;
 
+/** Goes before a comparator's name, for the result of a `sorted` selector that was given it. */
+export const SORTED = '$sorted:';
+
 /**
  * A tree that JSON can hold. Types only, at no cost.
  *
@@ -75,6 +78,9 @@ export function settingsOf(where: string, options: JsonOptions | undefined): Set
     for (const method of ['is', 'encode', 'decode'] as const) {
       checkFunction(`${where}: types.${name}.${method}`, type[method]);
     }
+  }
+  for (const name of settings.named.keys()) {
+    if (name[0] === '$') throw expected(where, 'the name of a rule not to start with $', name);
   }
   return settings;
 }

@@ -3,10 +3,9 @@ import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction, optionsOf } from '../value/checks.js';
-import { checkedOrder } from '../value/comparator.js';
-import { compare } from '../value/compare.js';
 import { copyKey } from '../value/copy.js';
 import { equals } from '../value/equals.js';
+import { pairOrderFor } from '../value/pair-order.js';
 import type { Pair } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
 import { incremental } from './incremental.js';
@@ -18,20 +17,6 @@ interface Sorting {
   /** The sort key of each key. */
   readonly labels: View;
   readonly result: SortedMap<Pair, unknown>;
-}
-
-type Order<T> = (a: T, b: T) => number;
-
-// One comparator for each of the user's, so that the results of two selectors can be equal.
-const pairOrders = /* @__PURE__ */ new WeakMap<object, Order<Pair>>();
-
-function pairOrderFor(given: Order<unknown> | undefined): Order<Pair> {
-  const order = checkedOrder('sorted', given);
-  if (order === compare) return compare;
-  if (!pairOrders.has(given!)) {
-    pairOrders.set(given!, (a, b) => order(a[0], b[0]) || compare(a[1], b[1]));
-  }
-  return pairOrders.get(given!)!;
 }
 
 function whole(sorting: Sorting, input: MapBase): Sorting {

@@ -60,7 +60,9 @@ type WithValuesFromJS<T> =
 export type ToJS<T> = T extends Whole
   ? T
   : T extends Sequence<infer Item>
-    ? ToJS<Item>[]
+    ? T extends readonly [unknown, ...unknown[]]
+      ? { [I in keyof T]: ToJS<T[I]> }
+      : ToJS<Item>[]
     : T extends MultiMap<unknown, infer V>
       ? { [key: string]: ToJS<V>[] }
       : T extends Keyed<unknown, infer V>
@@ -85,7 +87,9 @@ export type ToJS<T> = T extends Whole
 export type ToNative<T> = T extends Whole
   ? T
   : T extends Sequence<infer Item>
-    ? ToNative<Item>[]
+    ? T extends readonly [unknown, ...unknown[]]
+      ? { [I in keyof T]: ToNative<T[I]> }
+      : ToNative<Item>[]
     : T extends MultiMap<infer K, infer V>
       ? Map<K, Set<ToNative<V>>>
       : T extends Keyed<infer K, infer V>

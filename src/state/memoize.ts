@@ -14,7 +14,8 @@ const equivalence: Equivalence<unknown[]> = {
 };
 
 /**
- * Caches the results of a pure function by the value of its arguments. Past `maxSize` results (1,000
+ * Caches the results of a pure function by the value of its arguments, which it gets copied as keys are.
+ * Past `maxSize` results (1,000
  * by default) it drops the least recently used. A call costs O(size of the arguments + log maxSize).
  *
  * @example
@@ -40,8 +41,9 @@ export function memoize<A extends unknown[], R>(
       cache = cache.moveToEnd(args);
       return known[0];
     }
-    const key = args.map(copyKey);
-    const result = compute(...args);
+    // The result may hold its arguments, so it must not be given ones that the caller can change.
+    const key = args.map(copyKey) as A;
+    const result = compute(...key);
     cache = cache.set(key, [result]);
     if (cache.size > maxSize) cache = cache.shift();
     return result;

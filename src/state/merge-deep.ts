@@ -7,6 +7,7 @@ import {
   childOf,
   draftOf,
   entriesOf,
+  isAmbiguous,
   isKeyed,
   isSequence,
   lengthOf,
@@ -37,30 +38,34 @@ type Unmerged = Opaque | Iterable<unknown>;
 type KeyOf<T> = T extends Keyed<infer K, unknown> ? K : string;
 type ValueOf<T> = T extends Keyed<unknown, infer V> ? V : T[keyof T];
 
-type Merged<A, B> = unknown extends A | B
+type Merged<A, B, Concat> = unknown extends A | B
   ? unknown
   : [B] extends [A]
     ? A
-    : A extends Sequence<unknown>
-      ? B
-      : B extends Sequence<unknown>
+    : A extends Sequence<infer Mine>
+      ? [Concat, B] extends [true, Sequence<infer Theirs>]
+        ? A extends readonly unknown[]
+          ? (Mine | Theirs)[]
+          : List<Mine | Theirs>
+        : B
+      : B extends Sequence<unknown> | Opaque
         ? B
-        : A extends Keyed<unknown, unknown>
-          ? B extends Opaque
-            ? B
-            : A
+        : A extends Keyed<unknown, infer V>
+          ? [Merged<V, ValueOf<B>, Concat>] extends [V]
+            ? A
+            : unknown
           : A extends Unmerged
             ? B
             : B extends Keyed<unknown, unknown>
               ? A & Partial<Record<KeyOf<B> & string, ValueOf<B>>>
               : B extends Unmerged
                 ? B
-                : MergedFields<A, B>;
+                : MergedFields<A, B, Concat>;
 
-type MergedFields<A, B> = {
+type MergedFields<A, B, Concat> = {
   [F in keyof (A & B)]: F extends keyof B
     ? F extends keyof A
-      ? Merged<A[F], Required<B>[F]> | (object extends Pick<B, F> ? A[F] : never)
+      ? Merged<A[F], Required<B>[F], Concat> | (object extends Pick<B, F> ? A[F] : never)
       : B[F]
     : A[F & keyof A];
 };
@@ -74,7 +79,15 @@ type MergedFields<A, B> = {
  * mergeDeep({ ui: { dark: false, zoom: 1 } }, { ui: { dark: true } }); // => { ui: { dark: true, zoom: 1 } }
  * ```
  */
-export function mergeDeep<A, B>(a: A, b: B, options?: MergeOptions): Merged<A, B>;
+export function mergeDeep<A>(a: A, b: NoInfer<A>, options?: MergeOptions): A;
+/** As above, where `b` has a type of its own and lists are joined. */
+export function mergeDeep<A, B>(
+  a: A,
+  b: B,
+  options: MergeOptions & { readonly lists: 'concat' },
+): Merged<A, B, true>;
+/** As above, where `b` has a type of its own. */
+export function mergeDeep<A, B>(a: A, b: B, options?: MergeOptions): Merged<A, B, false>;
 export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unknown {
   const where = 'mergeDeep';
   const { lists = 'replace', resolve } = optionsOf(where, options);
@@ -97,7 +110,9 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
     if (!isKeyed(level) || !isKeyed(theirLevel)) {
       return resolve ? resolve(mine, theirs, [...path]) : theirs;
     }
-    const find = stepFinder(mine, level);
+    // Keys that only identity tells apart must stay apart.
+    const byIdentity = theirLevel === Level.NativeMap && isAmbiguous(theirs);
+    const find = stepFinder(mine, byIdentity ? Level.Leaf : level);
     let draft: unknown;
     for (const [key, value] of entriesOf(theirs, theirLevel)) {
       if (level === Level.Record && typeof key !== 'string') {

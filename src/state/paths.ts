@@ -66,6 +66,12 @@ function read(where: string, root: unknown, path: unknown): unknown {
  * getIn(state, ['users', 8, 'tags'], []); // => []
  * ```
  */
+export function getIn<T, const P extends Path>(
+  root: T,
+  path: PathIn<T, P>,
+  fallback: NoInfer<ValueAt<T, P>>,
+): ValueAt<T, P>;
+/** As above, with no fallback or one of another type. */
 export function getIn<T, const P extends Path, F = undefined>(
   root: T,
   path: PathIn<T, P>,
@@ -185,7 +191,7 @@ export function setIn<T, const P extends Path>(
 export function updateIn<T, const P extends Path, const R extends KeyArgument<ValueAt<T, P>>>(
   root: T,
   path: PathIn<T, P>,
-  update: (value: NoInfer<ValueAt<T, P, undefined>>) => R,
+  update: (value: NoInfer<ValueAt<T, P, undefined>>) => R | NoInfer<ValueAt<T, P>>,
   options?: PathOptions,
 ): T;
 export function updateIn(
@@ -215,7 +221,10 @@ export function deleteIn(root: unknown, path: unknown): unknown {
   const parent = read('deleteIn', root, path.slice(0, -1));
   const level = levelOf(parent);
   // Only a path that could have been written counts as having nothing to delete.
-  const misfit = isSequence(level) ? !Number.isInteger(path.at(-1)) : level && !isWritable(level);
+  const index = path.at(-1) as number;
+  const misfit = isSequence(level)
+    ? !Number.isInteger(index) || (index < 0 && level === Level.Array)
+    : level && !isWritable(level);
   if (!misfit && (!isObject(parent) || read('deleteIn', parent, path.slice(-1)) === ABSENT)) {
     return root;
   }

@@ -1,4 +1,5 @@
 import type { PersistentMap } from '../collections/types/map.js';
+import type { PersistentSet } from '../collections/types/set.js';
 import { blaming } from '../value/checks.js';
 import { equalsAcyclic } from '../value/equals.js';
 import { isObject } from '../value/kinds.js';
@@ -49,14 +50,16 @@ function reuseParts(next: object, previous: object): unknown {
     const reused = reuse(child, old);
     return reused === old || !isSequence(oldLevel) ? reused : findItem(reused);
   }) as AnyMap & Store;
-  if (level !== Level.Map || !alike(result, previous as Store)) return result;
+  if ((level !== Level.Map && level !== Level.Set) || !alike(result, previous as Store))
+    return result;
   // Sharing nodes as well lets `changes` and selectors skip what the two versions have in common.
   const { order, equivalence, compare } = result[TRAITS];
-  return order === 'insertion' || equivalence || compare
-    ? result
-    : (previous as AnyMap).intersection(result).merge(result);
+  if (order === 'insertion' || equivalence || compare) return result;
+  const common = (previous as AnyMap).intersection(result);
+  return level === Level.Map ? common.merge(result) : (common as unknown as AnySet).union(result);
 }
 
+type AnySet = PersistentSet<unknown>;
 type AnyMap = PersistentMap<unknown, unknown>;
 
 function reusedMembers(next: Set<unknown>, previous: Set<unknown>): Iterable<unknown> {

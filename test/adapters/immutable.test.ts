@@ -78,6 +78,23 @@ test('the types without a namesake become the nearest one', () => {
   ).toBe(true);
 });
 
+test('state that mixes both libraries converts throughout', () => {
+  const ours = (x) => [
+    HashSet.of(x),
+    OrderedMap.from([
+      [x, x],
+      [0, 0],
+    ]),
+    BiMap.from([[x, x]]),
+    MultiMap.from([[x, x]]),
+    ChainMap.of([[x, 1]], {}),
+  ];
+  expect(equals(fromImmutable(ours(I.List([1]))), ours(List.of(1)))).toBe(true);
+  const Box = I.Record({ held: null });
+  const theirs = (x) => I.List([I.Map([[x, x]]), I.Set([x]), Box({ held: x }), I.Range(0, 2)]);
+  expect(I.is(toImmutable(theirs(List.of(1))), theirs(I.List([1])))).toBe(true);
+});
+
 test('nothing is dropped in silence, and nothing hangs', () => {
   expect(() =>
     fromImmutable({

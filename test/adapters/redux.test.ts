@@ -107,7 +107,14 @@ describe('Redux DevTools', () => {
     const { serialize } = (await recipe('Redux DevTools')).devTools;
     const shared = { at: new Date(0), gone: undefined };
     const cells = HashMap.from([[[2, 3], shared]]);
-    const state = { shared, cells, again: cells, big: 1n, native: new Map([[1, List.of(shared)]]) };
+    const state = {
+      shared,
+      cells,
+      again: cells,
+      big: 1n,
+      pattern: /a,b/su,
+      native: new Map([[1, List.of(shared)]]),
+    };
     const [text, revived] = through(serialize, state);
     expect(JSON.parse(text).cells).toMatchObject({
       __serializedType__: 'HashMap',

@@ -130,6 +130,7 @@ describe('writing', () => {
     expect(() => encode(1, { types: { A: { is() {} } } })).toThrow(
       /types\.A\.encode: expected a function/,
     );
+    expect(() => encode(1, { named: { $byIdentity: Math.max } })).toThrow(/not to start with \$/);
     expect(() => parse(Buffer.from('1'))).toThrow(/^parse: expected a string/);
   });
 });
@@ -170,6 +171,7 @@ describe('reading', () => {
         ['{"$undefined":1}', /not a valid/],
         ['{"$Date":"2026-02-30T00:00:00.000Z"}', /not a valid/],
         ['{"$Date":0}', /not a valid/],
+        ['{"$Date":"1970-01-01T05:30:00+05:30"}', /which is written as 1970-01-01T00:00:00.000Z/],
         ['{"$RegExp":"a"}', /not a valid/],
         ['{"$RegExp":[1,""]}', /not a valid/],
         ['{"$RegExp":["(",""]}', /regular expression/],

@@ -13,6 +13,7 @@ import {
   SortedMap,
   SortedSet,
 } from 'hashwood';
+import { sorted } from 'hashwood/selectors';
 import { Token } from '../support/values.js';
 
 const descending = (a, b) => b - a;
@@ -91,6 +92,7 @@ export const everything = {
     SortedSet.from([1, 2], { compare: descending }),
     OrderedMap.from({ Oslo: 1 }, { equivalence: ignoreCase }),
     HashSet.from([1], { equivalence: byIdentity }),
+    sorted((n) => n, { compare: descending })(HashMap.from({ a: 1, b: 2 })),
   ],
   custom: HashSet.of(new Token(7)),
 };

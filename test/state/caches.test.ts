@@ -63,9 +63,12 @@ describe('memoize', () => {
   test('recursion, a changed argument and a throw leave the cache right', () => {
     const fibonacci = memoize((n) => (n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2)));
     expect(fibonacci(70)).toBe(190392490709135);
-    const pop = memoize((items) => items.pop().toFixed());
-    expect([pop([1, 2]), pop([1]), pop([1, 2])]).toEqual(['2', '1', '2']);
-    for (let i = 0; i < 2; i++) expect(() => pop([])).toThrow(TypeError);
+    const wrap = memoize((items) => ({ items, first: items[0].toFixed() }));
+    const mine = [1];
+    wrap(mine);
+    mine[0] = 9;
+    expect(wrap([1])).toEqual({ items: [1], first: '1' });
+    for (let i = 0; i < 2; i++) expect(() => wrap([])).toThrow(TypeError);
   });
 
   test.each([0, 1.5, NaN, '5'])('refuses the maxSize %j', (maxSize) => {

@@ -53,6 +53,18 @@ describe('mergeDeep', () => {
     ).toStrictEqual({ a: [3], b: null, d: undefined });
   });
 
+  test('equal keys of a native Map stay apart', () => {
+    expect([
+      ...mergeDeep(
+        new Map(),
+        new Map([
+          [{}, 'A'],
+          [{}, 'B'],
+        ]),
+      ).values(),
+    ]).toEqual(['A', 'B']);
+  });
+
   test('concat joins arrays and Lists', () => {
     const a = { x: [1], y: List.of(1), z: [1] };
     const merged = mergeDeep(a, { x: List.of(2), y: [2], z: [] }, { lists: 'concat' });
@@ -132,6 +144,12 @@ describe('reconcile', () => {
         ),
       ),
     ).toBe(kept);
+  });
+
+  test('reuses the equal members of a changed HashSet', () => {
+    const previous = HashSet.of([1], [2]);
+    const one = (set) => set.find(([n]) => n === 1);
+    expect(one(reconcile(previous, HashSet.of([1], [3])))).toBe(one(previous));
   });
 
   test('reuses the equal parts of a changed item', () => {

@@ -155,6 +155,7 @@ describe('writing', () => {
     [() => setIn([1], [-1], 1), RangeError, /cannot write -1/],
     [() => setIn(List.of(1), [0.5], 1), RangeError, /cannot write 0.5/],
     [() => deleteIn([1], ['0']), RangeError, /cannot write "0"/],
+    [() => deleteIn([1], [-1]), RangeError, /cannot write -1/],
     [() => deleteIn({}, []), TypeError, /at least one step/],
     [() => getIn({}, 'a.b'), TypeError, /^getIn: expected an array/],
     [() => setIn({}, ['a'], 1, { create: 'yes' }), TypeError, /^setIn: expected a function/],

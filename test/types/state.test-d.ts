@@ -4,13 +4,14 @@ import {
   getIn,
   HashMap,
   hasIn,
+  List,
   mergeDeep,
   setIn,
   toJS,
   toNative,
   updateIn,
 } from 'hashwood';
-import type { HashSet, List, OrderedMap, SortedMap } from 'hashwood';
+import type { HashSet, OrderedMap, Path, SortedMap } from 'hashwood';
 import { filtered, grouped, mapped, reduced, sorted } from 'hashwood/selectors';
 import { expectTypeOf, test } from 'vitest';
 
@@ -104,7 +105,22 @@ test('a wrong step or a wrong value does not compile', () => {
   updateIn(state, ['scores', name], (n) => n + 1);
 });
 
+test('a value, an update and a fallback take their types from the path', () => {
+  expectTypeOf(updateIn(state, ['root', 'children'], () => List.empty())).toEqualTypeOf<State>();
+  expectTypeOf(getIn(state, ['cells', [2, 3], 'piece'], 'rook')).toEqualTypeOf<'rook' | 'king'>();
+  expectTypeOf(getIn(state, ['scores', name], null)).toEqualTypeOf<number | null>();
+  const load = <T extends { loading: boolean }>(root: T): T =>
+    setIn(root, ['loading'] as Path, true);
+  expectTypeOf(load({ loading: false })).toEqualTypeOf<{ loading: false }>();
+});
+
 test('merging and conversion keep what is known', () => {
+  expectTypeOf(mergeDeep({ l: List.of(1) }, { l: [2] }, { lists: 'concat' }).l).toEqualTypeOf<
+    List<number>
+  >();
+  expectTypeOf(mergeDeep(HashMap.from({ a: 1 }), { a: 'x' })).toBeUnknown();
+  expectTypeOf(mergeDeep(HashMap.from({ a: { x: 1, y: 1 } }), { a: { x: 2 } }).size).toBeNumber();
+  expectTypeOf(toJS(state).point).toEqualTypeOf<[number, string]>();
   expectTypeOf(mergeDeep({ a: { x: 1 } }, { a: { y: '' }, b: true })).toEqualTypeOf<{
     a: { x: number; y: string };
     b: boolean;

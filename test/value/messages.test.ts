@@ -30,6 +30,8 @@ test('a long or deep value is cut short, but a path is not', () => {
 });
 
 test.each([
+  [() => HashSet.of(1).reduce(Math.max), 'HashSet.reduce: expected an initial value'],
+  [() => HashMap.empty().reduce(Math.max), 'HashMap.reduce: expected an initial value'],
   [() => byRef(1), 'byRef: expected an object or a function, got 1'],
   [() => byProjection('id'), 'byProjection: expected a function, got "id"'],
   [() => HashSet.from(null), 'HashSet.from: expected an iterable, got null'],

@@ -70,8 +70,8 @@ function getEntries(value: unknown): [string, unknown][] {
 }
 
 /**
- * The `serializableCheck` option of `getDefaultMiddleware`. It accepts all that `hashwood/json` carries
- * unaided, and reports anything else, such as a function or a revoked Immer draft inside a collection.
+ * The `serializableCheck` option of `getDefaultMiddleware`. It accepts all data and all
+ * collections, and reports anything else, such as a function or a revoked Immer draft inside a collection.
  * In a collection it looks only at what is new, so a dispatch costs O(log n) for each edit.
  *
  * @example

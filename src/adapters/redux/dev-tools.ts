@@ -30,7 +30,7 @@ function serializer(options?: JsonOptions): DevToolsSerialize {
     // A collection is encoded whole: the DevTools could not undo their own marks inside one.
     replacer(_key, value) {
       const kind = kindOf(value);
-      if (kind < Kind.Binary && kind !== Kind.BigInt) return value;
+      if (kind < Kind.RegExp && kind !== Kind.BigInt) return value;
       try {
         const { hashwood, value: node } = encode(value, options);
         const [[tag, data], ...rest] = Object.entries(node as Fields) as [[string, unknown]];

@@ -24,6 +24,12 @@ export function checkCallback(collection: AnyCollection, method: string, callbac
   if (typeof callback !== 'function') checkFunction(nameOf(collection, method), callback);
 }
 
+/** The initial value of a `reduce`, without which a sum would quietly be NaN. */
+export function initialOf(collection: AnyCollection, rest: unknown[]): unknown {
+  if (rest.length) return rest[0];
+  throw new TypeError(`${nameOf(collection, 'reduce')}: expected an initial value`);
+}
+
 export function checkValue(collection: AnyCollection, method: string, value: unknown): void {
   if (isImmerDraft(value)) throw immerDraftError(nameOf(collection, method));
 }

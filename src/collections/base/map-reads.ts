@@ -1,7 +1,7 @@
 import type { AnyCollection, Pair } from '../../value/protocol.js';
 import { scan } from '../../value/slots.js';
 import type { Cursor } from '../../value/slots.js';
-import { checkCallback, checkValue, CollectionBase, CURSOR } from './collection.js';
+import { checkCallback, checkValue, CollectionBase, CURSOR, initialOf } from './collection.js';
 import { CursorIterator, Yield } from './iterator.js';
 import type { Iter } from './iterator.js';
 
@@ -65,8 +65,12 @@ export abstract class MapReads extends CollectionBase<Pair> {
     return !this.find((value, key) => !test(value, key));
   }
 
-  reduce(step: (total: unknown, value: unknown, key: unknown) => unknown, total: unknown): unknown {
+  reduce(
+    step: (total: unknown, value: unknown, key: unknown) => unknown,
+    ...rest: unknown[]
+  ): unknown {
     checkCallback(this, 'reduce', step);
+    let total = initialOf(this, rest);
     this.forEach((value, key) => (total = step(total, value, key)));
     return total;
   }

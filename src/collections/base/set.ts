@@ -4,7 +4,7 @@ import type { Pair } from '../../value/protocol.js';
 import { ABSENT, scan } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
-import { checkCallback, CollectionBase, CONTENTS, nameOf } from './collection.js';
+import { checkCallback, CollectionBase, CONTENTS, initialOf, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
 import { CursorIterator, Yield } from './iterator.js';
@@ -153,8 +153,9 @@ export abstract class SetBase extends CollectionBase implements Keyed {
     return !this.some((member) => !test(member));
   }
 
-  reduce(step: (total: unknown, member: unknown) => unknown, total: unknown): unknown {
+  reduce(step: (total: unknown, member: unknown) => unknown, ...rest: unknown[]): unknown {
     checkCallback(this, 'reduce', step);
+    let total = initialOf(this, rest);
     for (const member of this) total = step(total, member);
     return total;
   }

@@ -1,7 +1,7 @@
 import type { Equivalence } from '../../value/equivalence.js';
 
 /**
- * What every collection has.
+ * What every collection has. Each member gives its cost.
  *
  * @example
  * ```ts
