@@ -13,8 +13,12 @@ function unmix(h) {
   return unshift(Math.imul(unshift(h, 15), inverse(0x21f0aaad)), 16);
 }
 
+function unfold(h) {
+  return Math.imul(unshift(Math.imul(h, inverse(0x85ebca6b)), 15), inverse(0x9e3779b1));
+}
+
 /** @param hash The package's `hash`. */
 export function collidingPair(hash, x) {
   // The second item cancels the state that `x` left.
-  return [x, unmix(hash([x]))];
+  return [x, unfold(unmix(hash([x, 0])))];
 }

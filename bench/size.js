@@ -5,10 +5,10 @@ import { buildSync } from 'esbuild';
 /** What is imported, the budget that CI enforces, and the target where that is lower and still missed. */
 const BUDGETS = [
   ['{ equals }', 'hashwood', 2500],
-  ['{ HashMap }', 'hashwood', 10_300, 7500],
+  ['{ HashMap }', 'hashwood', 10_400, 7500],
   ['{ List }', 'hashwood'],
   ['{ getIn, setIn }', 'hashwood'],
-  ['*', 'hashwood', 25_500, 22_000],
+  ['*', 'hashwood', 25_600, 22_000],
   ['{ Map }', 'immutable'],
 ];
 

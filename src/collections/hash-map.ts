@@ -51,7 +51,7 @@ const statics = staticsFor(
  */
 export const HashMap = statics as unknown as {
   /** The empty map. O(1). */
-  empty<K, V>(options?: HashOptions<K>): HashMap<K, V>;
+  empty<K extends Ruled, V, Ruled = K>(options?: HashOptions<Ruled>): HashMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n). */
   from<K, V>(source: Iterable<readonly [K, V]>, options?: HashOptions<NoInfer<K>>): HashMap<K, V>;
   /** A map of a plain object's fields. O(n). */

@@ -187,13 +187,13 @@ export class ListImpl extends ListReadsBase {
     return edited(this, positionFor('List.delete', this.size, index), 1, []);
   }
 
-  splice(start: number, count?: number, ...items: unknown[]): ListImpl {
+  splice(start: number, ...rest: unknown[]): ListImpl {
     const where = 'List.splice';
     const from = boundIn(where, this.size, start);
-    // As on Array, a count that is left out means the rest, and an undefined one before items, none.
-    count ??= items.length ? 0 : Infinity;
+    // As on Array, a count that is left out means the rest, and an undefined one, none.
+    const count = (rest.length ? (rest.shift() ?? 0) : Infinity) as number;
     const length = count < 0 ? 0 : boundIn(where, this.size - from, count);
-    return spliced(this, from, from + length, treeFrom(where, items));
+    return spliced(this, from, from + length, treeFrom(where, rest));
   }
 
   slice(start = 0, end: number = this.size): ListImpl {

@@ -223,6 +223,10 @@ export const MultiMap = {
   /** A MultiMap of the pairs. O(n). */
   from<K, V>(pairs: Iterable<readonly [K, V]>): MultiMap<K, V>;
   /** A MultiMap with one pair for each field of a plain object. O(n). */
+  from<K extends string, V>(
+    source: Readonly<Record<string, V>> & NoInfer<Partial<Record<K, unknown>>>,
+  ): MultiMap<K, V>;
+  /** The same, for a plain object whose type is an interface. O(n). */
   from<O extends PlainObject>(source: O): MultiMap<string, FieldOf<O>>;
   /** Whether `value` is a MultiMap. O(1). */
   is(value: unknown): value is MultiMap<unknown, unknown>;

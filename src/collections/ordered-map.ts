@@ -50,7 +50,7 @@ const statics = staticsFor(
  */
 export const OrderedMap = statics as unknown as {
   /** The empty map. O(1). */
-  empty<K, V>(options?: HashOptions<K>): OrderedMap<K, V>;
+  empty<K extends Ruled, V, Ruled = K>(options?: HashOptions<Ruled>): OrderedMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n). */
   from<K, V>(
     source: Iterable<readonly [K, V]>,

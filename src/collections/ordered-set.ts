@@ -51,7 +51,7 @@ const statics = withOf(
  */
 export const OrderedSet = statics as unknown as {
   /** The empty set. O(1). */
-  empty<T>(options?: HashOptions<T>): OrderedSet<T>;
+  empty<T extends Ruled, Ruled = T>(options?: HashOptions<Ruled>): OrderedSet<T>;
   /** A set of the items; of equal ones, the first stays. O(n). */
   from<T>(source: Iterable<T>, options?: HashOptions<NoInfer<T>>): OrderedSet<T>;
   /** A set of the arguments. O(n). */

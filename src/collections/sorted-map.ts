@@ -48,7 +48,7 @@ const statics = staticsFor(
  */
 export const SortedMap = statics as unknown as {
   /** The empty map. O(1). */
-  empty<K, V>(options?: SortOptions<K>): SortedMap<K, V>;
+  empty<K extends Ruled, V, Ruled = K>(options?: SortOptions<Ruled>): SortedMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n log n). */
   from<K, V>(source: Iterable<readonly [K, V]>, options?: SortOptions<NoInfer<K>>): SortedMap<K, V>;
   /** A map of a plain object's fields. O(n log n). */

@@ -52,7 +52,7 @@ const statics = withOf(
  */
 export const SortedSet = statics as unknown as {
   /** The empty set. O(1). */
-  empty<T>(options?: SortOptions<T>): SortedSet<T>;
+  empty<T extends Ruled, Ruled = T>(options?: SortOptions<Ruled>): SortedSet<T>;
   /** A set of the items; of equal ones, the first stays. O(n log n). */
   from<T>(source: Iterable<T>, options?: SortOptions<NoInfer<T>>): SortedSet<T>;
   /** A set of the arguments. O(n log n). */

@@ -136,7 +136,7 @@ export class Encoder {
     const rule = equivalence ?? comparator;
     if (!rule) return undefined;
     const builtIn = (rule as { [RULE_NAME]?: string })[RULE_NAME];
-    if (builtIn) {
+    if (typeof builtIn === 'string') {
       for (const key of (collection as unknown as Set<unknown>).keys()) {
         if (!isObject(key)) continue;
         throw this.#refuse(

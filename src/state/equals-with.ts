@@ -72,7 +72,7 @@ export function equalsWith(
     if (level === Level.NativeMap && !(hasSteps(x) && hasSteps(y))) {
       const sameEntry = (p: Pair, q: Pair): boolean =>
         equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]);
-      return matchNative(x as unknown as Native, y as unknown as Native, sameEntry);
+      return matchNative(x as unknown as Native, y as unknown as Native, sameEntry, true);
     }
     const chain = level === Level.Chain;
     const rows = chain ? childRows(layersOf(x), layersOf(y), Level.Array) : childRows(x, y, level);

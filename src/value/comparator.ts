@@ -9,7 +9,8 @@ export function checkedOrder<T>(
   if (comparator === undefined || comparator === compare) return compare;
   checkFunction(where, comparator);
   return (a, b) => {
-    const result = comparator(a, b);
+    // `a - b` is NaN for two infinities.
+    const result = a === b ? 0 : comparator(a, b);
     if (typeof result === 'number' && result === result) return result;
     throw expected(where, 'the comparator to return a number below, at or above zero', result);
   };

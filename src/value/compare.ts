@@ -91,7 +91,10 @@ function compareCollections(a: AnyCollection, b: AnyCollection): number {
 
 function compareOpaque(a: object, b: object): number {
   if (equals(a, b)) return 0;
-  const result = kindOf(a) === Kind.Instance && 'compareTo' in b && (a as Instance).compareTo?.(b);
+  const [mine, theirs] = [a as Instance, b as Instance];
+  // One class's `compareTo` knows nothing of another's instances.
+  const related = mine.compareTo === theirs.compareTo || a.constructor === b.constructor;
+  const result = kindOf(a) === Kind.Instance && related && mine.compareTo?.(b);
   if (result && typeof result === 'number') return Math.sign(result);
   throw new TypeError(`compare: two unequal ${tagOf(a)} values have no order; pass a comparator`);
 }

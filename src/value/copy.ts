@@ -1,3 +1,4 @@
+import { storable } from './checks.js';
 import {
   bytesOf,
   isObject,
@@ -34,9 +35,13 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
   if (kind === Kind.Record) return copyFields(key as Fields);
   if (kind === Kind.Date) return new Date((key as Date).getTime());
   if (kind === Kind.RegExp) return new RegExp(key as RegExp);
-  if (kind === Kind.Binary) return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
+  if (kind === Kind.Binary) {
+    // The shared `slice` keeps a Buffer a Buffer, and copies where Buffer's own would not.
+    if ('length' in key) return Uint8Array.prototype.slice.call(key);
+    return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
+  }
   if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyPart));
-  if (kind !== Kind.Map) return key;
+  if (kind !== Kind.Map) return storable('key', key);
   return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyPart(k), copyPart(v)]));
 });
 

@@ -144,7 +144,9 @@ function equalOthers(a: object, b: object, kind: Kind): boolean {
   if (kind === Kind.Collection) return equalCollections(a as AnyCollection, b as AnyCollection);
   if (kind === Kind.Instance) return !!(a as Instance).equals(b);
   if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
-  return kind !== Kind.Identity && matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries);
+  return (
+    kind !== Kind.Identity && matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries, links)
+  );
 }
 
 function equalEntries(a: Pair, b: Pair): boolean {

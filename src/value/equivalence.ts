@@ -25,7 +25,7 @@ export interface Equivalence<K> {
   equals(a: K, b: K): boolean;
 }
 
-function supplied(name: string, rule: Equivalence<unknown>): Equivalence<unknown> {
+function supplied<K>(name: string | object, rule: Equivalence<K>): Equivalence<K> {
   return Object.freeze(Object.defineProperty(rule, RULE_NAME, { value: name }));
 }
 
@@ -69,7 +69,7 @@ export function byProjection<K>(project: (key: K) => unknown): Equivalence<K> {
   checkFunction('byProjection', project);
   let rule = projections.get(project) as Equivalence<K> | undefined;
   if (!rule) {
-    rule = Object.freeze({
+    rule = supplied(project, {
       hash: (key: K) => hash(project(key)),
       equals: (a: K, b: K) => equals(project(a), project(b)),
     });

@@ -45,6 +45,7 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
 
 /** @param flat Whether to start again through `hashObject` on meeting an object. */
 function hashItems(items: ArrayLike<unknown>, h: number, flat?: boolean): number {
+  h = Math.imul(h + items.length, 0x9e3779b1);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     // The fold mixes well enough that an integer needs no hash of its own.

@@ -8,15 +8,22 @@ type Native = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 /**
  * Whether the entries of two native Maps, or two native Sets, pair off one to one under `same`,
  * which must accept only entries with equal keys.
+ *
+ * @param cyclic Whether to go on if a key is cyclic.
  */
-export function matchNative(a: Native, b: Native, same: (a: Pair, b: Pair) => boolean): boolean {
+export function matchNative(
+  a: Native,
+  b: Native,
+  same: (a: Pair, b: Pair) => boolean,
+  cyclic: unknown,
+): boolean {
   if (a.size !== b.size) return false;
   const entries = [...a.entries(), ...b.entries()];
   let labels: unknown[];
   try {
     labels = entries.map(([key]) => (isObject(key) ? hash(key) : key));
   } catch (error) {
-    if (!isTooDeep(error)) throw error;
+    if (!cyclic || !isTooDeep(error)) throw error;
     // A cyclic key has no hash, so every object is a candidate for every other.
     labels = entries.map(([key]) => isObject(key) || key);
   }

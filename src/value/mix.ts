@@ -29,7 +29,7 @@ export function hashPrimitive(value: unknown): number {
   if (typeof value === 'number')
     return (value | 0) === value ? mix(value ^ 0x6a09e667) : hashDouble(value);
   if (typeof value === 'function' || typeof value === 'symbol') return hashIdentity(value);
-  return hashString(typeof value === 'bigint' ? value.toString(16) : String(value), 0x1f83d9ab);
+  return hashString(String(value), 0x1f83d9ab);
 }
 
 function hashDouble(n: number): number {
@@ -60,7 +60,7 @@ export function hashIdentity(value: unknown): number {
       identities.ids.set(value as object, (id = mix(++identities.count)));
     } catch {
       // A registered symbol, or any symbol before ES2023, cannot be held weakly.
-      return hashString(String(value), 0x510e527f);
+      return hashString(String(value));
     }
   }
   return id;

@@ -27,7 +27,7 @@ export const TRAITS: unique symbol = Symbol.for('hashwood.traits');
 export const MATCHES: unique symbol = Symbol.for('hashwood.matches');
 /** The method `(from, to)` by which an insertion-ordered type moves an entry between positions. */
 export const MOVE: unique symbol = Symbol.for('hashwood.move');
-/** Holds the name of a supplied equivalence, which is one rule in every copy of the package. */
+/** Holds the name, or the projection, of a supplied equivalence, which is one rule in every copy of the package. */
 export const RULE_NAME: unique symbol = Symbol.for('hashwood.rule');
 
 export interface AnyCollection<T = unknown> extends Iterable<T> {

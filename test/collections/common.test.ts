@@ -192,3 +192,10 @@ test('asReadonlyMap is a view with the methods of a native Map', () => {
   for (const bad of [new Map(), HashSet.empty(), hashwood.List.empty()])
     expect(() => asReadonlyMap(bad)).toThrow('asReadonlyMap: expected a hashwood map');
 });
+
+test('one projection is one rule in both copies of the package', () => {
+  const [mine, theirs] = [hashwood, other].map((copy) =>
+    copy.HashSet.from([1], { equivalence: copy.byProjection(Math.abs) }),
+  );
+  expect([equals(mine, theirs), hash(mine)]).toEqual([true, other.hash(theirs)]);
+});

@@ -170,3 +170,18 @@ test('a List doubled past 2^32 items is indexed rightly', () => {
     'x',
   ]);
 });
+
+test('splice treats a missing and an undefined count as Array does', () => {
+  for (const args of [[1], [1, undefined], [1, null], [1, undefined, 9]]) {
+    expect([...List.of(1, 2, 3).splice(...args)]).toEqual([1, 2, 3].toSpliced(...args));
+  }
+});
+
+test('a subtracting comparator copes with infinities, and a mapping function is not ignored', () => {
+  expect([...List.of(Infinity, 1, Infinity).sort((a, b) => a - b)]).toEqual([
+    1,
+    Infinity,
+    Infinity,
+  ]);
+  expect(() => List.from([1], String)).toThrow(/^List.from: expected no options/);
+});

@@ -57,3 +57,23 @@ test('a shared hash does not make keys, or their maps, equal', () => {
   const rest = of(1, 2, 3).delete({ n: 2 });
   expect([rest.size, rest.has({ n: 1 }), rest.has({ n: 3 })]).toEqual([2, true, true]);
 });
+
+test("one class's order is not trusted on the instances of another", () => {
+  const [First, Second] = range(2).map(
+    () =>
+      class Own extends Token {
+        equals(other) {
+          return other instanceof Own;
+        }
+        compareTo() {
+          return -1;
+        }
+      },
+  );
+  const set = HashSet.of(new First(0), new Second(0));
+  expect([set.has(new First(0)), set.has(new Second(0)), set.add(new First(0))]).toEqual([
+    true,
+    true,
+    set,
+  ]);
+});

@@ -1,3 +1,4 @@
+import { immerable, produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import {
   BiMap,
@@ -136,4 +137,18 @@ test('values are stored as given', () => {
   const value = [1];
   expect(HashMap.empty().set('k', value).get('k')).toBe(value);
   expect(Object.isFrozen(value)).toBe(false);
+});
+
+test('a Buffer key stays a Buffer, apart from the original', () => {
+  const bytes = Buffer.from('ab');
+  const [stored] = HashSet.of(bytes);
+  bytes[0] = 0;
+  expect(stored.toString('hex')).toBe('6162');
+});
+
+test('the draft of a class instance is refused as a key', () => {
+  const state = new (class {
+    [immerable] = true;
+  })();
+  expect(() => produce(state, (draft) => void HashSet.of([draft]))).toThrow(/^key: an Immer draft/);
 });

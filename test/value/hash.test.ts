@@ -10,6 +10,8 @@ const corpora = {
   words: () => readFileSync(wordListPath, 'utf8').split('\n'),
   grid: () => grid(300, (x, y) => [x, y]),
   records: () => grid(200, (x, y) => ({ x, y })),
+  'paths of small integers': () =>
+    range(40_000).map((n) => [...(n + 1).toString(8).slice(1), (n + 1).toString(8)[0]].map(Number)),
   fractions: () => range(90_000).map((n) => 70 + n / 4),
   'large integers': () => range(50_000).map((n) => n * 2 ** 32),
   bigints: () => range(30_000).map((n) => BigInt(n) << 64n),

@@ -1,6 +1,5 @@
 /** The `empty`, `from`, `of` and `is` of the map and set types. */
 import { blaming, expected, optionsOf } from '../../value/checks.js';
-import { isObject } from '../../value/kinds.js';
 import { TRAITS, traitsOf } from '../../value/protocol.js';
 import type { AnyCollection } from '../../value/protocol.js';
 import type { Engine } from '../engines/engine.js';
@@ -72,5 +71,5 @@ export function withOf(statics: Statics): Statics & { of(...members: unknown[]):
 
 /** For the types that take no options: one that was passed must not be ignored in silence. */
 export function refuseOptions(where: string, options: unknown): void {
-  if (isObject(options)) throw expected(where, 'no options', options);
+  if (Object(options) === options) throw expected(where, 'no options', options);
 }

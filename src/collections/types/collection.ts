@@ -54,7 +54,11 @@ type Whole =
   | { readonly [Symbol.toStringTag]: string };
 
 type Frozen<K> = K extends Whole
-  ? K
+  ? K extends Map<infer Key, infer V>
+    ? ReadonlyMap<Key, V>
+    : K extends Set<infer T>
+      ? ReadonlySet<T>
+      : K
   : K extends readonly (infer Item)[]
     ? Item[] extends K
       ? FrozenArray<Item>

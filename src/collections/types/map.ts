@@ -12,7 +12,14 @@ import type { Collection, KeyArgument } from './collection.js';
  */
 export type MapSource<K, V, O = never> =
   | Iterable<readonly [KeyArgument<K>, V]>
-  | (O & PlainObject & { [P in keyof O]: `${P & (string | number)}` extends K ? V : never });
+  | (O &
+      PlainObject & {
+        [P in keyof O]: [P] extends [K & string]
+          ? V
+          : `${P & (string | number)}` extends K
+            ? V
+            : never;
+      });
 
 /** An object that is not iterable. */
 export type PlainObject = object & { readonly [Symbol.iterator]?: never };
@@ -127,13 +134,13 @@ export interface PersistentMap<K, V> extends ReadableMap<K, V> {
   delete(key: KeyArgument<K>): this;
   /** Removes each of `keys`; a map stands for its keys. O(m log n). */
   deleteAll(
-    keys: Iterable<KeyArgument<K>> | { has(key: never): boolean; keys(): Iterator<K> },
+    keys: (Iterable<KeyArgument<K>> & object) | { has(key: never): boolean; keys(): Iterator<K> },
   ): this;
   /** The empty map of this type and these options. O(1). */
   clear(): this;
   /**
    * Applies the writes that `edit` makes to a draft, which ends with the callback. If the callback
-   * throws, nothing is applied. O(m log n), with less copying than m calls of `set`.
+   * throws, nothing is applied. O(m log n); a HashMap copies each node only once.
    */
   batch(edit: (draft: MapDraft<K, V>) => unknown): this;
   /** Keeps the entries whose values pass the type guard. O(n). */
