@@ -1,24 +1,26 @@
 /** Stands in for Vitest under mutation testing: it runs each test as it is declared, and a failure throws. */
-import { createContext, Script } from 'node:vm';
+import { Worker } from 'node:worker_threads';
 import { expect as jestExpect } from 'expect';
 import { fn } from 'jest-mock';
 
-const script = new Script('body()');
-const context = createContext({});
+// Ends a mutant that loops long before Stryker's own time limit, which spans the whole suite.
+const started = new Int32Array(new SharedArrayBuffer(4));
+const watchdog = `
+  const started = require('node:worker_threads').workerData;
+  let last = -1;
+  setInterval(() => (last === started[0] ? process.kill(process.pid, 'SIGKILL') : (last = started[0])), 1500);`;
+new Worker(watchdog, { eval: true, workerData: started }).unref();
 
-/** The time limit ends a mutant that loops long before Stryker's own, which spans the whole suite. */
 function run(_name, body) {
-  script.runInContext(Object.assign(context, { body }), { timeout: 2500 });
+  started[0]++;
+  body();
 }
-const group = (_name, body) => body();
-for (const declare of [run, group]) {
-  declare.each = (rows) => (name, body) =>
-    rows.forEach((row) => declare(name, () => (Array.isArray(row) ? body(...row) : body(row))));
-}
+run.each = (rows) => (name, body) =>
+  rows.forEach((row) => run(name, () => (Array.isArray(row) ? body(...row) : body(row))));
 
 jestExpect.extend({ toBeTypeOf: (actual, type) => ({ pass: typeof actual === type }) });
 
-export { group as describe, run as test };
+export { run as describe, run as test };
 export const expect = (actual) => jestExpect(actual);
 export const vi = { fn };
 export function afterAll() {}
