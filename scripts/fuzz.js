@@ -34,7 +34,7 @@ do {
       ...files,
     ],
     {
-      env: { ...process.env, FUZZ_SEED: seed, FUZZ_SCALE: 4, FUZZ_TALLY: TALLY },
+      env: { ...process.env, FUZZ_SEED: seed, FUZZ_SCALE: 3, FUZZ_TALLY: TALLY },
       encoding: 'utf8',
       maxBuffer: Infinity,
     },

@@ -28,7 +28,8 @@ class Delta {
 
   /** Adds the delta below `steps`, or the other fields of an operation there. */
   add(steps: Path, part: Delta | object): this {
-    const size = part instanceof Delta ? part.size : ++found && 1;
+    const size = part instanceof Delta ? part.size : 1;
+    if (!(part instanceof Delta)) found++;
     if (size) this.#parts.push([steps, part]);
     this.size += size;
     return this;
@@ -45,6 +46,7 @@ class Delta {
     for (const [steps, part] of this.#parts) {
       const path = [...above, ...steps];
       if (part instanceof Delta) part.writeTo(patch, path);
+      // The blank `op` only makes the real one the first field.
       else patch.push({ op: '', path, ...part });
     }
   }
