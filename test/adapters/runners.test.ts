@@ -1,13 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { HashMap, List } from 'hashwood';
 import { equalityTester, snapshotSerializer } from 'hashwood/testing';
-import { format } from 'pretty-format';
 import { describe, expect, test } from 'vitest';
 import { recipe, recipeBlocks } from '../docs/examples.js';
 import { projectWith } from '../support/install.js';
 import { runnerCases } from './runner-cases.js';
+
+// Engines disagree on how to import this CommonJS module.
+const { format } = createRequire(import.meta.url)('pretty-format');
 
 describe('Vitest', async () => {
   await recipe('Vitest');

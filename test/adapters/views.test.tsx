@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { legacy_createStore } from '@reduxjs/toolkit';
 import { buildSync } from 'esbuild';
 import { equals, HashMap, HashSet, List, OrderedMap } from 'hashwood';
+import { Storage } from 'happy-dom';
 import { act, Profiler } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
@@ -111,6 +112,8 @@ test("Svelte's $state holds a collection", async () => {
 });
 
 test('Zustand saves composite keys and Dates, and its shallow sees contents', async () => {
+  // A current Node has a localStorage of its own, undefined, that hides the DOM's.
+  vi.stubGlobal('localStorage', new Storage());
   const seen = HashMap.from([[[7, 'home'], new Date(5)]]);
   (await recipe('Zustand')).visits.setState({ seen });
   const { visits } = await recipe('Zustand');

@@ -69,8 +69,9 @@ test('equals agrees with isDeepStrictEqual on data without -0, holes or invalid 
       fc.array(tie('value'), { maxLength: 3 }),
       fc.dictionary(fc.constantFrom('a', 'b'), tie('value'), { noNullPrototype: true }),
       fc.array(tie('value'), { maxLength: 3 }).map((items) => new Set(items)),
+      // Bun's isDeepStrictEqual rejects even an exact copy of a Map that has two equal keys.
       fc
-        .array(fc.tuple(tie('value'), tie('value')), { maxLength: 2 })
+        .array(fc.tuple(tie('value'), tie('value')), { maxLength: globalThis.Bun ? 1 : 2 })
         .map((pairs) => new Map(pairs)),
     ),
   })).value;
