@@ -8,14 +8,35 @@ import { range } from '../support/random.js';
 import { RankedToken, Token } from '../support/values.js';
 
 test('the short cuts for keys agree with equals', () => {
-  const keys = () => [NaN, 1, 'ab', [], [1], [1, 2], [NaN], [NaN, 1], [[1]], ['a', 'b'], { 0: 1, length: 1 }, null];
+  const keys = () => [
+    NaN,
+    1,
+    'ab',
+    [],
+    [1],
+    [1, 2],
+    [NaN],
+    [NaN, 1],
+    [[1]],
+    ['a', 'b'],
+    { 0: 1, length: 1 },
+    null,
+  ];
   for (const a of keys()) for (const b of keys()) expect(sameKey({}, a, b)).toBe(equals(a, b));
 });
 
 test('sets of one size differ if their nodes do', () => {
   const options = { equivalence: { hash: (key) => key.code, equals: () => true } };
-  const of = (...codes) => HashSet.from(codes.map((code) => ({ code })), options);
-  expect([equals(of(1), of(2)), equals(of(1, 33), of(2, 34)), equals(of(1, 33), of(1, 33))]).toEqual([false, false, true]);
+  const of = (...codes) =>
+    HashSet.from(
+      codes.map((code) => ({ code })),
+      options,
+    );
+  expect([
+    equals(of(1), of(2)),
+    equals(of(1, 33), of(2, 34)),
+    equals(of(1, 33), of(1, 33)),
+  ]).toEqual([false, false, true]);
   const colliding = (...ids) => HashSet.from(ids.map((id) => collidingPair(hash, id)));
   expect(equals(colliding(1, 2), colliding(1, 3))).toBe(false);
 });
@@ -40,7 +61,11 @@ test('a draft copies each node once, and never writes to its base', () => {
       Array.prototype.slice = slice;
     }
   });
-  expect([copies, base.every((value) => !value), next.every((value) => value)]).toEqual([33, true, true]);
+  expect([copies, base.every((value) => !value), next.every((value) => value)]).toEqual([
+    33,
+    true,
+    true,
+  ]);
 });
 
 test('a bucket that has regained its order is searched, not scanned', () => {
@@ -50,14 +75,18 @@ test('a bucket that has regained its order is searched, not scanned', () => {
       return ++calls && super.equals(other);
     }
   }
-  const set = HashSet.from(range(200).map((id) => new Counted(id))).add(new Token(-1)).delete(new Token(-1));
+  const set = HashSet.from(range(200).map((id) => new Counted(id)))
+    .add(new Token(-1))
+    .delete(new Token(-1));
   calls = 0;
   expect([set.has(new Counted(199)), set.delete(new Counted(0)).size]).toEqual([true, 199]);
   expect(calls).toBeLessThan(40);
 });
 
 test('a union takes over whole the parts that only one side has', () => {
-  const [evens, odds] = [0, 1].map((parity) => HashSet.from(range(500).filter((n) => n % 2 === parity)));
+  const [evens, odds] = [0, 1].map((parity) =>
+    HashSet.from(range(500).filter((n) => n % 2 === parity)),
+  );
   const children = contentsOf(evens.union(odds)).slice(3);
   const given = [...contentsOf(evens), ...contentsOf(odds)];
   expect(children.filter((child) => given.includes(child))).toHaveLength(32);

@@ -1,16 +1,32 @@
 /** The supplied key rules, identities, and orders that come from users' code. */
-import { byIdentity, byProjection, byRef, byValue, compare, equals, hash, HashSet, List, SortedSet } from 'hashwood';
+import {
+  byIdentity,
+  byProjection,
+  byRef,
+  byValue,
+  compare,
+  equals,
+  hash,
+  HashSet,
+  List,
+  SortedSet,
+} from 'hashwood';
 import { expect, test } from 'vitest';
 import { pairOrderFor } from '../../src/value/pair-order.js';
 import { nest, RankedToken, Token } from '../support/values.js';
 
 test('byValue is equals and hash', () => {
-  expect([byValue.equals([1], [1]), byValue.equals([1], [2]), byValue.hash([1])]).toEqual([true, false, hash([1])]);
+  expect([byValue.equals([1], [1]), byValue.equals([1], [2]), byValue.hash([1])]).toEqual([
+    true,
+    false,
+    hash([1]),
+  ]);
 });
 
 test('byIdentity agrees with a native Set', () => {
   const keys = [0, -0, NaN, NaN, '0', [], [], Math.max];
-  for (const a of keys) for (const b of keys) expect(byIdentity.equals(a, b)).toBe(new Set([a]).has(b));
+  for (const a of keys)
+    for (const b of keys) expect(byIdentity.equals(a, b)).toBe(new Set([a]).has(b));
   expect(byIdentity[Symbol.for('hashwood.rule')]).toBe('byIdentity');
 });
 
@@ -43,26 +59,45 @@ test('compareTo orders the instances of one class, or of classes that share it',
       return 1;
     }
   }
-  expect([compare(new Child(1), new RankedToken(2)), compare(new Bound(2), new Bound(1))]).toEqual([-1, 1]);
+  expect([compare(new Child(1), new RankedToken(2)), compare(new Bound(2), new Bound(1))]).toEqual([
+    -1, 1,
+  ]);
   expect(() => compare(new NoValue(), new NoValue())).toThrow(/no order/);
 });
 
 test('a comparator orders strings too', () => {
   const words = [...'thequickbrownfxjmpsvlazydg'];
-  expect([...SortedSet.from(words, { compare: (a, b) => compare(b, a) })]).toEqual(words.toSorted().reverse());
+  expect([...SortedSet.from(words, { compare: (a, b) => compare(b, a) })]).toEqual(
+    words.toSorted().reverse(),
+  );
 });
 
 test('a pair order uses the comparator, then the keys, and is one function for one comparator', () => {
   const descending = (a, b) => b - a;
   const order = pairOrderFor(descending);
-  expect([[1, 'b'], [2, 'c'], [1, 'a']].sort(order)).toEqual([[2, 'c'], [1, 'a'], [1, 'b']]);
-  expect([pairOrderFor(descending), pairOrderFor(undefined), pairOrderFor(compare)]).toEqual([order, compare, compare]);
+  expect(
+    [
+      [1, 'b'],
+      [2, 'c'],
+      [1, 'a'],
+    ].sort(order),
+  ).toEqual([
+    [2, 'c'],
+    [1, 'a'],
+    [1, 'b'],
+  ]);
+  expect([pairOrderFor(descending), pairOrderFor(undefined), pairOrderFor(compare)]).toEqual([
+    order,
+    compare,
+    compare,
+  ]);
   expect(() => pairOrderFor(1)).toThrow(/^sorted: expected a function/);
 });
 
 test('each walk refuses depth under its own name', () => {
   const deep = () => nest(501, [(x) => [x]]);
-  for (const walk of [equals, hash, compare]) expect(() => walk(deep(), deep())).toThrow(new RegExp(`^${walk.name}: `));
+  for (const walk of [equals, hash, compare])
+    expect(() => walk(deep(), deep())).toThrow(new RegExp(`^${walk.name}: `));
 });
 
 test('an object that only looks like a known kind compares by identity', () => {
