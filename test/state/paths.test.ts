@@ -190,8 +190,12 @@ test('a write at any path reads back, leaves its siblings, and can be undone', (
       expect(getIn(root, steps)).toBe(part);
       steps.forEach((_, depth) => {
         const before = childrenOf(getIn(root, steps.slice(0, depth)));
-        const after = childrenOf(getIn(next, steps.slice(0, depth)));
-        expect(after.filter(([, child], i) => !Object.is(child, before[i][1]))).toHaveLength(1);
+        const after = getIn(next, steps.slice(0, depth));
+        // By step, not by position: a key that joins a chain's front HashMap may reorder that layer.
+        expect(
+          before.filter(([step, child]) => !Object.is(getIn(after, [step]), child)),
+        ).toHaveLength(1);
+        expect(childrenOf(after)).toHaveLength(before.length);
       });
       expect(getIn(setIn(next, steps, part), steps)).toBe(part);
     },
