@@ -10,7 +10,8 @@ import type { Keyed, Opaque, Sequence } from './path-types.js';
 type Whole = Opaque | ArrayBuffer | ArrayBufferView;
 type Members<T> = Iterable<T> & { has(member: never): boolean };
 /** Anything with a tag or with equality of its own is no plain object. */
-type Instance = { readonly [Symbol.toStringTag]: string } | { hashCode(): number };
+type Instance = { readonly [Symbol.toStringTag]: string } | Hashed;
+type Hashed = { hashCode(): number };
 
 /**
  * What {@link fromJS} makes of a `T`. Types only, at no cost.
@@ -25,7 +26,7 @@ export type FromJS<T> = T extends Whole
   ? T
   : T extends Sequence<infer Item>
     ? List<FromJS<Item>>
-    : T extends { hashCode(): number }
+    : T extends Hashed
       ? WithValuesFromJS<T>
       : T extends Keyed<infer K, infer V>
         ? HashMap<K, FromJS<V>>

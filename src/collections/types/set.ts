@@ -12,7 +12,12 @@ import type { Collection, KeyArgument } from './collection.js';
  */
 export type SetOperand<T> =
   | (Iterable<KeyArgument<T>> & object)
-  | { has(key: never): boolean; keys(): Iterator<KeyArgument<T>> };
+  | {
+      /** Marks the operand as a map or a set; it is never called. */
+      has(key: never): boolean;
+      /** The members. */
+      keys(): Iterator<KeyArgument<T>>;
+    };
 
 /**
  * The mutable set that `batch` lends to its callback. Each operation is O(log n).
