@@ -37,7 +37,9 @@ test('an edit moves the table and the totals, shows its patch, and can be undone
   const oslo = Number((await labelled('Population of Oslo').inputValue()).replaceAll(',', ''));
   await type('Population of Oslo', '90,000,000');
   expect(await totalOf('Norway')).toBe(people - oslo + 9e7);
-  expect(await labelled('Patch').textContent()).toMatch(/"replace".*"population"[^]*90000000/);
+  expect(await labelled('Patch').textContent()).toMatch(
+    /"replace",\n "path":.*"population"\],\n "value":90000000,/,
+  );
   expect(await labelled('Time of the last action').textContent()).toMatch(
     /^\d+\.\d mscities\/edited/,
   );
