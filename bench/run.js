@@ -30,8 +30,8 @@ const settings = {
     !skipped.includes(size) && pattern.test([suite, group, size, operation].join('/')),
   libraries: new RegExp(`hashwood|${options.libraries ?? ''}`),
   seed: Number(options.seed ?? Date.now() % 1e6),
-  time: options.quick ? 15 : 30,
-  rounds: options.quick ? 3 : 5,
+  time: 15,
+  rounds: options.quick ? 4 : 13,
 };
 
 const engine = await engines[where]();

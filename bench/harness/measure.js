@@ -1,7 +1,11 @@
 /** Milliseconds. With less, the optimiser is still at work when the first sample starts. */
 const WARM_UP = 120;
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+/** Milliseconds that one library may spend on a row before it leaves the rounds. */
+const ALLOWANCE = 1500;
+
+/** A busy neighbour only ever adds time, and often to half of the rounds, which moves a median. */
+const lowerQuartile = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 2];
 
 /**
  * Yields a row `{ group, size, operation, times }` for each row of a group that `wanted` accepts.
@@ -35,17 +39,18 @@ export async function* measureGroup(
       for (const operation of operations) {
         let field = [];
         for (const worker of workers) {
-          if (await worker.ask('select', operation)) field.push({ ...worker, samples: [] });
+          if (await worker.ask('select', operation))
+            field.push({ ...worker, samples: [], spent: 0 });
         }
         const entrants = field;
         for (let round = 0; round <= rounds; round++) {
-          for (const { ask, samples } of field) {
+          for (const entrant of field) {
             const started = performance.now();
-            samples.push(await ask('measure', round ? time : WARM_UP));
-            samples.slow = performance.now() - started > 1500;
+            entrant.samples.push(await entrant.ask('measure', round ? time : WARM_UP));
+            entrant.spent += performance.now() - started;
           }
-          // One pass that takes seconds has warmed itself up, and averaged its own noise.
-          field = field.filter(({ samples }) => !samples.slow);
+          // Passes that take seconds have warmed themselves up, and averaged their own noise.
+          field = field.filter(({ spent }) => spent < ALLOWANCE);
         }
         const times = {};
         for (const { name, samples } of entrants) {
@@ -53,7 +58,7 @@ export async function* measureGroup(
           const library = name.split(':')[0];
           times[library] = Math.min(
             times[library] ?? Infinity,
-            median(samples.length > 1 ? samples.slice(1) : samples),
+            lowerQuartile(samples.length > 1 ? samples.slice(1) : samples),
           );
         }
         yield { group: group.name, size, operation, times };

@@ -1,17 +1,41 @@
 /** One adapter for each map. Each loads its library only when asked, so a process holds just one. */
 import { classes, json, plain } from './key-forms.js';
 
+/** The ways to add up a map's values. A library is timed on the fastest that it has. */
+function byIterator(map) {
+  let total = 0;
+  for (const entry of map) total += entry[1];
+  return total;
+}
+
+function byForEach(map) {
+  let total = 0;
+  map.forEach((value) => void (total += value));
+  return total;
+}
+
+function byForEachPair(map) {
+  let total = 0;
+  map.forEachPair((_, value) => void (total += value));
+  return total;
+}
+
+function byKeyFirst(map) {
+  let total = 0;
+  map.forEach((_, value) => void (total += value));
+  return total;
+}
+
 const methods = {
   get: (map, key) => map.get(key),
   set: (map, key, value) => map.set(key, value),
   delete: (map, key) => map.delete(key),
   size: (map) => map.size,
-  sum(map) {
-    let total = 0;
-    for (const entry of map) total += entry[1];
-    return total;
-  },
+  sums: [byIterator, byForEach],
 };
+
+const byFoldl = (map) => map.foldl((total, _, value) => total + value, 0);
+const byFold = (map) => map.fold((total, _, value) => total + value, 0);
 
 const seedtactics = () => import('@seedtactics/immutable-collections');
 
@@ -46,6 +70,7 @@ export const hashed = {
         hamt.make(config).mutate((map) => {
           for (const [key, value] of entries) map.set(key, value);
         }),
+      sums: [byIterator, (map) => map.fold((total, value) => total + value, 0)],
       equals: (a, b) =>
         a.size === b.size && a.fold((same, value, key) => same && b.get(key) === value, true),
       form: { json, class: classes() }[form],
@@ -58,7 +83,7 @@ export const hashed = {
       import('effect/HashMap'),
     ]);
     return {
-      sum: methods.sum,
+      sums: [byIterator, (map) => HashMap.reduce(map, 0, (total, value) => total + value)],
       get: (map, key) => HashMap.get(map, key).value,
       set: HashMap.set,
       delete: HashMap.remove,
@@ -75,7 +100,8 @@ export const hashed = {
       from: (entries) => HashMap.from(entries),
       // It has no equality; this walks the two tries node by node, where a loop of look-ups would rehash.
       equals: (a, b) =>
-        a.size === b.size && a.intersection(b).size === a.size && methods.sum(a) === methods.sum(b),
+        a.size === b.size && a.intersection(b).size === a.size && byFold(a) === byFold(b),
+      sums: [byIterator, byForEach, byFold],
       form: { json, class: classes({ hash: 'hash' }) }[form],
     };
   },
@@ -87,7 +113,7 @@ export const hashed = {
       set: mori.assoc.f3,
       delete: mori.dissoc.f2,
       size: mori.count,
-      sum: (map) => mori.reduceKV((total, _, value) => total + value, 0, map),
+      sums: [(map) => mori.reduceKV((total, _, value) => total + value, 0, map)],
       from: (entries) =>
         freeze(entries.reduce((map, [key, value]) => assoc(map, key, value), thaw(mori.hashMap()))),
       equals: mori.equals,
@@ -129,6 +155,7 @@ export const sorted = {
       set: (map, key, value) => map.with(key, value),
       delete: (map, key) => map.without(key),
       from: (entries) => new BTree(entries, byCodeUnit),
+      sums: [byIterator, byForEachPair],
     };
   },
   async 'red-black-tree'() {
@@ -140,15 +167,15 @@ export const sorted = {
       size: (tree) => tree.length,
       from: (entries) =>
         entries.reduce((tree, [key, value]) => tree.insert(key, value), createTree()),
-      sum(tree) {
-        let total = 0;
-        tree.forEach((_, value) => void (total += value));
-        return total;
-      },
+      sums: [byKeyFirst],
     };
   },
   async seedtactics() {
     const { OrderedMap } = await seedtactics();
-    return { ...methods, from: (entries) => OrderedMap.from(entries) };
+    return {
+      ...methods,
+      from: (entries) => OrderedMap.from(entries),
+      sums: [byIterator, byForEach, byFoldl],
+    };
   },
 };

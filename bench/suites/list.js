@@ -18,13 +18,14 @@ const methods = {
   insert: (list, index, item) => list.insert(index, item),
   concat: (a, b) => a.concat(b),
   slice: (list, start, end) => list.slice(start, end),
+  reduce: (list, step, initial) => list.reduce(step, initial),
 };
 
 const libraries = {
   hashwood: async () => ({ ...methods, from: (await import('hashwood')).List.from }),
   immutable: async () => ({ ...methods, from: (await import('immutable')).List }),
   async list() {
-    const { nth, update, append, insert, concat, slice, from } = await import('list');
+    const { nth, update, append, insert, concat, slice, from, foldl } = await import('list');
     return {
       size: (list) => list.length,
       get: (list, index) => nth(index, list),
@@ -34,6 +35,7 @@ const libraries = {
       concat,
       slice: (list, start, end) => slice(start, end, list),
       from,
+      reduce: (list, step, initial) => foldl(step, initial, list),
     };
   },
 };
@@ -89,11 +91,14 @@ export async function prepare({ library, size, random }) {
     }),
     from: () => bulk(size, size, () => lib.size(lib.from(items))),
     iterate: () =>
-      bulk(size, (size * (size - 1)) / 2, () => {
-        let total = 0;
-        for (const item of base) total += item;
-        return total;
-      }),
+      [
+        () => {
+          let total = 0;
+          for (const item of base) total += item;
+          return total;
+        },
+        () => lib.reduce(base, (total, item) => total + item, 0),
+      ].map((sum) => bulk(size, (size * (size - 1)) / 2, sum)),
   };
 }
 

@@ -53,7 +53,7 @@ export function mapWorkloads(map, kind, size, random) {
         return removed;
       }),
     from: () => bulk(size, size, () => map.size(map.from(composite ? entriesOf(ids) : entries))),
-    iterate: () => bulk(size, (size * (size - 1)) / 2, () => map.sum(base)),
+    iterate: () => map.sums.map((sum) => bulk(size, (size * (size - 1)) / 2, () => sum(base))),
     equals() {
       const other = map.from(entriesOf(shuffle([...ids], random)));
       return bulk(size, 1, () => +map.equals(base, other));

@@ -49,7 +49,7 @@ const libraries = {
 };
 
 export async function prepare({ library, group, size, random }) {
-  if (group !== 'production') process.env['NODE_ENV'] = 'development';
+  if (group !== 'production') Object.assign(process.env, { NODE_ENV: 'development' });
   const toolkit = await import('@reduxjs/toolkit');
   const entries = entitiesOf(size, random);
   const { initialState, edit, count, checks } = await libraries[library](entries, toolkit);
