@@ -1,4 +1,4 @@
-/** Point writes. Each copies one path, and mends the balance on the way back up. */
+/** Point writes by position. Each copies one path, and mends the balance on the way back up. */
 import { toSpliced } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 import {
@@ -37,7 +37,7 @@ export function withValue(tree: Tree, width: number, index: number, value: unkno
   if (Object.is(next, parts[at])) return tree;
   const copy = parts.slice();
   copy[at] = next;
-  return leaf ? copy : new Branch(copy as Tree[], tree.ends, tree.height);
+  return leaf ? copy : new Branch(copy as Tree[], tree.height, width, tree.size, tree);
 }
 
 function editBelow(tree: Tree, width: number, index: number, removed: number, added: Slots): Tree {
@@ -53,32 +53,20 @@ function editBelow(tree: Tree, width: number, index: number, removed: number, ad
  */
 export function withChild(branch: Branch, width: number, at: number, child: Tree): Tree {
   const { height } = branch;
+  const size = branch.size + sizeOf(child, width) - sizeOf(branch.children[at]!, width);
+  // The last entry under a chain of only children has left. An empty node of any height is [].
+  if (!size) return EMPTY_TREE;
   const count = partCount(child, width);
   let children = branch.children.slice();
-  let ends = branch.ends;
-  const growth = startOf(branch, at) + sizeOf(child, width) - ends[at]!;
   children[at] = child;
-  if (growth) {
-    ends = ends.slice();
-    for (let i = at; i < ends.length; i++) ends[i]! += growth;
-  }
-  // The last entry under a chain of only children has left. An empty node of any height is [].
-  if (!ends[ends.length - 1]) return EMPTY_TREE;
   if (count > Parts.Max || (count < Parts.Min && children.length > 1)) {
     const span = count > Parts.Max ? 1 : 2;
     if (span > 1 && at) at--;
     const parts = partsOf(children[at]!);
     const nodes = pack(span > 1 ? joinedParts(parts, children[at + 1]!) : parts, height - 1, width);
-    let end = startOf(branch, at);
-    ends = toSpliced.call(
-      ends,
-      at,
-      span,
-      ...nodes.map((node) => (end += sizeOf(node, width))),
-    ) as number[];
     children = toSpliced.call(children, at, span, ...nodes) as Tree[];
   }
-  return new Branch(children, ends, height);
+  return new Branch(children, height, width, size);
 }
 
 export function joinedParts(parts: unknown[], next: Tree): unknown[] {

@@ -45,13 +45,8 @@ function join(a: Tree, b: Tree, width: number): Tree {
   const higher = (lead > 0 ? a : b) as Branch;
   if (lead === 1 && partCount(b, width) === Parts.Max) {
     // A full node, as a List's tail is when it joins the tree, needs no merging.
-    const { children, ends, size } = higher;
-    const end = size + sizeOf(b, width);
-    return new Branch(
-      toSpliced.call(children, children.length, 0, b) as Tree[],
-      toSpliced.call(ends, ends.length, 0, end) as number[],
-      higher.height,
-    );
+    const children = toSpliced.call(higher.children, higher.children.length, 0, b) as Tree[];
+    return new Branch(children, higher.height, width, higher.size + sizeOf(b, width));
   }
   const at = lead > 0 ? higher.children.length - 1 : 0;
   const edge = higher.children[at]!;
@@ -72,13 +67,10 @@ function cut(tree: Tree, width: number, start: number, end: number): Tree {
   const from = childIndex(tree, start);
   const last = childIndex(tree, end - 1) - from;
   const children = tree.children.slice(from, from + last + 1);
-  const ends = tree.ends.slice(from, from + last + 1);
   // The last child, and then the first if that is another.
   for (let at = last; at >= 0; at -= last || 1) {
     const offset = startOf(tree, from + at);
     children[at] = cut(children[at]!, width, start - offset, end - offset);
   }
-  ends[last] = Math.min(end, size);
-  if (start) for (let i = 0; i <= last; i++) ends[i]! -= start;
-  return new Branch(children, ends, tree.height);
+  return new Branch(children, tree.height, width, Math.min(end, size) - start);
 }

@@ -1,18 +1,20 @@
 /**
  * A counted B-tree: the sequence under List, the sorted and ordered types, and collision buckets.
  *
- *   branch  { children, ends, size, height, first, shift }
- *   leaf    [ entry, entry, ... ]        each entry is `width` slots, its key first
+ *   branch  { children, height, width, size, first, head, tail, shift, ends }
+ *   leaf    [ entry, entry, ... ]        each entry is `width` slots (1, 2 or 3), its key first
  *
  * Invariants (test/tree/validate.ts checks each by number):
  *  1. Every child is one level lower than its parent; leaves have height 0.
  *  2. A node holds at most 32 parts (entries or children).
  *  3. A node holds at least 16 parts. But a root branch needs only two, and a node on the left or
  *     right edge only one, so that cutting a tree needs no rebalancing.
- *  4. `ends[i]` counts the entries in children 0 to i, and `size` is the last of them.
+ *  4. `size` counts the entries below a branch, `ends[i]` those in children 0 to i, `head` those in
+ *     the first child, and `tail` those before the last.
  *  5. `first` is the first slot of the first leaf.
- *  6. `shift` is 0, unless every child but the last holds `2 ** shift` entries. A read then needs no
- *     `ends`, which spares it a cache miss.
+ *  6. `shift` is 0, unless every child between the first and the last holds `2 ** shift` entries.
+ *
+ * So `ends` is needed only for a position in the middle of an uneven branch.
  */
 import { slotsOf } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
@@ -28,36 +30,56 @@ export const enum Parts {
 // A class, because V8 may guess from an object literal's early results that all of them live long.
 export class Branch {
   declare readonly children: Tree[];
-  declare readonly ends: number[];
-  declare readonly size: number;
   declare readonly height: number;
+  declare readonly width: number;
+  declare readonly size: number;
   declare readonly first: unknown;
+  declare readonly head: number;
+  declare readonly tail: number;
   declare readonly shift: number;
+  #ends: number[] | undefined;
 
-  constructor(children: Tree[], ends: number[], height: number) {
-    this.children = children;
-    this.ends = ends;
-    this.size = ends[ends.length - 1]!;
-    this.height = height;
-    this.first = firstOf(children[0]!);
+  /** @param like A branch whose children have the same sizes, if there is one. */
+  constructor(children: Tree[], height: number, width: number, size: number, like?: Branch) {
     const shift = Parts.Bits * height;
-    const last = ends.length - 1;
-    this.shift = last && height < 6 && ends[last - 1] === last << shift ? shift : 0;
+    const last = children.length - 1;
+    this.children = children;
+    this.height = height;
+    this.width = width;
+    this.size = size;
+    this.first = firstOf(children[0]!);
+    this.head = like ? like.head : sizeOf(children[0]!, width);
+    this.tail = like ? like.tail : size - sizeOf(children[last]!, width);
+    this.shift = height < 6 && this.tail - this.head === (last - 1) << shift ? shift : 0;
+    this.#ends = like && like.#ends;
   }
+
+  /** Counted on first use, so that a write copies `children` alone. */
+  get ends(): number[] {
+    return (this.#ends ??= runningSizes(this));
+  }
+}
+
+function runningSizes({ children, width }: Branch): number[] {
+  let end = 0;
+  return children.map((child) => (end += sizeOf(child, width)));
 }
 
 export type Tree = Slots | Branch;
 
 export const EMPTY_TREE: Slots = [];
 
-const ZEROS = /* @__PURE__ */ Array.from({ length: 2 * Parts.Max }, () => 0);
-
 export function isLeaf(tree: Tree): tree is Slots {
   return Array.isArray(tree);
 }
 
+/** How many entries a leaf holds. Dividing by `width` would add a fifteenth to the cost of a write. */
+export function entryCount({ length }: Slots, width: number): number {
+  return width > 2 ? length / 3 : length >> (width - 1);
+}
+
 export function sizeOf(tree: Tree, width: number): number {
-  return isLeaf(tree) ? tree.length / width : tree.size;
+  return isLeaf(tree) ? entryCount(tree, width) : tree.size;
 }
 
 export function heightOf(tree: Tree): number {
@@ -74,30 +96,31 @@ export function partsOf(tree: Tree): unknown[] {
 }
 
 export function partCount(tree: Tree, width: number): number {
-  return isLeaf(tree) ? tree.length / width : tree.children.length;
+  return isLeaf(tree) ? entryCount(tree, width) : tree.children.length;
 }
 
 /** Which child holds the entry at `index`. The index just past the end falls to the last child. */
-export function childIndex({ ends, height, size }: Branch, index: number): number {
-  if (index >= size) return ends.length - 1;
-  // No child exceeds 32 ** height entries, so this guess is never high, and exact in a full tree.
-  let at = height < 6 ? index >>> (Parts.Bits * height) : 0;
-  while (ends[at]! <= index) at++;
+export function childIndex(branch: Branch, index: number): number {
+  const { height, head } = branch;
+  if (index >= branch.tail) return branch.children.length - 1;
+  // No child exceeds 32 ** height entries, so this guess is never high, and exact if they are full.
+  let at = height < 6 ? ((index - head) >> (Parts.Bits * height)) + 1 : 0;
+  if (!branch.shift && index >= head) for (const { ends } = branch; ends[at]! <= index;) at++;
   return at;
 }
 
 /** How many entries come before child `at`. */
 export function startOf(branch: Branch, at: number): number {
-  return at && branch.ends[at - 1]!;
+  if (branch.shift) return Math.max(branch.head + ((at - 1) << branch.shift), 0);
+  return at && (at < branch.children.length - 1 ? branch.ends[at - 1]! : branch.tail);
 }
 
 /** A node of the given height that holds `parts`, however many they are. */
 export function nodeOf(parts: unknown[], height: number, width: number): Tree {
   if (!height) return parts;
-  const ends = ZEROS.slice(0, parts.length);
-  for (let i = 0, size = 0; i < parts.length; i++)
-    ends[i] = size += sizeOf(parts[i] as Tree, width);
-  return new Branch(parts as Tree[], ends, height);
+  let size = 0;
+  for (const child of parts as Tree[]) size += sizeOf(child, width);
+  return new Branch(parts as Tree[], height, width, size);
 }
 
 /** Deals `parts` into nodes of `fill` each, but for the last two, which share so that both have enough. */

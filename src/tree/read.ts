@@ -1,14 +1,14 @@
 /** Reading a tree by position. */
 import type { Cursor, Slots } from '../value/slots.js';
-import { childIndex, EMPTY_TREE, isLeaf, startOf } from './node.js';
+import { childIndex, EMPTY_TREE, entryCount, isLeaf, startOf } from './node.js';
 import type { Tree } from './node.js';
 
 /** Slot `offset` of the entry at `index`, which must exist. */
 export function slotAt(tree: Tree, width: number, index: number, offset: number): unknown {
   while (!isLeaf(tree)) {
-    const { shift } = tree;
-    const at = shift ? index >>> shift : childIndex(tree, index);
-    index -= shift ? at << shift : startOf(tree, at);
+    const { shift, head } = tree;
+    const at = shift ? ((index - head) >> shift) + 1 : childIndex(tree, index);
+    index -= startOf(tree, at);
     tree = tree.children[at]!;
   }
   return tree[index * width + offset];
@@ -16,12 +16,14 @@ export function slotAt(tree: Tree, width: number, index: number, offset: number)
 
 /**
  * Reads `count` entries from `index` on, a leaf at a time; a negative `step` reads backwards. Each
- * leaf is found from the root, which costs little beside its entries and needs no stack.
+ * row of sibling leaves is found from the root, which costs little beside its entries and needs no stack.
  */
 export class TreeCursor implements Cursor {
   slots: Slots = EMPTY_TREE;
   at = 0;
   end = 0;
+  #row: Tree[] = [];
+  #place = 0;
 
   /** @param offset Which slot of each entry `at` points to. */
   constructor(
@@ -36,13 +38,13 @@ export class TreeCursor implements Cursor {
     if (this.count <= 0) return false;
     const { step } = this;
     const width = Math.abs(step);
-    let { root: tree, index } = this;
-    while (!isLeaf(tree)) {
-      const at = childIndex(tree, index);
-      index -= startOf(tree, at);
-      tree = tree.children[at]!;
+    let tree = step > 0 ? this.#row[++this.#place] : undefined;
+    let index = tree ? 0 : this.index;
+    for (tree ??= this.root; !isLeaf(tree); tree = this.#row[this.#place]!) {
+      this.#row = tree.children;
+      index -= startOf(tree, (this.#place = childIndex(tree, index)));
     }
-    const run = Math.min(this.count, step > 0 ? tree.length / width - index : index + 1);
+    const run = Math.min(this.count, step > 0 ? entryCount(tree, width) - index : index + 1);
     this.slots = tree;
     this.at = index * width + this.offset;
     this.end = this.at + run * step;

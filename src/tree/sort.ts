@@ -37,7 +37,7 @@ export function sortedOffsets(slots: unknown[], width: number, order: Comparator
   };
 
   const units = new Int32Array(strings ? count : 0);
-  /** Deals strings that agree up to `depth` by their next code unit, at a third of the cost of merging. */
+  /** Deals strings that agree up to `depth` by their next code unit, at half the cost of merging. */
   const radixSort = (start: number, end: number, depth: number): void => {
     if (end - start <= FEW || depth > DEPTH) return mergeSort(start, end);
     let low = Infinity;

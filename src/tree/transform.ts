@@ -37,7 +37,7 @@ export function transform(
     size += sizeOf(next, width);
   });
   if (!changed) return tree;
-  if (size === tree.size) return new Branch(children, tree.ends, height);
+  if (size === tree.size) return new Branch(children, height, width, size, tree);
   if (sound) return build(children, width, Parts.Max, height);
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
 }

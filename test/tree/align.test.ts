@@ -19,7 +19,8 @@ test('a shared node is passed only where both sides stand at one place in it', (
 });
 
 test('a transform shares what it can: the counts if no entry leaves, and the leaves that stay whole', () => {
-  expect(transform(tree, 1, (slots, at) => -slots[at]).ends).toBe(tree.ends);
+  const { ends } = tree;
+  expect(transform(tree, 1, (slots, at) => -slots[at]).ends).toBe(ends);
   const thinned = transform(tree, 1, (slots, at) =>
     slots[at] < 32 && slots[at] % 2 ? ABSENT : slots[at],
   );

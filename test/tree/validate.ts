@@ -20,10 +20,12 @@ export function validateTree(tree, width, edges = ['root', 'left', 'right'], slo
     validateTree(child, width, edges.filter(onEdge), slots);
     check(tree.ends[i] === (slots.length - start) / width, 'tree invariant 4');
   });
-  check(tree.ends.length === parts && tree.size === tree.ends.at(-1), 'tree invariant 4');
+  const { ends, head, tail, shift, size } = tree;
+  check(ends.length === parts && size === ends.at(-1) && tree.width === width, 'tree invariant 4');
+  check(head === ends[0] && tail === (ends.at(-2) ?? 0), 'tree invariant 4');
   check(Object.is(tree.first, slots[start]), 'tree invariant 5');
   check(
-    !tree.shift || tree.ends.every((end, i) => end === Math.min((i + 1) << tree.shift, tree.size)),
+    !shift || ends.slice(0, -1).every((end, i) => end === head + (i << shift)),
     'tree invariant 6',
   );
   return slots;

@@ -1,6 +1,6 @@
 import { blaming } from '../../value/checks.js';
 import { equals } from '../../value/equals.js';
-import { ABSENT, scan } from '../../value/slots.js';
+import { scan } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import { checkCallback, CollectionBase, CURSOR } from './collection.js';
 import { boundIn } from './indexes.js';
@@ -77,9 +77,15 @@ export abstract class ListReadsBase extends CollectionBase {
     ...initial: unknown[]
   ): unknown {
     checkCallback(this, 'reduce', step);
-    let total = initial.length ? initial[0] : ABSENT;
-    this.forEach((item, index) => (total = total === ABSENT ? item : step(total, item, index)));
-    if (total === ABSENT) throw new TypeError('List.reduce: an empty List needs an initial value');
+    if (!initial.length && !this.size)
+      throw new TypeError('List.reduce: an empty List needs an initial value');
+    let index = initial.length ? 0 : 1;
+    let total = index ? this.get(0) : initial[0];
+    // Not through `forEach`: a total that a closure captures doubles the cost.
+    for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
+      const { slots, end } = cursor;
+      for (let i = cursor.at; i < end; i++) total = step(total, slots[i], index++);
+    }
     return total;
   }
 

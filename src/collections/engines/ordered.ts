@@ -7,12 +7,13 @@
  * Ranks depend on history, so equality and hashing never read them.
  */
 import { sameEntries } from '../../tree/align.js';
-import { edit } from '../../tree/edit.js';
 import { build, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt, TreeCursor } from '../../tree/read.js';
-import { search } from '../../tree/search.js';
+import { search, valueFor } from '../../tree/search.js';
 import { transform as transformTree } from '../../tree/transform.js';
+import { writeKey } from '../../tree/write-key.js';
+import type { Inserter } from '../../tree/write-key.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
 import { hashKey, sameKey } from '../../trie/keys.js';
@@ -25,7 +26,7 @@ import { transform as transformTrie } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { equals } from '../../value/equals.js';
 import type { KeyRule } from '../../value/protocol.js';
-import { ABSENT } from '../../value/slots.js';
+import { ABSENT, toSpliced } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
@@ -83,43 +84,24 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     return lookUp(this.#layout, state.index, hash, key, undefined) as Item | undefined;
   }
 
-  #position(state: Ordering, rank: number): number {
-    return search(state.sequence, this.#stride, rank, byRank);
-  }
-
-  #rankAt(state: Ordering, index: number): number {
-    return slotAt(state.sequence, this.#stride, index, 0) as number;
-  }
-
-  /** Writes a stored key at position `at` of the sequence, over `replaced` entries. */
+  /** Stores `value` under a key that is ready to store, at `rank`, or removes both if it is ABSENT. */
   #put(
     state: Ordering,
     base: Ordering,
     hash: number,
-    at: number,
-    replaced: number,
     rank: number,
     key: unknown,
     value: unknown,
   ): Ordering {
     const isMap = this.width > 1;
-    const item: Item = { value: isMap ? value : key, rank };
+    const item = value === ABSENT ? value : ({ value: isMap ? value : key, rank } satisfies Item);
+    const entry: Inserter = (leaf, at) =>
+      isMap
+        ? toSpliced.call(leaf, at, 0, rank, key, value)
+        : toSpliced.call(leaf, at, 0, rank, key);
     return {
-      sequence: edit(
-        state.sequence,
-        this.#stride,
-        at,
-        replaced,
-        isMap ? [rank, key, value] : [rank, key],
-      ),
+      sequence: writeKey(state.sequence, this.#stride, rank, byRank, value, entry),
       index: write(this.#layout, state.index, base.index, 0, hash, key, item),
-    };
-  }
-
-  #remove(state: Ordering, base: Ordering, hash: number, at: number, key: unknown): Ordering {
-    return {
-      sequence: edit(state.sequence, this.#stride, at, 1, []),
-      index: write(this.#layout, state.index, base.index, 0, hash, key, ABSENT),
     };
   }
 
@@ -130,7 +112,7 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
 
   indexOf(state: Ordering, key: unknown): number {
     const item = this.#find(state, this.hash(key), key);
-    return item ? this.#position(state, item.rank) : -1;
+    return item ? search(state.sequence, this.#stride, item.rank, byRank) : -1;
   }
 
   slotAt(state: Ordering, index: number, offset: number): unknown {
@@ -139,7 +121,11 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
 
   removeAt(state: Ordering, index: number): Ordering {
     const key = this.slotAt(state, index, 0);
-    return this.#remove(state, state, this.hash(key), index, key);
+    return this.write(state, state, this.hash(key), key, ABSENT);
+  }
+
+  #rankAt(state: Ordering, index: number): number {
+    return this.slotAt(state, index, -1) as number;
   }
 
   write(state: Ordering, base: Ordering, hash: number, key: unknown, value: unknown): Ordering {
@@ -148,45 +134,41 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
       if (value === ABSENT) return state;
       const size = this.size(state);
       const rank = size && this.#rankAt(state, size - 1) + 1;
-      return this.#put(state, base, hash, size, 0, rank, this.keep(key), value);
+      return this.#put(state, base, hash, rank, this.keep(key), value);
     }
     if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
-    const at = this.#position(state, item.rank);
-    if (value === ABSENT) return this.#remove(state, base, hash, at, key);
-    return this.#put(state, base, hash, at, 1, item.rank, this.slotAt(state, at, 0), value);
+    return this.#put(state, base, hash, item.rank, key, value);
   }
 
   /** Moves the entry at `from` so that it stands at `to`. */
   move(state: Ordering, from: number, to: number): Ordering {
     if (from === to) return state;
-    const valueAt = this.width - 1;
-    const put = (
-      into: Ordering,
-      at: number,
-      replaced: number,
-      rank: number,
-      source: Ordering,
-      index: number,
-    ): Ordering => {
-      const key = this.slotAt(source, index, 0);
-      return this.#put(
-        into,
-        state,
-        this.hash(key),
-        at,
-        replaced,
-        rank,
-        key,
-        this.slotAt(source, index, valueAt),
-      );
-    };
-    const rest = { index: state.index, sequence: edit(state.sequence, this.#stride, from, 1, []) };
-    const { start, end, low, gap } = roomAt(to, this.size(state) - 1, (i) => this.#rankAt(rest, i));
-    let result: Ordering = rest;
-    for (let i = start; i < end; i++) {
-      result = put(result, i, 1, low + gap * (i - start + (i < to ? 1 : 2)), rest, i);
-    }
-    return put(result, to, 0, low + gap * (to - start + 1), state, from);
+    // Positions among the other entries, as positions in `state`.
+    const other = (index: number): number => (index < from ? index : index + 1);
+    const { start, end, low, gap } = roomAt(to, this.size(state) - 1, (i) =>
+      this.#rankAt(state, other(i)),
+    );
+    const movers: number[] = [];
+    for (let i = start; i <= end; i++) movers.push(i === to ? from : other(i < to ? i : i - 1));
+    // Every old rank goes first, since a mover may be given one of them.
+    const sequence = movers.reduce(
+      (tree, at) => writeKey(tree, this.#stride, this.#rankAt(state, at), byRank, ABSENT),
+      state.sequence,
+    );
+    return movers.reduce<Ordering>(
+      (into, at, i) => {
+        const key = this.slotAt(state, at, 0);
+        return this.#put(
+          into,
+          state,
+          this.hash(key),
+          low + gap * (i + 1),
+          key,
+          this.slotAt(state, at, this.width - 1),
+        );
+      },
+      { sequence, index: state.index },
+    );
   }
 
   /**
@@ -196,9 +178,8 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   follow(state: Ordering, source: Ordering, key: unknown, value: unknown): Ordering {
     const hash = this.hash(key);
     const { rank } = this.#find(source, hash, key)!;
-    const at = this.#position(state, rank);
-    if (at >= 0) return this.write(state, state, hash, key, value);
-    return this.#put(state, state, hash, ~at, 0, rank, key, value);
+    if (this.#find(state, hash, key)) return this.write(state, state, hash, key, value);
+    return this.#put(state, state, hash, rank, key, value);
   }
 
   load(slots: Slots): Ordering {
@@ -238,12 +219,10 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.
-    const next = { sequence, index: state.index };
     const index = transformTrie(this.#layout, state.index, (_key, item) => {
       const { rank, value: before } = item as Item;
-      const at = this.#position(next, rank);
-      if (at < 0) return ABSENT;
-      const value = this.slotAt(next, at, width - 1);
+      const value = valueFor(sequence, this.#stride, rank, byRank, ABSENT);
+      if (value === ABSENT) return value;
       return Object.is(value, before) ? item : ({ value, rank } satisfies Item);
     });
     return { sequence, index };

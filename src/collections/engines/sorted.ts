@@ -1,12 +1,14 @@
 import { align, Move, sameEntries } from '../../tree/align.js';
-import { edit, withValue } from '../../tree/edit.js';
+import { edit } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt, TreeCursor } from '../../tree/read.js';
-import { search } from '../../tree/search.js';
+import { search, valueFor } from '../../tree/search.js';
 import type { Comparator } from '../../tree/search.js';
 import { sortedOffsets } from '../../tree/sort.js';
 import { transform } from '../../tree/transform.js';
+import { writeKey } from '../../tree/write-key.js';
+import type { Inserter } from '../../tree/write-key.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
 import { checkFunction } from '../../value/checks.js';
@@ -14,7 +16,7 @@ import { checkedOrder } from '../../value/comparator.js';
 import { compare } from '../../value/compare.js';
 import { copyKey } from '../../value/copy.js';
 import { equals } from '../../value/equals.js';
-import { ABSENT, scan } from '../../value/slots.js';
+import { ABSENT, scan, toSpliced } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
@@ -28,6 +30,10 @@ export function comparatorIn(
   checkFunction(where, options.compare);
   return options.compare as Comparator;
 }
+
+const mapEntry: Inserter = (leaf, at, key, value) =>
+  toSpliced.call(leaf, at, 0, copyKey(key), value);
+const setEntry: Inserter = (leaf, at, member) => toSpliced.call(leaf, at, 0, copyKey(member));
 
 /** Keeps the entries in a tree, in key order. */
 export class SortedEngine implements SequenceEngine<Tree> {
@@ -66,18 +72,18 @@ export class SortedEngine implements SequenceEngine<Tree> {
   }
 
   get(tree: Tree, _hash: number, key: unknown, fallback: unknown): unknown {
-    const found = [fallback];
-    search(tree, this.width, key, this.#order, found);
-    return found[0];
+    return valueFor(tree, this.width, key, this.#order, fallback);
   }
 
   write(tree: Tree, _base: Tree, _hash: number, key: unknown, value: unknown): Tree {
-    const { width } = this;
-    const index = this.indexOf(tree, key);
-    if (value === ABSENT) return index < 0 ? tree : this.removeAt(tree, index);
-    if (index < 0)
-      return edit(tree, width, ~index, 0, width > 1 ? [copyKey(key), value] : [copyKey(key)]);
-    return width > 1 ? withValue(tree, width, index, value) : tree;
+    return writeKey(
+      tree,
+      this.width,
+      key,
+      this.#order,
+      value,
+      this.width > 1 ? mapEntry : setEntry,
+    );
   }
 
   load(slots: Slots): Tree {
