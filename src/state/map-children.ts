@@ -35,11 +35,15 @@ export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown
 
 type Layer = PersistentMap<unknown, unknown>;
 
+/** Replaces each layer of a ChainMap, and shares the layers behind the last that changed. O(layers). */
 export function mapLayers(chain: unknown, map: (layer: Layer, index: number) => unknown): unknown {
-  let result = chain as ChainMap<unknown, unknown>;
-  for (const [index, layer] of result.layers().entries()) {
-    const next = map(layer, index) as Layer;
-    if (next !== layer) result = result.withLayer(index, next);
-  }
-  return result;
+  let back = chain as ChainMap<unknown, unknown>;
+  const before = back.layers();
+  const layers: Layer[] = [];
+  for (const layer of before) layers.push(map(layer, layers.length) as Layer);
+  while (layers.length && layers.at(-1) === before[layers.length - 1]) layers.pop();
+  const last = layers.pop();
+  if (!last) return chain;
+  for (let i = 0; i < layers.length; i++) back = back.parents();
+  return layers.reduceRight((parent, layer) => parent.newChild(layer), back.withLayer(0, last));
 }

@@ -14,9 +14,9 @@ const equivalence: Equivalence<unknown[]> = {
 };
 
 /**
- * Caches the results of a pure function by the value of its arguments, which it gets copied as keys are.
- * Past `maxSize` results (1,000
- * by default) it drops the least recently used. A call costs O(size of the arguments + log maxSize).
+ * Caches the results of a pure function by the value of its arguments, which it gets copied as keys
+ * are. Past `maxSize` results (1,000 by default) it drops the least recently used. A call costs
+ * O(size of the arguments + log maxSize).
  *
  * @example
  * ```ts
@@ -46,6 +46,8 @@ export function memoize<A extends unknown[], R>(
     const result = compute(...key);
     cache = cache.set(key, [result]);
     if (cache.size > maxSize) cache = cache.shift();
+    // The oldest key cannot be found if someone has changed it, as through a Date in its result.
+    if (cache.size > maxSize) cache = cache.clear();
     return result;
   };
 }

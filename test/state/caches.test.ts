@@ -77,3 +77,12 @@ describe('memoize', () => {
     );
   });
 });
+
+test('memoize stays bounded when a result lets its own key be changed', () => {
+  let calls = 0;
+  const wrap = memoize((date) => ({ date, call: ++calls }), { maxSize: 2 });
+  wrap(new Date(0)).date.setTime(99);
+  for (const time of [1, 2, 3, 4, 5]) wrap(new Date(time));
+  expect(wrap(new Date(1)).call).toBe(7);
+  expect(wrap(new Date(1)).call).toBe(7);
+});

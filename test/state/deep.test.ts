@@ -16,7 +16,7 @@ import {
   toJS,
   toNative,
 } from 'hashwood';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { check } from '../support/check.js';
 import { dice, forAll, range } from '../support/random.js';
 import { deepFreeze, Token, twin, value, variant } from '../support/values.js';
@@ -271,4 +271,21 @@ describe('conversion', () => {
     expect(toNative(HashMap.from([[key, 1]])).get(key)).toBe(1);
     expect(toNative(MultiMap.from([[1, List.of(2)]]))).toEqual(new Map([[1, new Set([[2]])]]));
   });
+});
+
+test('converting a chain links each layer once, and shares the layers behind the last change', () => {
+  const layers = range(20_000).map((i) => HashMap.from({ n: i < 19_998 && i !== 7 ? [i] : i }));
+  const chain = layers.reduceRight((parent, layer) => parent.newChild(layer), ChainMap.empty());
+  const withLayer = vi.spyOn(Object.getPrototypeOf(chain), 'withLayer');
+  const converted = fromJS(chain);
+  const relinks = withLayer.mock.calls.length;
+  withLayer.mockRestore();
+  expect(relinks).toBe(1);
+  expectEqual(
+    converted.layers(),
+    chain.layers().map((layer) => fromJS(layer)),
+  );
+  const back = (from) => range(19_998).reduce((link) => link.parents(), from);
+  expect(back(converted)).toBe(back(chain));
+  expect(fromJS(converted)).toBe(converted);
 });
