@@ -11,7 +11,7 @@ import { holding } from './base/keyed.js';
 import { MapReads } from './base/map-reads.js';
 import type { MapBase } from './base/map.js';
 import { entrySlots } from './base/sources.js';
-import { isType, refuseOptions } from './base/statics.js';
+import { plainStatics } from './base/statics.js';
 import { HashMap } from './hash-map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, PlainObject, ReadableMap } from './types/map.js';
@@ -192,17 +192,7 @@ function load(where: string, source: unknown): BiMapImpl {
  * BiMap.from({ ok: 200, missing: 404 }).inverse().get(404); // => 'missing'
  * ```
  */
-export const BiMap = {
-  empty(options?: unknown): unknown {
-    refuseOptions('BiMap.empty', options);
-    return EMPTY;
-  },
-  from(source: unknown, options?: unknown): unknown {
-    refuseOptions('BiMap.from', options);
-    return load('BiMap.from', source);
-  },
-  is: isType('BiMap'),
-} as {
+export const BiMap = plainStatics(EMPTY, load) as {
   /** The empty BiMap. O(1). */
   empty<K, V>(): BiMap<K, V>;
   /** A BiMap of the entries; of equal keys, the last value wins. O(n). */

@@ -13,7 +13,7 @@ import type { Updater } from './base/map-reads.js';
 import { MapBase } from './base/map.js';
 import type { Resolver } from './base/map.js';
 import { cursorOn } from './base/runs.js';
-import { isType, refuseOptions } from './base/statics.js';
+import { plainStatics } from './base/statics.js';
 import { HashMap } from './hash-map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, MapSource, PersistentMap, PlainObject, ReadableMap } from './types/map.js';
@@ -291,18 +291,12 @@ const EMPTY = new ChainMapImpl(EMPTY_LAYER, undefined);
  * ```
  */
 export const ChainMap = {
-  empty(options?: unknown): unknown {
-    refuseOptions('ChainMap.empty', options);
-    return EMPTY;
-  },
-  from(source: unknown, options?: unknown): unknown {
-    refuseOptions('ChainMap.from', options);
-    return source instanceof ChainMapImpl ? source : linked(layersFrom('ChainMap.from', source));
-  },
+  ...plainStatics(EMPTY, (where, source) =>
+    source instanceof ChainMapImpl ? source : linked(layersFrom(where, source)),
+  ),
   of: (...layers: unknown[]): unknown =>
     linked(layers.flatMap((layer) => layersFrom('ChainMap.of', layer))),
-  is: isType('ChainMap'),
-} as {
+} as unknown as {
   /** The chain of one empty HashMap. O(1). */
   empty<K, V>(): ChainMap<K, V>;
   /** A chain of one layer. O(1) for a map, else O(n). */

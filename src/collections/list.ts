@@ -12,7 +12,7 @@ import { equals } from '../value/equals.js';
 import { MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
 import type { Traits } from '../value/protocol.js';
 import { show } from '../value/show.js';
-import { ABSENT } from '../value/slots.js';
+import { ABSENT, blankSlots } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
 import { runBatch } from './base/batch.js';
 import { checkCallback, CONTENTS, CURSOR, TREE } from './base/collection.js';
@@ -21,7 +21,7 @@ import { ListDraftImpl } from './base/list-draft.js';
 import { ListReadsBase } from './base/list-reads.js';
 import type { ItemCallback } from './base/list-reads.js';
 import { refuseString } from './base/sources.js';
-import { isType, refuseOptions } from './base/statics.js';
+import { plainStatics } from './base/statics.js';
 import type { ListDraft, ListReads } from './types/list.js';
 
 /**
@@ -260,7 +260,6 @@ export class ListImpl extends ListReadsBase {
 }
 
 const EMPTY = new ListImpl(EMPTY_TREE);
-const BLANK_LEAF: Slots = Array.from({ length: Parts.Max });
 
 function listOf(tree: Tree): ListImpl {
   return sizeOf(tree, 1) ? new ListImpl(tree) : EMPTY;
@@ -269,7 +268,7 @@ function listOf(tree: Tree): ListImpl {
 /** All the items in one tree. O(log n). */
 export function treeOf(list: ListImpl): Tree {
   if (!list[TAIL]) return list[CONTENTS];
-  const leaf = BLANK_LEAF.slice(0, list[TAIL].size);
+  const leaf = blankSlots(list[TAIL].size);
   for (let tail: Tail | undefined = list[TAIL]; tail; tail = tail.rest)
     leaf[tail.size - 1] = tail.item;
   return concat(list[CONTENTS], leaf, 1);
@@ -371,17 +370,9 @@ function sortedBy(
  * ```
  */
 export const List = {
-  empty(options?: unknown): unknown {
-    refuseOptions('List.empty', options);
-    return EMPTY;
-  },
-  from(source: unknown, options?: unknown): unknown {
-    refuseOptions('List.from', options);
-    return listFrom('List.from', source);
-  },
+  ...plainStatics(EMPTY, listFrom),
   of: (...items: unknown[]): unknown => listFrom('List.of', items),
-  is: isType('List'),
-} as {
+} as unknown as {
   /** The empty List. O(1). */
   empty<T>(): List<T>;
   /** A List of the items. O(n). */

@@ -8,9 +8,10 @@ import { CursorIterator, Yield } from './base/iterator.js';
 import type { Iter } from './base/iterator.js';
 import { cursorOver } from './base/runs.js';
 import { entrySlots } from './base/sources.js';
-import { isType, refuseOptions } from './base/statics.js';
+import { plainStatics } from './base/statics.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
+import { listsByKey } from './lists-by-key.js';
 import type { Collection, KeyArgument } from './types/collection.js';
 import type { FieldOf, PlainObject } from './types/map.js';
 
@@ -185,12 +186,8 @@ function load(where: string, source: unknown): MultiMapImpl {
   if (source instanceof MultiMapImpl) return source;
   return blaming(where, () => {
     const slots = entrySlots(where, source, copyKey, copyKey);
-    const lists = HashMap.empty<unknown, unknown[]>().batch((draft) => {
-      for (let at = 0; at < slots.length; at += 2) {
-        const list = draft.get(slots[at]);
-        if (list) list.push(slots[at + 1]);
-        else draft.set(slots[at], [slots[at + 1]]);
-      }
+    const lists = listsByKey((place) => {
+      for (let at = 0; at < slots.length; at += 2) place(slots[at], slots[at + 1]);
     });
     const groups = lists.mapValues((list) => HashSet.from(list));
     const size = groups.reduce((total, values) => total + values.size, 0);
@@ -207,17 +204,7 @@ function load(where: string, source: unknown): MultiMapImpl {
  * [index.size, index.keyCount]; // => [2, 1]
  * ```
  */
-export const MultiMap = {
-  empty(options?: unknown): unknown {
-    refuseOptions('MultiMap.empty', options);
-    return EMPTY;
-  },
-  from(source: unknown, options?: unknown): unknown {
-    refuseOptions('MultiMap.from', options);
-    return load('MultiMap.from', source);
-  },
-  is: isType('MultiMap'),
-} as {
+export const MultiMap = plainStatics(EMPTY, load) as {
   /** The empty MultiMap. O(1). */
   empty<K, V>(): MultiMap<K, V>;
   /** A MultiMap of the pairs. O(n). */

@@ -1,6 +1,7 @@
 import type { KeyEdit } from '../collections/base/edits.js';
 import type { MapBase } from '../collections/base/map.js';
 import { HashMap } from '../collections/hash-map.js';
+import { listsByKey } from '../collections/lists-by-key.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction } from '../value/checks.js';
 import { copyKey } from '../value/copy.js';
@@ -21,15 +22,8 @@ interface Groups {
 type Deal = (place: (label: unknown, placement: Placement) => void) => void;
 
 function regrouped(groups: Groups, labels: View, input: MapBase, deal: Deal): Groups {
-  const work = HashMap.empty<unknown, Placement[]>().batch((draft) =>
-    deal((label, placement) => {
-      const list = draft.get(label);
-      if (list) list.push(placement);
-      else draft.set(label, [placement]);
-    }),
-  );
   let { views, result } = groups;
-  work.forEach((placements, label) => {
+  listsByKey(deal).forEach((placements, label) => {
     const view = withPlacements(views.get(label) ?? emptyView(input), placements, input);
     views = view.result.size ? views.set(label, view) : views.delete(label);
     result = view.result.size ? result.set(label, view.result) : result.delete(label);

@@ -1,5 +1,5 @@
 /** What every selector does: remember its last input, and work from the edits since. */
-import { editsBetween } from '../collections/base/edits.js';
+import { editsBetween, Listing } from '../collections/base/edits.js';
 import type { KeyEdit } from '../collections/base/edits.js';
 import { sharesEngine } from '../collections/base/keyed.js';
 import { MapBase } from '../collections/base/map.js';
@@ -32,7 +32,11 @@ export function incremental<M extends Memory>(
       if (!known || !sharesEngine(input, known.input)) return steps.start(input);
       // Callbacks see the stored key, which a custom rule lets vary.
       const { equivalence, compare } = input[TRAITS];
-      const edits = editsBetween(known.input, input, !!(equivalence ?? compare));
+      const edits = editsBetween(
+        known.input,
+        input,
+        (equivalence ?? compare) ? Listing.Keys : Listing.Moves,
+      );
       return steps.advance(known.memory, edits, input);
     });
     last = { input, memory };

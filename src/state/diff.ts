@@ -1,5 +1,5 @@
 import { CollectionBase, CONTENTS, TREE } from '../collections/base/collection.js';
-import { editsBetween } from '../collections/base/edits.js';
+import { editsBetween, Listing } from '../collections/base/edits.js';
 import type { Keyed } from '../collections/base/keyed.js';
 import type { ListImpl } from '../collections/list.js';
 import { align, Move } from '../tree/align.js';
@@ -104,12 +104,12 @@ function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Leve
       diffChildren(delta, [i], layer as Store, layersOf(b)[i] as Store, Level.Map),
     );
   } else if (level === Level.MultiMap) {
-    for (const { key } of editsBetween(contentsOf(a), contentsOf(b), false)) {
+    for (const { key } of editsBetween(contentsOf(a), contentsOf(b), Listing.Contents)) {
       diffChildren(delta, [key], a.get(key) as Store, b.get(key) as Store, Level.Set);
     }
   } else if (level === Level.BiMap) {
     // Every value is freed before any is taken.
-    const edits = editsBetween(contentsOf(a), contentsOf(b), false).filter(
+    const edits = editsBetween(contentsOf(a), contentsOf(b), Listing.Contents).filter(
       ({ before, after }) => !equalsAcyclic(before, after),
     );
     for (const { key, before } of edits) if (before !== ABSENT) delta.change([key], before, ABSENT);
@@ -123,7 +123,7 @@ function contentsOf(collection: unknown): Keyed {
 
 function diffKeyed(delta: Delta, steps: Path, a: Keyed, b: Keyed): void {
   const { order, compare, width } = a[TRAITS];
-  const edits = editsBetween(a, b, !!compare);
+  const edits = editsBetween(a, b, compare ? Listing.Keys : Listing.Moves);
   const ordered = order === 'insertion';
   if (ordered) reorder(a, b, edits, (key, operation) => delta.add([...steps, key], operation));
   for (const { key, before, after } of edits) {

@@ -52,21 +52,22 @@ function editBelow(tree: Tree, width: number, index: number, removed: number, ad
  * The result may itself have too many or too few, for its parent or `asRoot` to mend.
  */
 export function withChild(branch: Branch, width: number, at: number, child: Tree): Tree {
-  const { height } = branch;
-  const size = branch.size + sizeOf(child, width) - sizeOf(branch.children[at]!, width);
+  let children = branch.children.slice();
+  const size = branch.size + sizeOf(child, width) - sizeOf(children[at]!, width);
   // The last entry under a chain of only children has left. An empty node of any height is [].
   if (!size) return EMPTY_TREE;
-  const count = partCount(child, width);
-  let children = branch.children.slice();
-  children[at] = child;
-  if (count > Parts.Max || (count < Parts.Min && children.length > 1)) {
-    const span = count > Parts.Max ? 1 : 2;
-    if (span > 1 && at) at--;
-    const parts = partsOf(children[at]!);
-    const nodes = pack(span > 1 ? joinedParts(parts, children[at + 1]!) : parts, height - 1, width);
-    children = toSpliced.call(children, at, span, ...nodes) as Tree[];
-  }
-  return new Branch(children, height, width, size);
+  const count = partCount((children[at] = child), width);
+  if (count > Parts.Max) children = repacked(branch, children, at, 1);
+  else if (count < Parts.Min && children.length > 1)
+    children = repacked(branch, children, at && at - 1, 2);
+  return new Branch(children, branch.height, width, size);
+}
+
+/** Deals the parts of one or two `children` into nodes that have neither too many nor too few. */
+function repacked({ height, width }: Branch, children: Tree[], at: number, span: 1 | 2): Tree[] {
+  const parts = partsOf(children[at]!);
+  const nodes = pack(span > 1 ? joinedParts(parts, children[at + 1]!) : parts, height - 1, width);
+  return toSpliced.call(children, at, span, ...nodes) as Tree[];
 }
 
 export function joinedParts(parts: unknown[], next: Tree): unknown[] {

@@ -69,9 +69,8 @@ export type Tree = Slots | Branch;
 
 export const EMPTY_TREE: Slots = [];
 
-export function isLeaf(tree: Tree): tree is Slots {
-  return Array.isArray(tree);
-}
+// Not wrapped in a function, which would use up the optimiser's allowance for inlining.
+export const isLeaf = Array.isArray as (tree: Tree) => tree is Slots;
 
 /** How many entries a leaf holds. Dividing by `width` would add a fifteenth to the cost of a write. */
 export function entryCount({ length }: Slots, width: number): number {

@@ -6,8 +6,7 @@ import type { Tree } from './node.js';
 /** Slot `offset` of the entry at `index`, which must exist. */
 export function slotAt(tree: Tree, width: number, index: number, offset: number): unknown {
   while (!isLeaf(tree)) {
-    const { shift, head } = tree;
-    const at = shift ? ((index - head) >> shift) + 1 : childIndex(tree, index);
+    const at = tree.shift ? ((index - tree.head) >> tree.shift) + 1 : childIndex(tree, index);
     index -= startOf(tree, at);
     tree = tree.children[at]!;
   }

@@ -8,20 +8,24 @@
  * repeat the first entry, so that a parent inlines a bucket of one as it does any other node.
  */
 import { edit } from '../tree/edit.js';
-import { build, EMPTY_TREE, sizeOf } from '../tree/node.js';
+import { EMPTY_TREE, firstOf, sizeOf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
 import { slotAt, TreeCursor } from '../tree/read.js';
 import { search } from '../tree/search.js';
 import { compare } from '../value/compare.js';
 import { ABSENT, scan } from '../value/slots.js';
-import type { Cursor, Slots } from '../value/slots.js';
+import type { Cursor } from '../value/slots.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
 import { countOf, EMPTY_NODE } from './node.js';
 import type { Node } from './node.js';
 
-export function treeOf(bucket: Node): Tree {
+function treeOf(bucket: Node): Tree {
   return (bucket[5] as Tree | undefined) ?? EMPTY_TREE;
+}
+
+function isSorted(bucket: Node): boolean {
+  return bucket[6] !== false;
 }
 
 export function bucketCursor(bucket: Node, width: number): Cursor {
@@ -29,13 +33,20 @@ export function bucketCursor(bucket: Node, width: number): Cursor {
 }
 
 function bucketOf(tree: Tree, width: number, sorted: boolean): Node {
-  const size = sizeOf(tree, width);
-  return [0, 0, size, slotAt(tree, width, 0, 0), slotAt(tree, width, 0, width - 1), tree, sorted];
+  return [
+    0,
+    0,
+    sizeOf(tree, width),
+    firstOf(tree),
+    slotAt(tree, width, 0, width - 1),
+    tree,
+    sorted,
+  ];
 }
 
 /** The index of `key`; else the complement of its place in order, or NaN if it has no such place. */
 function locate(layout: Layout, bucket: Node, key: unknown): number {
-  if (!layout.equivalence && bucket[6] !== false) {
+  if (!layout.equivalence && isSorted(bucket)) {
     try {
       return search(treeOf(bucket), layout.width, key, compare);
     } catch {
@@ -73,7 +84,7 @@ export function bucketWrite(
   const { width } = layout;
   const index = locate(layout, bucket, key);
   let tree = treeOf(bucket);
-  let sorted = bucket[6] !== false;
+  let sorted = isSorted(bucket);
   if (!(index >= 0)) {
     if (value === ABSENT) return bucket;
     sorted = index < 0;
@@ -85,18 +96,18 @@ export function bucketWrite(
   } else {
     if (countOf(bucket) === 1) return EMPTY_NODE;
     tree = edit(tree, width, index, 1, []);
-    if (!sorted && !layout.equivalence) return resorted(bucketOf(tree, width, false), width);
+    if (!sorted && !layout.equivalence) return resorted(layout, bucketOf(tree, width, false));
   }
   return bucketOf(tree, width, sorted);
 }
 
 /** Restores the canonical order, if the last key without an order has just left. */
-function resorted(bucket: Node, width: number): Node {
-  const entries: Slots[] = [];
-  scan(bucketCursor(bucket, width), 1, (key, value) => entries.push([key, value].slice(0, width)));
-  try {
-    return bucketOf(build(entries.sort((a, b) => compare(a[0], b[0])).flat(), width), width, true);
-  } catch {
-    return bucket;
-  }
+function resorted(layout: Layout, bucket: Node): Node {
+  let result = EMPTY_NODE;
+  const unordered = scan(
+    bucketCursor(bucket, layout.width),
+    layout.width - 1,
+    (key, value) => !isSorted((result = bucketWrite(layout, result, key, value))),
+  );
+  return unordered ? bucket : result;
 }

@@ -1,10 +1,9 @@
 /** Set algebra, merging and listing changes, as one slot-by-slot walk of two tries. */
-import { ABSENT, scan } from '../value/slots.js';
-import { bucketGet, bucketWrite } from './bucket.js';
-import { TrieCursor } from './cursor.js';
+import { ABSENT, blankSlots, scan } from '../value/slots.js';
+import { bucketCursor, bucketGet, bucketWrite } from './bucket.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { assembled, blankNode, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
+import { assembled, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 import { singleton } from './point.js';
 
@@ -50,7 +49,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
   if (!countOf(b) && !plan.visit) return plan.left ? a : EMPTY_NODE;
   if (!countOf(a) && !plan.visit) return plan.right ? b : a;
   if (shift > Trie.LastShift) return combineBuckets(layout, a, b, plan);
-  const slots = blankNode(Trie.Head);
+  const slots = blankSlots(Trie.Head);
   const children: Node[] = [];
   let entries = 0;
   let subtries = 0;
@@ -105,12 +104,12 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
   const { width } = layout;
   let result = a;
-  scan(new TrieCursor(a, width), width - 1, (key, mine) => {
+  scan(bucketCursor(a, width), width - 1, (key, mine) => {
     const otherKey = bucketGet(layout, b, key, ABSENT, 0);
     const value = outcome(plan, key, mine, otherKey, bucketGet(layout, b, key, ABSENT));
     if (!Object.is(value, mine)) result = bucketWrite(layout, result, key, value);
   });
-  scan(new TrieCursor(b, width), width - 1, (key, theirs) => {
+  scan(bucketCursor(b, width), width - 1, (key, theirs) => {
     if (bucketGet(layout, a, key, ABSENT) === ABSENT) {
       result = bucketWrite(layout, result, key, outcome(plan, ABSENT, ABSENT, key, theirs));
     }

@@ -1,8 +1,9 @@
+import { blankSlots } from '../value/slots.js';
 import type { Slots } from '../value/slots.js';
 import { bucketWrite } from './bucket.js';
 import { hashKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { bitCount, blankNode, EMPTY_NODE, sealed, Trie } from './node.js';
+import { bitCount, EMPTY_NODE, sealed, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Allocating a scratch buffer would dominate a small load, so one is kept for up to this many. */
@@ -48,7 +49,7 @@ export function load(layout: Layout, slots: Slots): Node {
       used |= 1 << digit;
       i = next;
     }
-    const node = blankNode(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
+    const node = blankSlots(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
     for (let rest = used, at = Trie.Head, last = node.length; rest; rest &= (rest - 1) | 0) {
       const bit = rest & -rest;
       const i = scratch[heads + 31 - Math.clz32(bit)]!;

@@ -30,17 +30,6 @@ export const enum Trie {
   Head = 3,
 }
 
-// Every node is cut from this array, copied from another node, or a rest parameter. V8 then gives them all one elements
-// kind, and has no allocation site from which to guess, wrongly, that new nodes will live long.
-const BLANK: Node = /* @__PURE__ */ Array.from(
-  { length: Trie.Head + 2 * (Trie.Mask + 1) },
-  () => null,
-);
-
-export function blankNode(length: number): Node {
-  return BLANK.slice(0, length);
-}
-
 export const EMPTY_NODE: Node = /* @__PURE__ */ slotsOf(0, 0, 0);
 
 export function entryBits(node: Node): number {
@@ -84,10 +73,6 @@ export function childAt(node: Node, bit: number): Node {
   return node[childSlot(node, bit)] as Node;
 }
 
-function inserted(node: Node, at: number, width: number, key: unknown, value: unknown): Node {
-  return width > 1 ? toSpliced.call(node, at, 0, key, value) : toSpliced.call(node, at, 0, key);
-}
-
 /** Copies `node` with an entry at `bit`, which is free. */
 export function withEntry(
   node: Node,
@@ -96,7 +81,9 @@ export function withEntry(
   key: unknown,
   value: unknown,
 ): Node {
-  const copy = inserted(node, entrySlot(node, bit, width), width, key, value);
+  const at = entrySlot(node, bit, width);
+  const copy =
+    width > 1 ? toSpliced.call(node, at, 0, key, value) : toSpliced.call(node, at, 0, key);
   return withHead(copy, entryBits(node) | bit, childBits(node), countOf(node) + 1);
 }
 

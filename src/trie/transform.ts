@@ -1,7 +1,7 @@
-import { ABSENT, scan } from '../value/slots.js';
+import { ABSENT, blankSlots, scan } from '../value/slots.js';
 import { bucketCursor, bucketWrite } from './bucket.js';
 import type { Layout } from './keys.js';
-import { assembled, blankNode, childBits, countOf, entryBits, Trie } from './node.js';
+import { assembled, childBits, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -19,7 +19,7 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     });
     return node;
   }
-  const slots = blankNode(Trie.Head);
+  const slots = blankSlots(Trie.Head);
   const children: Node[] = [];
   let changed = false;
   for (let rest = entries, at = Trie.Head; rest; rest &= (rest - 1) | 0, at += width) {

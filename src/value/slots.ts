@@ -13,6 +13,15 @@ export function slotsOf(...slots: Slots): Slots {
   return slots;
 }
 
+// Every node is cut from this array, copied from another node, or a rest parameter. V8 then gives them
+// all one elements kind, and has no allocation site from which to guess, wrongly, that they live long.
+const BLANK: Slots = /* @__PURE__ */ Array.from({ length: 67 });
+
+/** Slots to be filled: at most 67, the size of a full trie node. */
+export function blankSlots(length: number): Slots {
+  return BLANK.slice(0, length);
+}
+
 type Splice = <T>(this: readonly T[], at: number, removed: number, ...added: T[]) => T[];
 
 /**

@@ -1,7 +1,7 @@
 /** Stands in for Vitest under mutation testing: it runs each test as it is declared, and a failure throws. */
 import { Worker } from 'node:worker_threads';
 import { expect as jestExpect } from 'expect';
-import { fn } from 'jest-mock';
+import { fn, spyOn } from 'jest-mock';
 
 // Ends a mutant that loops long before Stryker's own time limit, which spans the whole suite.
 const started = new Int32Array(new SharedArrayBuffer(4));
@@ -22,5 +22,5 @@ jestExpect.extend({ toBeTypeOf: (actual, type) => ({ pass: typeof actual === typ
 
 export { run as describe, run as test };
 export const expect = (actual) => jestExpect(actual);
-export const vi = { fn };
+export const vi = { fn, spyOn };
 export function afterAll() {}

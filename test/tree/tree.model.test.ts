@@ -1,11 +1,13 @@
 /** The tree on its own, at each width, with thin edges and full nodes of three levels. */
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { sameEntries } from '../../src/tree/align.js';
 import { edit, withValue } from '../../src/tree/edit.js';
 import { concat, slice } from '../../src/tree/join.js';
-import { build, heightOf, sizeOf } from '../../src/tree/node.js';
+import { Branch, build, heightOf, sizeOf } from '../../src/tree/node.js';
 import { slotAt } from '../../src/tree/read.js';
+import { search, valueFor } from '../../src/tree/search.js';
 import { transform } from '../../src/tree/transform.js';
+import { writeKey } from '../../src/tree/write-key.js';
 import { ABSENT } from '../../src/value/slots.js';
 import { check, checkSame } from '../support/check.js';
 import { forDice, range, tally } from '../support/random.js';
@@ -59,6 +61,56 @@ test.each([1, 2, 3])('a tree of width %i agrees with an array', (width) => {
       }
     }
   }, 20);
+});
+
+const byNumber = (a, b) => a - b;
+const entryOf = (width, key, value) => [key, 'middle', value].filter((_, i) => !i || i > 3 - width);
+const put = (tree, width, key, value) =>
+  writeKey(tree, width, key, byNumber, value, (leaf, at) =>
+    leaf.toSpliced(at, 0, ...entryOf(width, key, value)),
+  );
+
+test.each([1, 2, 3])('writes by key agree with a Map at width %i', (width) => {
+  forDice((roll) => {
+    const model = new Map(range(SIZES[roll(SIZES.length)]).map((i) => [2 * i, 2 * i]));
+    const keys = () => [...model.keys()].sort(byNumber);
+    const slots = () => keys().flatMap((key) => entryOf(width, key, model.get(key)));
+    let tree = build(slots(), width);
+    for (let step = 0; step < 10; step++) {
+      const [start, removes] = [roll(2 * model.size + 1), roll(2)];
+      for (const key of range(roll(80), start - 5)) {
+        tally.operations++;
+        const value = removes ? ABSENT : width > 1 ? roll(2) : key;
+        const next = put(tree, width, key, value);
+        check((next === tree) === ((model.get(key) ?? ABSENT) === value), 'identity');
+        check(valueFor((tree = next), width, key, byNumber, ABSENT) === value, 'read');
+        if (removes) model.delete(key);
+        else model.set(key, value);
+      }
+      checkSame(validateTree(tree, width), slots(), 'slots');
+      const below = keys().filter((key) => key < start).length;
+      check(search(tree, width, start, byNumber) === (model.has(start) ? below : ~below), 'index');
+    }
+  }, 20);
+});
+
+test('ends are counted once, and not for a write by key, at either end, or in a slice of full nodes', () => {
+  const uneven = build(range(5000), 1, 26);
+  const full = slice(build(range(5000), 1), 1, 45, 4900);
+  const ends = vi.spyOn(Branch.prototype, 'ends', 'get');
+  try {
+    const written = put(put(uneven, 1, 2500.5, 0), 1, 1000, ABSENT);
+    const queued = edit(edit(written, 1, 0, 1, []), 1, 4999, 0, [5000]);
+    expect([0, 4999].map((index) => slotAt(queued, 1, index, 0))).toEqual([1, 5000]);
+    expect(slotAt(withValue(full, 1, 2000, 'new'), 1, 2001, 0)).toBe(2046);
+    expect(ends).not.toHaveBeenCalled();
+    expect(slotAt(uneven, 1, 2500, 0)).toBe(2500);
+    expect(ends).toHaveBeenCalled();
+  } finally {
+    ends.mockRestore();
+  }
+  const counted = uneven.ends;
+  expect(withValue(uneven, 1, 2500, 'new').ends).toBe(counted);
 });
 
 test('a tree that is loaded, or grown a full leaf at a time, is as low as can be and needs no ends', () => {

@@ -3,7 +3,6 @@ import type { Plan } from '../../trie/combine.js';
 import { blaming, storable } from '../../value/checks.js';
 import { TRAITS } from '../../value/protocol.js';
 import type { AnyCollection } from '../../value/protocol.js';
-import { ABSENT } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
 import { CONTENTS, nameOf } from './collection.js';
 import { entrySlots, memberSlots, membersOf } from './sources.js';
@@ -84,38 +83,10 @@ export function combined<C extends Keyed>(
   });
 }
 
-/** How one key differs between two versions. A side without the key holds ABSENT. */
-export interface Difference {
-  readonly key: unknown;
-  readonly before: unknown;
-  readonly after: unknown;
-}
-
-export function differences(collection: Keyed, next: unknown): Difference[] {
-  const where = nameOf(collection, 'changes');
-  const engine = collection[TRAITS];
-  const found: Difference[] = [];
-  blaming(where, () =>
-    engine.diff(
-      collection[CONTENTS],
-      operandState(collection, where, next, false),
-      (key, before, otherKey, after) => {
-        if (
-          key === ABSENT ||
-          otherKey === ABSENT ||
-          (engine.width > 1 && !Object.is(before, after))
-        ) {
-          found.push({ key: otherKey === ABSENT ? key : otherKey, before, after });
-        }
-      },
-    ),
-  );
-  return found;
-}
-
 export function matches(collection: Keyed, other: Keyed): boolean {
-  const engine = collection[TRAITS];
   // A collection from another copy of the package may be laid out differently, so it is reloaded.
-  const state = stateFrom(collection, 'equals', other, false);
-  return engine.same(collection[CONTENTS], state);
+  return collection[TRAITS].same(
+    collection[CONTENTS],
+    stateFrom(collection, 'equals', other, false),
+  );
 }

@@ -6,7 +6,8 @@ import type { Engine } from '../engines/engine.js';
 import { checkCallback, checkValue, CONTENTS, CURSOR, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
-import { combined, differences, empties, holding, matches } from './keyed.js';
+import { editsBetween, Listing } from './edits.js';
+import { combined, empties, holding, matches } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { MapReads, updated } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
@@ -167,7 +168,7 @@ export abstract class MapBase extends MapReads implements Keyed {
   }
 
   changes(next: unknown): object[] {
-    return differences(this, next).map(({ key, before, after }) => {
+    return editsBetween(this, next, Listing.Contents).map(({ key, before, after }) => {
       if (before === ABSENT) return { type: 'added', key, after };
       return after === ABSENT
         ? { type: 'removed', key, before }

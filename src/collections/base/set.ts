@@ -7,17 +7,10 @@ import type { Engine } from '../engines/engine.js';
 import { checkCallback, CollectionBase, CONTENTS, initialOf, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
+import { editsBetween, Listing } from './edits.js';
 import { CursorIterator, Yield } from './iterator.js';
 import type { Iter } from './iterator.js';
-import {
-  combined,
-  differences,
-  empties,
-  holding,
-  matches,
-  operandState,
-  settled,
-} from './keyed.js';
+import { combined, empties, holding, matches, operandState, settled } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { cursorOver } from './runs.js';
 import type { Statics } from './statics.js';
@@ -186,7 +179,7 @@ export abstract class SetBase extends CollectionBase implements Keyed {
   changes(next: unknown): { added: unknown[]; removed: unknown[] } {
     const added: unknown[] = [];
     const removed: unknown[] = [];
-    for (const { key, before } of differences(this, next))
+    for (const { key, before } of editsBetween(this, next, Listing.Contents))
       (before === ABSENT ? added : removed).push(key);
     return { added, removed };
   }

@@ -1,9 +1,10 @@
-/** The `empty`, `from`, `of` and `is` of the map and set types. */
+/** The `empty`, `from`, `of` and `is` of every type. */
 import { blaming, expected, optionsOf } from '../../value/checks.js';
-import { TRAITS, traitsOf } from '../../value/protocol.js';
+import { traitsOf } from '../../value/protocol.js';
 import type { AnyCollection } from '../../value/protocol.js';
 import type { Engine } from '../engines/engine.js';
-import { empties, holding, stateFrom } from './keyed.js';
+import { nameOf } from './collection.js';
+import { empties, holding, sharesEngine, stateFrom } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 
 export interface Statics {
@@ -13,7 +14,7 @@ export interface Statics {
 }
 
 /** `X.is`: by name, so that it holds for another loaded copy of the package. */
-export function isType(name: string): (value: unknown) => boolean {
+function isType(name: string): (value: unknown) => boolean {
   return (value) => !!traitsOf(value) && (value as AnyCollection)[Symbol.toStringTag] === name;
 }
 
@@ -38,7 +39,7 @@ export function staticsFor<R extends object>(
     if (!empty) {
       const engine = engineFor(rule);
       byRule.set(rule ?? Type, (empty = new Type(engine, engine.load([]))));
-      empties.set(empty[TRAITS], empty);
+      empties.set(engine, empty);
     }
     return empty;
   };
@@ -47,7 +48,7 @@ export function staticsFor<R extends object>(
     empty: (options) => emptyFor(`${name}.empty`, options),
     from(source, options) {
       const empty = emptyFor(from, options);
-      if ((source as Keyed | undefined)?.[TRAITS] === empty[TRAITS]) return source as Keyed;
+      if (sharesEngine(empty, source)) return source;
       return holding(
         empty,
         blaming(from, () => stateFrom(empty, from, source)),
@@ -69,7 +70,20 @@ export function withOf(statics: Statics): Statics & { of(...members: unknown[]):
   return { ...statics, of };
 }
 
-/** For the types that take no options: one that was passed must not be ignored in silence. */
-export function refuseOptions(where: string, options: unknown): void {
-  if (Object(options) === options) throw expected(where, 'no options', options);
+/** The statics of a type that takes no options. One that was passed must not be ignored in silence. */
+export function plainStatics(
+  empty: AnyCollection,
+  load: (where: string, source: unknown) => unknown,
+): object {
+  const name = empty[Symbol.toStringTag];
+  const from = (method: string, source: unknown, options: unknown): unknown => {
+    const where = nameOf(empty, method);
+    if (Object(options) === options) throw expected(where, 'no options', options);
+    return load(where, source);
+  };
+  return {
+    empty: (options?: unknown) => from('empty', empty, options),
+    from: (source: unknown, options?: unknown) => from('from', source, options),
+    is: isType(name),
+  };
 }
