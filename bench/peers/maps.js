@@ -31,11 +31,12 @@ const methods = {
   set: (map, key, value) => map.set(key, value),
   delete: (map, key) => map.delete(key),
   size: (map) => map.size,
-  sums: [byIterator, byForEach],
+  sums: [byIterator],
 };
 
+const walkable = { ...methods, sums: [byIterator, byForEach] };
+
 const byFoldl = (map) => map.foldl((total, _, value) => total + value, 0);
-const byFold = (map) => map.fold((total, _, value) => total + value, 0);
 
 const seedtactics = () => import('@seedtactics/immutable-collections');
 
@@ -70,7 +71,6 @@ export const hashed = {
         hamt.make(config).mutate((map) => {
           for (const [key, value] of entries) map.set(key, value);
         }),
-      sums: [byIterator, (map) => map.fold((total, value) => total + value, 0)],
       equals: (a, b) =>
         a.size === b.size && a.fold((same, value, key) => same && b.get(key) === value, true),
       form: { json, class: classes() }[form],
@@ -83,7 +83,7 @@ export const hashed = {
       import('effect/HashMap'),
     ]);
     return {
-      sums: [byIterator, (map) => HashMap.reduce(map, 0, (total, value) => total + value)],
+      sums: methods.sums,
       get: (map, key) => HashMap.get(map, key).value,
       set: HashMap.set,
       delete: HashMap.remove,
@@ -100,8 +100,7 @@ export const hashed = {
       from: (entries) => HashMap.from(entries),
       // It has no equality; this walks the two tries node by node, where a loop of look-ups would rehash.
       equals: (a, b) =>
-        a.size === b.size && a.intersection(b).size === a.size && byFold(a) === byFold(b),
-      sums: [byIterator, byForEach, byFold],
+        a.size === b.size && a.intersection(b).size === a.size && byIterator(a) === byIterator(b),
       form: { json, class: classes({ hash: 'hash' }) }[form],
     };
   },
@@ -132,11 +131,11 @@ export const hashed = {
 export const ordered = {
   async hashwood() {
     const { OrderedMap } = await import('hashwood');
-    return { ...methods, from: (entries) => OrderedMap.from(entries) };
+    return { ...walkable, from: (entries) => OrderedMap.from(entries) };
   },
   async immutable() {
     const { OrderedMap } = await import('immutable');
-    return { ...methods, from: (entries) => OrderedMap(entries) };
+    return { ...walkable, from: (entries) => OrderedMap(entries) };
   },
 };
 
@@ -145,7 +144,7 @@ const byCodeUnit = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 export const sorted = {
   async hashwood() {
     const { SortedMap } = await import('hashwood');
-    return { ...methods, from: (entries) => SortedMap.from(entries) };
+    return { ...walkable, from: (entries) => SortedMap.from(entries) };
   },
   async 'sorted-btree'() {
     const module = await import('sorted-btree');

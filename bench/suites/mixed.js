@@ -27,16 +27,13 @@ export async function prepare({ library, form, size, random }) {
     ...['tuple', 'record'].map((kind) => mapWorkloads(composite, kind, size, random)),
   ];
   const together = (operation) => () => {
-    // For each kind of key, the ways in which the library can do the operation.
-    const ways = all.map((workloads) => [workloads[operation]()].flat());
-    return ways[0].map((_, way) => {
-      const sum = (of) => ways.reduce((total, each) => total + of(each[way]), 0);
-      return {
-        calls: sum((part) => part.calls),
-        expected: sum((part) => part.expected),
-        run: () => sum((part) => part.run()),
-      };
-    });
+    const parts = all.flatMap((workloads) => workloads[operation]());
+    const sum = (of) => parts.reduce((total, part) => total + of(part), 0);
+    return {
+      calls: sum((part) => part.calls),
+      expected: sum((part) => part.expected),
+      run: () => sum((part) => part.run()),
+    };
   };
   return Object.fromEntries(operations.map((operation) => [operation, together(operation)]));
 }
