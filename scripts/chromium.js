@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 /** Starts the Chromium that CHROMIUM_PATH names, or else the one on PATH. */
-export function launchChromium() {
+export function launchChromium(...flags) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
   );
@@ -17,6 +17,7 @@ export function launchChromium() {
       '--disable-sync',
       '--disable-quic',
       '--no-first-run',
+      ...flags,
     ],
   });
 }

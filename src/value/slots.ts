@@ -15,7 +15,8 @@ export function slotsOf(...slots: Slots): Slots {
 
 // Every node is cut from this array, copied from another node, or a rest parameter. V8 then gives them
 // all one elements kind, and has no allocation site from which to guess, wrongly, that they live long.
-const BLANK: Slots = /* @__PURE__ */ Array.from({ length: 67 });
+// It holds null because newer V8s keep an array of undefined as holey doubles.
+const BLANK: Slots = /* @__PURE__ */ Array.from({ length: 67 }, () => null);
 
 /** Slots to be filled: at most 67, the size of a full trie node. */
 export function blankSlots(length: number): Slots {
