@@ -8,6 +8,9 @@ import { launchChromium } from '../../scripts/chromium.js';
 
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 
+/** Milliseconds. A new page keeps the browser busy, and the first row would take several times as long. */
+const SETTLE = 4000;
+
 export async function node() {
   return {
     name: `Node ${process.versions.node}`,
@@ -63,6 +66,7 @@ export async function chromium() {
       // Each new page has a context, and so a renderer process, of its own.
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      await page.waitForTimeout(SETTLE);
       return {
         ask: (...message) =>
           page.evaluate(([command, argument]) => globalThis.obey(command, argument), message),
