@@ -13,6 +13,8 @@ beforeEach(async () => {
   page.on('pageerror', (error) => errors.push(error));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await page.goto(demo.url);
+  // The page counts as loaded before it has fetched the cities and read the saved edits.
+  await labelled('Search').waitFor();
 });
 afterEach(async () => {
   await page.close();
