@@ -63,6 +63,32 @@ test.each([1, 2, 3])('a tree of width %i agrees with an array', (width) => {
   }, 20);
 });
 
+test.each([
+  [1023, 3000, 0],
+  [1022, 3000, 0],
+  [0, 2049, -1],
+  [0, 2050, -1],
+])('the slice %i to %i can be edited under the only child on its edge', (start, end, side) => {
+  let tree = slice(build(range(3000), 1), 1, start, end);
+  expect(tree.children.at(side).children).toHaveLength(1);
+  const model = range(end - start, start);
+  const at = side && model.length - 1;
+  expect(validateTree(edit(tree, 1, at, 0, ['new']), 1)).toEqual(model.toSpliced(at, 0, 'new'));
+  for (let step = 0; step < 3; step++) {
+    tree = edit(tree, 1, side && model.length - 1, 1, []);
+    model.splice(side, 1);
+    expect(validateTree(tree, 1)).toEqual(model);
+  }
+});
+
+test('a filter that shrinks a branch to one leaf leaves the tree level', () => {
+  const keeps = (n) => n < 1024 + 20 || n >= 2048;
+  const tree = transform(build(range(3072), 1), 1, (slots, at) =>
+    keeps(slots[at]) ? slots[at] : ABSENT,
+  );
+  expect(validateTree(tree, 1)).toEqual(range(3072).filter(keeps));
+});
+
 const byNumber = (a, b) => a - b;
 const entryOf = (width, key, value) => [key, 'middle', value].filter((_, i) => !i || i > 3 - width);
 const put = (tree, width, key, value) =>
