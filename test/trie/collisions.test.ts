@@ -41,6 +41,23 @@ test('the order is canonical again once the keys without an order have left', ()
   expect(rest.get(new RankedToken(4))).toBe(4);
 });
 
+test('colliding keys are all found when only some pairs of them have an order', () => {
+  class Decade extends Token {
+    compareTo(other) {
+      return Math.floor(this.id / 10) - Math.floor(other.id / 10);
+    }
+  }
+  const ids = [10, 20, 30, 11, 12, 13, 14];
+  const map = ids.reduce((grown, id) => grown.set(new Decade(id), id), HashMap.empty());
+  expect(ids.map((id) => map.get(new Decade(id)))).toEqual(ids);
+});
+
+test("colliding keys are matched by the map's own rule, not by their order", () => {
+  const equivalence = { hash: () => 0, equals: (a, b) => a.toLowerCase() === b.toLowerCase() };
+  const set = HashSet.from(['a', 'B', 'c', 'A'], { equivalence });
+  expect([set.size, set.has('b'), set.delete('C').size]).toEqual([3, true, 2]);
+});
+
 test('a shared hash does not make keys, or their maps, equal', () => {
   const options = { equivalence: { hash: () => 0, equals } };
   const of = (...ns) =>

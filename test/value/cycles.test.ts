@@ -99,3 +99,38 @@ test('an equals method that throws leaves no assumption behind', () => {
   expect(() => equals([ring(1), a], [ring(1), b])).toThrow('faulty');
   expect(() => equals(a, b)).toThrow('faulty');
 });
+
+test('what one comparison of cycles assumed is forgotten by the next', () => {
+  const [a, b] = [{ n: 1 }, { n: 1 }].map((record) => Object.assign(record, { self: record }));
+  expect(equals(a, b)).toBe(true);
+  b.n = 2;
+  expect(equals(a, b)).toBe(false);
+});
+
+test("a cycle is still closed after a user's method has called back in", () => {
+  class Box {
+    items = [1];
+    equals(other) {
+      return equals(this.items, other.items);
+    }
+    hashCode() {
+      return 0;
+    }
+  }
+  const [a, b] = [{ box: new Box() }, { box: new Box() }].map((record) =>
+    Object.assign(record, { self: record }),
+  );
+  expect(equals(a, b)).toBe(true);
+});
+
+test('an error from the hashCode of a native Set member is not taken for a cycle', () => {
+  class Faulty {
+    equals() {
+      return true;
+    }
+    hashCode() {
+      throw new RangeError('no hash');
+    }
+  }
+  expect(() => equals(new Set([new Faulty()]), new Set([new Faulty()]))).toThrow('no hash');
+});
