@@ -30,8 +30,6 @@ interface Ordered extends Store {
   [MOVE](from: number, to: number): Ordered;
 }
 
-type Positions = Partial<Record<'index' | 'from' | 'to', number>>;
-
 /** The native containers that this patch has copied, and may change in place. */
 type Drafts = Map<unknown, Finder>;
 
@@ -141,8 +139,11 @@ function placed(before: unknown, after: unknown, operation: PatchOperation, key:
     if (operation.op === 'move') throw misfit(operation, 'there is no insertion order');
     return after;
   }
-  const { index, from = index, to = index } = operation as Positions;
-  if (operation.op === 'replace' || to === undefined) return after;
+  if (operation.op === 'replace') return after;
+  // Only the fields of its own kind, for `checkPatch` has checked no others.
+  const { from, to } =
+    operation.op === 'move' ? operation : { from: operation.index, to: operation.index };
+  if (to === undefined) return after;
   const position = ((operation.op === 'add' ? after : before) as Ordered).indexOf(key);
   if (operation.op !== 'add' && position !== from) {
     throw misfit(operation, `the key is at position ${position}, not ${from},`);

@@ -18,6 +18,7 @@ import {
   SortedSet,
 } from 'hashwood';
 import { describe, expect, test } from 'vitest';
+import { validate } from '../collections/validate.js';
 import { check } from '../support/check.js';
 import { dice, forAll, forDice, range, shuffled, tally } from '../support/random.js';
 import { deepFreeze, Token, twin, value, variant } from '../support/values.js';
@@ -215,6 +216,15 @@ describe('the operations', () => {
     expect('polluted' in {}).toBe(false);
   });
 
+  test.each([0, 0.5, '1', null, -1n])("an add or a remove ignores a move's position of %s", (n) => {
+    const stray = { from: n, to: n };
+    const apply = (operation) => [...applyPatch(OrderedSet.from('abc'), [operation])].join('');
+    expect(apply(add(['x'], 'x', { index: 2, ...stray }))).toBe('abxc');
+    expect(apply(add(['x'], 'x', stray))).toBe('abcx');
+    expect(apply(remove(['b'], 'b', { index: 1, ...stray }))).toBe('ac');
+    expect(apply(remove(['b'], 'b', stray))).toBe('ac');
+  });
+
   test('a patch must be an array', () => {
     expect(() => applyPatch({}, {})).toThrow(/^applyPatch: expected an array/);
     expect(() => invertPatch([null])).toThrow(/^invertPatch: null is not an operation/);
@@ -249,4 +259,29 @@ test('a damaged patch applies or throws a PatchError, and leaves the state as it
     },
     2000,
   );
+});
+
+test('no damage to one field of a patch leaves an unsound collection', () => {
+  const fields = ['op', 'path', 'value', 'previous', 'index', 'from', 'to'];
+  const junk = [0, 2, 99, -1, 0.5, NaN, 1n, '1', null, undefined, {}, [], [1], [1, 1]];
+  forDice((roll) => {
+    const Type = [OrderedMap, OrderedSet, SortedMap, SortedSet, HashMap, HashSet][roll(6)];
+    const [a, b] = range(2).map(() => {
+      const keys = shuffled(range(6), roll).slice(roll(3));
+      return Type.from('set' in Type.empty() ? keys.map((key) => [key, roll(2)]) : keys);
+    });
+    diff(a, b).reduce((state, operation) => {
+      for (const field of fields) {
+        for (const damage of [...junk, 'add', 'remove', 'replace', 'move']) {
+          tally.operations++;
+          try {
+            validate(applyPatch(state, [{ ...operation, [field]: damage }]));
+          } catch (error) {
+            if (!(error instanceof PatchError)) throw error;
+          }
+        }
+      }
+      return applyPatch(state, [operation]);
+    }, a);
+  }, 30);
 });
