@@ -12,6 +12,8 @@ import {
   SortedSet,
 } from 'hashwood';
 import { expect, test } from 'vitest';
+// From the same copy as `pairOrderFor`, even when 'hashwood' names the build.
+import { compare as sourceCompare } from '../../src/value/compare.js';
 import { pairOrderFor } from '../../src/value/pair-order.js';
 import { nest, RankedToken, Token } from '../support/values.js';
 
@@ -86,10 +88,10 @@ test('a pair order uses the comparator, then the keys, and is one function for o
     [1, 'a'],
     [1, 'b'],
   ]);
-  expect([pairOrderFor(descending), pairOrderFor(undefined), pairOrderFor(compare)]).toEqual([
+  expect([pairOrderFor(descending), pairOrderFor(undefined), pairOrderFor(sourceCompare)]).toEqual([
     order,
-    compare,
-    compare,
+    sourceCompare,
+    sourceCompare,
   ]);
   expect(() => pairOrderFor(1)).toThrow(/^sorted: expected a function/);
 });
