@@ -231,6 +231,9 @@ describe('the operations', () => {
   });
 });
 
+const FIELDS = ['op', 'path', 'value', 'previous', 'index', 'from', 'to'];
+const OPS = ['add', 'remove', 'replace', 'move'];
+
 test('a damaged patch applies or throws a PatchError, and leaves the state as it was', () => {
   forAll(
     [value, value, fc.integer()],
@@ -239,11 +242,11 @@ test('a damaged patch applies or throws a PatchError, and leaves the state as it
       const patch = diff(a, variant(a, roll)).map((operation) => ({ ...operation }));
       if (!patch.length) return;
       const victim = patch[roll(patch.length)];
-      const field = ['op', 'path', 'value', 'previous', 'index', 'from', 'to'][roll(7)];
+      const field = FIELDS[roll(FIELDS.length)];
       const choices = [
         junk,
         roll(4),
-        ['add', 'remove', 'replace', 'move'][roll(4)],
+        OPS[roll(OPS.length)],
         victim.path.slice(0, -1),
         [...victim.path, junk],
         [...victim.path.slice(0, -1), junk],
@@ -262,7 +265,6 @@ test('a damaged patch applies or throws a PatchError, and leaves the state as it
 });
 
 test('no damage to one field of a patch leaves an unsound collection', () => {
-  const fields = ['op', 'path', 'value', 'previous', 'index', 'from', 'to'];
   const junk = [0, 2, 99, -1, 0.5, NaN, 1n, '1', null, undefined, {}, [], [1], [1, 1]];
   forDice((roll) => {
     const Type = [OrderedMap, OrderedSet, SortedMap, SortedSet, HashMap, HashSet][roll(6)];
@@ -271,8 +273,8 @@ test('no damage to one field of a patch leaves an unsound collection', () => {
       return Type.from('set' in Type.empty() ? keys.map((key) => [key, roll(2)]) : keys);
     });
     diff(a, b).reduce((state, operation) => {
-      for (const field of fields) {
-        for (const damage of [...junk, 'add', 'remove', 'replace', 'move']) {
+      for (const field of FIELDS) {
+        for (const damage of [...junk, ...OPS]) {
           tally.operations++;
           try {
             validate(applyPatch(state, [{ ...operation, [field]: damage }]));

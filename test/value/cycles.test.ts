@@ -9,6 +9,16 @@ function ring(length, labelOf = () => 0) {
   return nodes[0];
 }
 
+class Box {
+  constructor(readonly item) {}
+  equals(other) {
+    return equals(this.item, other.item);
+  }
+  hashCode() {
+    return 0;
+  }
+}
+
 test('rings are equal when they unfold alike', () => {
   expect(equals(ring(1), ring(1))).toBe(true);
   expect(equals(ring(23), ring(29))).toBe(true);
@@ -28,15 +38,6 @@ test('rings are equal when they unfold alike', () => {
 });
 
 test('cycles through collections, native containers and instances are compared', () => {
-  class Box {
-    constructor(readonly item) {}
-    equals(other) {
-      return equals(this.item, other.item);
-    }
-    hashCode() {
-      return 0;
-    }
-  }
   const wrappers = [
     List.of,
     (x) => HashMap.from([[1, x]]),
@@ -101,23 +102,15 @@ test('an equals method that throws leaves no assumption behind', () => {
 });
 
 test('what one comparison of cycles assumed is forgotten by the next', () => {
-  const [a, b] = [{ n: 1 }, { n: 1 }].map((record) => Object.assign(record, { self: record }));
+  const [a, b] = [ring(1), ring(1)];
   expect(equals(a, b)).toBe(true);
-  b.n = 2;
+  b.label = 2;
   expect(equals(a, b)).toBe(false);
 });
 
 test("a cycle is still closed after a user's method has called back in", () => {
-  class Box {
-    items = [1];
-    equals(other) {
-      return equals(this.items, other.items);
-    }
-    hashCode() {
-      return 0;
-    }
-  }
-  const [a, b] = [{ box: new Box() }, { box: new Box() }].map((record) =>
+  // Not a ring, whose cycle would close before the box is reached.
+  const [a, b] = [{ box: new Box([1]) }, { box: new Box([1]) }].map((record) =>
     Object.assign(record, { self: record }),
   );
   expect(equals(a, b)).toBe(true);
