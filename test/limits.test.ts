@@ -161,12 +161,15 @@ describe.each(all)('%s', (name, run) => {
       expect(() => run(...values)).toThrow(refusal);
   });
 
-  test(name.startsWith('equals') ? 'answers on a cycle' : 'refuses a cycle by name', () => {
+  const takesCycles = /^(equals|reconcile)/.test(name);
+
+  test(takesCycles ? 'answers on a cycle' : 'refuses a cycle by name', () => {
     const rings = three((core) => {
       const ring = { core };
       return Object.assign(ring, { self: ring });
     });
-    if (name.startsWith('equals')) expect(run(...rings)).toBe(true);
+    if (name === 'reconcile') expect(reconcile(rings[0], rings[2])).toBe(rings[2]);
+    else if (takesCycles) expect(run(...rings)).toBe(true);
     else expect(() => run(...rings)).toThrow(refusal);
   });
 

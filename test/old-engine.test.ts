@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { transformSync } from '@babel/core';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { projectWith } from './support/install.js';
 
@@ -15,10 +17,51 @@ test('an engine without toSpliced gives the same results', () => {
       });
       console.log(JSON.stringify([results, List.from(results[1]).insert(40, [1]).concat(results[0])]));`,
   });
-  const [modern, old] = [[], ['old']].map((args) =>
-    execFileSync(process.execPath, ['main.js', ...args], { cwd: folder, encoding: 'utf8' }),
-  );
+  const [modern, old] = [run(folder), run(folder, 'old')];
   rmSync(folder, { recursive: true });
   expect(JSON.parse(old)[1]).toHaveLength(3001);
   expect(old).toBe(modern);
+});
+
+function run(folder, ...args) {
+  return execFileSync(process.execPath, ['main.js', ...args], { cwd: folder, encoding: 'utf8' });
+}
+
+test('intern works without FinalizationRegistry, and without WeakRef', () => {
+  const folder = projectWith({
+    'main.js': `
+      for (const name of process.argv.slice(2)) delete globalThis[name];
+      const { intern, List } = await import('hashwood');
+      const held = intern([1]);
+      for (let i = 0; i < 5000; i++) intern({ i });
+      console.log(intern([1]) === held, '' + List.of(1));`,
+  });
+  const outputs = [
+    run(folder, 'FinalizationRegistry'),
+    run(folder, 'FinalizationRegistry', 'WeakRef'),
+  ];
+  rmSync(folder, { recursive: true });
+  expect(outputs).toEqual(['true List { 1 }\n', 'true List { 1 }\n']);
+});
+
+test("frozen collections work after React Native's Babel preset", () => {
+  const [bundle] = buildSync({
+    entryPoints: ['test/support/frozen-tour.js'],
+    alias: { hashwood: './src/index.ts' },
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    write: false,
+  }).outputFiles;
+  const { code } = transformSync(bundle.text, {
+    filename: 'tour.js',
+    presets: ['module:@react-native/babel-preset'],
+    compact: false,
+  });
+  const outputs = [bundle.text, code].map((input) =>
+    execFileSync(process.execPath, [], { input: `'use strict';${input}`, encoding: 'utf8' }),
+  );
+  expect(code).not.toContain('this.#');
+  expect(JSON.parse(outputs[1])).toHaveLength(10);
+  expect(outputs[1]).toBe(outputs[0]);
 });

@@ -1,5 +1,6 @@
 import { HashSet } from '../collections/hash-set.js';
 import { blaming, checkIterable } from '../value/checks.js';
+import { traitsOf } from '../value/protocol.js';
 
 /**
  * The values that every iterable holds; none, if there are no iterables. O(total length).
@@ -15,8 +16,13 @@ export function intersectAll<T>(...iterables: Iterable<T>[]): HashSet<T> {
   // What is common so far is no larger than the last iterable, so each step is linear too.
   return blaming('intersectAll', () =>
     rest.reduce<HashSet<T>>(
-      (common, items) => common.intersection(HashSet.from(items)),
+      // As an operand, a map would stand for its keys.
+      (common, items) => common.intersection(isSet(items) ? items : HashSet.from(items)),
       HashSet.from(first),
     ),
   );
+}
+
+function isSet<T>(items: Iterable<T>): items is Iterable<T> & object {
+  return items instanceof Set || traitsOf(items)?.shape === 'set';
 }

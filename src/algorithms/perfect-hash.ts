@@ -5,11 +5,11 @@
  */
 import { HashMap } from '../collections/hash-map.js';
 import { HashSet } from '../collections/hash-set.js';
+import type { KeyArgument } from '../collections/types/collection.js';
 import { blaming, checkIterable } from '../value/checks.js';
 import { equals } from '../value/equals.js';
 import { hash } from '../value/hash.js';
 import { fold, mix } from '../value/mix.js';
-import type { KeyArgument } from '../collections/types/collection.js';
 
 /**
  * What {@link perfectHash} gives. Types only, at no cost.

@@ -6,7 +6,8 @@ import type { Traits } from '../value/protocol.js';
 import { show } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
-import { CONTENTS, CURSOR } from './base/collection.js';
+import { CURSOR, sealEmpty, sealTraits } from './base/collection.js';
+import { rememberInverse } from './base/inverses.js';
 import { holding } from './base/keyed.js';
 import { MapReads } from './base/map-reads.js';
 import type { MapBase } from './base/map.js';
@@ -53,59 +54,55 @@ export interface BiMap<out K, out V> extends ReadableMap<K, V> {
   inverse(): BiMap<V, K>;
 }
 
-const BIMAP: Traits = { shape: 'bimap' };
+const BIMAP = sealTraits<Traits>({ shape: 'bimap' });
 
 class BiMapImpl extends MapReads {
-  declare readonly [CONTENTS]: MapBase;
-  readonly #backward: MapBase;
-  #inverse: BiMapImpl | undefined;
+  readonly traits = BIMAP;
+  declare readonly contents: MapBase;
+  declare readonly backward: MapBase;
 
   constructor(forward: MapBase, backward: MapBase) {
     super();
-    this[CONTENTS] = forward;
-    this.#backward = backward;
+    this.contents = forward;
+    this.backward = backward;
   }
 
   get [Symbol.toStringTag](): string {
     return 'BiMap';
   }
 
-  get [TRAITS](): Traits {
-    return BIMAP;
-  }
-
   [MATCHES](other: this): boolean {
-    return this[CONTENTS][MATCHES](load('equals', other)[CONTENTS]);
+    return this.contents[MATCHES](load('equals', other).contents);
   }
 
   [CURSOR](): Cursor {
-    return this[CONTENTS][CURSOR]();
+    return this.contents[CURSOR]();
   }
 
   get size(): number {
-    return this[CONTENTS].size;
+    return this.contents.size;
   }
 
   get(key: unknown, fallback?: unknown): unknown {
-    return blaming('BiMap.get', () => this[CONTENTS].get(key, fallback));
+    return blaming('BiMap.get', () => this.contents.get(key, fallback));
   }
 
   has(key: unknown): boolean {
-    return blaming('BiMap.has', () => this[CONTENTS].has(key));
+    return blaming('BiMap.has', () => this.contents.has(key));
   }
 
   getKey(value: unknown, fallback?: unknown): unknown {
-    return blaming('BiMap.getKey', () => this.#backward.get(value, fallback));
+    return blaming('BiMap.getKey', () => this.backward.get(value, fallback));
   }
 
   hasValue(value: unknown): boolean {
-    return blaming('BiMap.hasValue', () => this.#backward.has(value));
+    return blaming('BiMap.hasValue', () => this.backward.has(value));
   }
 
   #pair(where: string, key: unknown, value: unknown, evict: boolean): BiMapImpl {
     return blaming(where, () => {
-      let forward = this[CONTENTS];
-      let backward = this.#backward;
+      let forward = this.contents;
+      let backward = this.backward;
       const owner = backward.get(value, ABSENT);
       if (owner === ABSENT) value = copyKey(value);
       else if (equals(owner, key)) return this;
@@ -134,7 +131,7 @@ class BiMapImpl extends MapReads {
 
   #without(key: unknown, value: unknown): BiMapImpl {
     if (key === ABSENT || value === ABSENT) return this;
-    return new BiMapImpl(this[CONTENTS].delete(key), this.#backward.delete(value));
+    return new BiMapImpl(this.contents.delete(key), this.backward.delete(value));
   }
 
   delete(key: unknown): BiMapImpl {
@@ -151,16 +148,12 @@ class BiMapImpl extends MapReads {
 
   inverse(): BiMapImpl {
     if (!this.size) return this;
-    if (!this.#inverse) {
-      this.#inverse = new BiMapImpl(this.#backward, this[CONTENTS]);
-      this.#inverse.#inverse = this;
-    }
-    return this.#inverse;
+    return rememberInverse(this, () => new BiMapImpl(this.backward, this.contents));
   }
 }
 
 const NO_PAIRS = HashMap.empty() as unknown as MapBase;
-const EMPTY = new BiMapImpl(NO_PAIRS, NO_PAIRS);
+const EMPTY = sealEmpty(new BiMapImpl(NO_PAIRS, NO_PAIRS));
 
 function taken(where: string, value: unknown, owner: unknown): TypeError {
   return new TypeError(

@@ -1,11 +1,11 @@
+import { hashKey } from '../trie/keys.js';
 import { blaming, expected } from '../value/checks.js';
 import { equalCollections } from '../value/equals.js';
 import { layersOf, MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
 import type { AnyCollection, Traits } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
-import { hashKey } from '../trie/keys.js';
-import { checkCallback, checkValue, CONTENTS, CURSOR } from './base/collection.js';
+import { checkCallback, checkValue, CURSOR, sealEmpty, sealTraits } from './base/collection.js';
 import { holding, stateFrom } from './base/keyed.js';
 import type { Keyed } from './base/keyed.js';
 import { MapReads, updated } from './base/map-reads.js';
@@ -69,27 +69,23 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
 
 type Layer = PersistentMap<unknown, unknown>;
 
-const CHAIN: Traits = { shape: 'chain' };
+const CHAIN = sealTraits<Traits>({ shape: 'chain' });
 const BY_VALUE = { width: 2, equivalence: undefined, keep: (key: unknown) => key };
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
 class ChainMapImpl extends MapReads {
-  declare readonly [CONTENTS]: readonly [front: Layer, parent: ChainMapImpl | undefined];
-  #cleared: ChainMapImpl | undefined;
-  #layers: readonly Layer[] | undefined;
-  #visible: Slots | undefined;
+  readonly traits = CHAIN;
+  declare readonly front: Layer;
+  declare readonly parent: ChainMapImpl | undefined;
 
   constructor(front: Layer, parent: ChainMapImpl | undefined) {
     super();
-    this[CONTENTS] = [front, parent];
+    this.front = front;
+    this.parent = parent;
   }
 
   get [Symbol.toStringTag](): string {
     return 'ChainMap';
-  }
-
-  get [TRAITS](): Traits {
-    return CHAIN;
   }
 
   [MATCHES](other: this): boolean {
@@ -101,46 +97,27 @@ class ChainMapImpl extends MapReads {
   }
 
   [CURSOR](): Cursor {
-    return cursorOn(this.#entries(), 2);
+    return cursorOn(visibleSlots(this), 2);
   }
 
   get size(): number {
-    return this[CONTENTS][1] ? this.#entries().length / 2 : this.#front.size;
-  }
-
-  get #front(): Layer {
-    return this[CONTENTS][0];
-  }
-
-  #entries(): Slots {
-    if (this.#visible) return this.#visible;
-    const slots: Slots = [];
-    HashMap.empty<unknown, number>().batch((places) => {
-      for (const layer of [...this.layers()].reverse()) {
-        layer.forEach((value, key) => {
-          const at = places.get(key, slots.length);
-          if (at === slots.length) places.set(key, slots.push(key, value) - 2);
-          else slots[at + 1] = value;
-        });
-      }
-    });
-    return (this.#visible = slots);
+    return this.parent ? visibleSlots(this).length / 2 : this.front.size;
   }
 
   /** The frontmost value of `key`, or ABSENT, and the index of its layer. */
   #search(method: string, key: unknown): [unknown, number] {
     return blaming(`ChainMap.${method}`, () => {
       const hash = hashKey(BY_VALUE, key);
-      let [layer, parent] = this[CONTENTS];
-      for (let index = 0; ; index++) {
+      let link: ChainMapImpl | undefined = this as ChainMapImpl;
+      for (let index = 0; link; index++, link = link.parent) {
+        const layer = link.front;
         const value =
           layer instanceof MapBase
-            ? layer[TRAITS].get(layer[CONTENTS], hash, key, ABSENT)
+            ? layer[TRAITS].get(layer.contents, hash, key, ABSENT)
             : layer.get(key, ABSENT);
         if (value !== ABSENT) return [value, index];
-        if (!parent) return [ABSENT, -1];
-        [layer, parent] = parent[CONTENTS];
       }
+      return [ABSENT, -1];
     });
   }
 
@@ -150,18 +127,18 @@ class ChainMapImpl extends MapReads {
   }
 
   #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl {
-    const front = blaming(`ChainMap.${method}`, () => write(this.#front));
-    return front === this.#front ? this : new ChainMapImpl(front, this[CONTENTS][1]);
+    const front = blaming(`ChainMap.${method}`, () => write(this.front));
+    return front === this.front ? this : new ChainMapImpl(front, this.parent);
   }
 
   /** The chain of `layers`, which shares this one's tail as far as they agree. */
   #relinked(layers: readonly Layer[]): ChainMapImpl {
     const links: ChainMapImpl[] = [];
-    for (let link: ChainMapImpl | undefined = this as ChainMapImpl; link; link = link[CONTENTS][1])
+    for (let link: ChainMapImpl | undefined = this as ChainMapImpl; link; link = link.parent)
       links.push(link);
     return layers.reduceRight<ChainMapImpl | undefined>((parent, layer) => {
       const link = links.pop();
-      return link && link.#front === layer && link[CONTENTS][1] === parent
+      return link && link.front === layer && link.parent === parent
         ? link
         : new ChainMapImpl(layer, parent);
     }, undefined)!;
@@ -218,19 +195,20 @@ class ChainMapImpl extends MapReads {
     });
   }
 
-  newChild(layer: unknown = this.#front.clear()): ChainMapImpl {
+  newChild(layer: unknown = this.front.clear()): ChainMapImpl {
     return linked(layersFrom('ChainMap.newChild', layer), this);
   }
 
   parents(): ChainMapImpl {
-    return this[CONTENTS][1] ?? (this.#cleared ??= this.clear());
+    return this.parent ?? (cacheOf(this).cleared ??= this.clear());
   }
 
   layers(): readonly Layer[] {
-    if (this.#layers) return this.#layers;
-    const layers = [this.#front];
-    for (let link = this[CONTENTS][1]; link; link = link[CONTENTS][1]) layers.push(link.#front);
-    return (this.#layers = Object.freeze(layers));
+    const cache = cacheOf(this);
+    if (cache.layers) return cache.layers;
+    const layers = [this.front];
+    for (let link = this.parent; link; link = link.parent) layers.push(link.front);
+    return (cache.layers = Object.freeze(layers));
   }
 
   withLayer(index: number, layer: unknown): ChainMapImpl {
@@ -250,8 +228,41 @@ class ChainMapImpl extends MapReads {
   }
 
   flatten(): Layer {
-    return this[CONTENTS][1] ? this.#front.clear().merge(this) : this.#front;
+    return this.parent ? this.front.clear().merge(this) : this.front;
   }
+}
+
+interface Cache {
+  cleared?: ChainMapImpl;
+  layers?: readonly Layer[];
+  visible?: Slots;
+}
+
+/** Beside the chains, not in them: after Babel a `#private` field is frozen with its owner. */
+const caches = /* @__PURE__ */ new WeakMap<ChainMapImpl, Cache>();
+
+function cacheOf(chain: ChainMapImpl): Cache {
+  if (!caches.has(chain)) caches.set(chain, {});
+  return caches.get(chain)!;
+}
+
+/** The visible entries, each key where it is first met from the back, with its frontmost value. */
+function visibleSlots(chain: ChainMapImpl): Slots {
+  const cache = cacheOf(chain);
+  if (cache.visible) return cache.visible;
+  const slots: Slots = [];
+  HashMap.empty<unknown, number>().batch((places) => {
+    for (const layer of [...chain.layers()].reverse()) {
+      layer.forEach((value, key) => {
+        const at = places.get(key, slots.length);
+        places.set(key, at);
+        if (at === slots.length) slots.push(key, value);
+        else slots[at + 1] = value;
+      });
+    }
+  });
+  cache.visible = slots;
+  return slots;
 }
 
 /** `source` in a map of the type of `model`, with any fault in it reported under `where`. */
@@ -279,7 +290,7 @@ function linked(layers: readonly Layer[], back?: ChainMapImpl): ChainMapImpl {
 }
 
 const EMPTY_LAYER: Layer = HashMap.empty();
-const EMPTY = new ChainMapImpl(EMPTY_LAYER, undefined);
+const EMPTY = sealEmpty(new ChainMapImpl(EMPTY_LAYER, undefined));
 
 /**
  * Makes ChainMaps. A layer is a HashMap, OrderedMap or SortedMap with the default options, taken in

@@ -4,18 +4,19 @@ import { concat, slice } from '../tree/join.js';
 import { build, EMPTY_TREE, Parts, sizeOf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
 import { slotAt, TreeCursor } from '../tree/read.js';
+import type { Comparator } from '../tree/search.js';
 import { sortedOffsets } from '../tree/sort.js';
 import { transform } from '../tree/transform.js';
 import { blaming, checkIterable, storable } from '../value/checks.js';
 import { checkedOrder } from '../value/comparator.js';
 import { equals } from '../value/equals.js';
-import { MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
+import { MATCHES, traitsOf } from '../value/protocol.js';
 import type { Traits } from '../value/protocol.js';
 import { show } from '../value/show.js';
 import { ABSENT, blankSlots } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
 import { runBatch } from './base/batch.js';
-import { checkCallback, CONTENTS, CURSOR, TREE } from './base/collection.js';
+import { checkCallback, CURSOR, sealEmpty, sealTraits, TREE } from './base/collection.js';
 import { boundIn, positionIn } from './base/indexes.js';
 import { ListDraftImpl } from './base/list-draft.js';
 import { ListReadsBase } from './base/list-reads.js';
@@ -79,12 +80,14 @@ export interface List<out T> extends ListReads<T> {
   reverse(): List<T>;
   /** Sorts stably, by {@link compare} unless a comparator is given. O(n log n). */
   sort(comparator?: (a: T, b: T) => number): List<T>;
-  /** Sorts stably by {@link compare} on what `by` makes of each item, calling it once each. O(n log n). */
-  sortBy(by: (item: T, index: number) => unknown): List<T>;
+  /** As `sort`, on what `by` makes of each item, calling it once each. O(n log n). */
+  sortBy<S = unknown>(
+    by: (item: T, index: number) => S,
+    comparator?: (a: S, b: S) => number,
+  ): List<T>;
 }
 
-const LIST: Traits = { shape: 'list', order: 'index' };
-const TAIL: unique symbol = Symbol('hashwood.tail');
+const LIST = sealTraits<Traits>({ shape: 'list', order: 'index' });
 
 /** The most recently pushed item, and those before it. */
 class Tail {
@@ -101,21 +104,21 @@ class Tail {
 
 /** A tree, then a linked tail of at most one leaf's worth of items, so that most pushes copy nothing. */
 export class ListImpl extends ListReadsBase {
-  declare readonly [CONTENTS]: Tree;
-  declare readonly [TAIL]: Tail | undefined;
+  declare readonly traits: Traits;
+  declare readonly size: number;
+  declare readonly contents: Tree;
+  declare readonly tail: Tail | undefined;
 
   constructor(tree: Tree, tail?: Tail) {
     super();
-    this[CONTENTS] = tree;
-    this[TAIL] = tail;
+    this.traits = LIST;
+    this.size = sizeOf(tree, 1) + (tail ? tail.size : 0);
+    this.contents = tree;
+    this.tail = tail;
   }
 
   get [Symbol.toStringTag](): string {
     return 'List';
-  }
-
-  get [TRAITS](): Traits {
-    return LIST;
   }
 
   [MATCHES](other: this): boolean {
@@ -130,17 +133,13 @@ export class ListImpl extends ListReadsBase {
     return treeOf(this);
   }
 
-  get size(): number {
-    return sizeOf(this[CONTENTS], 1) + (this[TAIL]?.size ?? 0);
-  }
-
   get(index: number, fallback?: unknown): unknown {
-    const tree = this[CONTENTS];
+    const tree = this.contents;
     const split = sizeOf(tree, 1);
     if (Number.isInteger(index) && index >= 0 && index < split) return slotAt(tree, 1, index, 0);
     const at = positionIn(this.size, index);
     if (at < split) return at < 0 ? fallback : slotAt(tree, 1, at, 0);
-    let tail = this[TAIL]!;
+    let tail = this.tail!;
     while (split + tail.size > at + 1) tail = tail.rest!;
     return tail.item;
   }
@@ -159,14 +158,14 @@ export class ListImpl extends ListReadsBase {
     if (items.length !== 1)
       return spliced(this, this.size, this.size, treeFrom('List.push', items));
     const item = storable('List.push', items[0]);
-    const tail = this[TAIL];
+    const tail = this.tail;
     if (tail?.size === Parts.Max) return new ListImpl(treeOf(this), new Tail(item, undefined));
-    return new ListImpl(this[CONTENTS], new Tail(item, tail));
+    return new ListImpl(this.contents, new Tail(item, tail));
   }
 
   pop(): ListImpl {
-    const tail = this[TAIL];
-    return tail ? new ListImpl(this[CONTENTS], tail.rest) : this.size ? this.delete(-1) : this;
+    const tail = this.tail;
+    return tail ? new ListImpl(this.contents, tail.rest) : this.size ? this.delete(-1) : this;
   }
 
   unshift(...items: unknown[]): ListImpl {
@@ -200,9 +199,7 @@ export class ListImpl extends ListReadsBase {
     const from = boundIn('List.slice', this.size, start);
     const to = boundIn('List.slice', this.size, end);
     if (to - from === this.size) return this;
-    return listOf(
-      slice(to > sizeOf(this[CONTENTS], 1) ? treeOf(this) : this[CONTENTS], 1, from, to),
-    );
+    return listOf(slice(to > sizeOf(this.contents, 1) ? treeOf(this) : this.contents, 1, from, to));
   }
 
   concat(...others: unknown[]): ListImpl {
@@ -210,7 +207,7 @@ export class ListImpl extends ListReadsBase {
       refuseString('List.concat', other);
       const next = listFrom('List.concat', other);
       if (!next.size || !list.size) return next.size ? next : list;
-      return new ListImpl(concat(treeOf(list), next[CONTENTS], 1), next[TAIL]);
+      return new ListImpl(concat(treeOf(list), next.contents, 1), next.tail);
     }, this);
   }
 
@@ -253,13 +250,13 @@ export class ListImpl extends ListReadsBase {
     return sortedBy('List.sort', this, (item) => item, comparator);
   }
 
-  sortBy(by: ItemCallback): ListImpl {
+  sortBy(by: ItemCallback, comparator?: Comparator): ListImpl {
     checkCallback(this, 'sortBy', by);
-    return sortedBy('List.sortBy', this, by);
+    return sortedBy('List.sortBy', this, by, comparator);
   }
 }
 
-const EMPTY = new ListImpl(EMPTY_TREE);
+const EMPTY = sealEmpty(new ListImpl(EMPTY_TREE));
 
 function listOf(tree: Tree): ListImpl {
   return sizeOf(tree, 1) ? new ListImpl(tree) : EMPTY;
@@ -267,11 +264,11 @@ function listOf(tree: Tree): ListImpl {
 
 /** All the items in one tree. O(log n). */
 export function treeOf(list: ListImpl): Tree {
-  if (!list[TAIL]) return list[CONTENTS];
-  const leaf = blankSlots(list[TAIL].size);
-  for (let tail: Tail | undefined = list[TAIL]; tail; tail = tail.rest)
+  if (!list.tail) return list.contents;
+  const leaf = blankSlots(list.tail.size);
+  for (let tail: Tail | undefined = list.tail; tail; tail = tail.rest)
     leaf[tail.size - 1] = tail.item;
-  return concat(list[CONTENTS], leaf, 1);
+  return concat(list.contents, leaf, 1);
 }
 
 function treeFrom(where: string, source: unknown): Tree {
@@ -312,16 +309,16 @@ function positionFor(where: string, size: number, index: number, last = size - 1
 }
 
 function edited(list: ListImpl, at: number, removed: number, added: Slots): ListImpl {
-  return at < sizeOf(list[CONTENTS], 1)
-    ? new ListImpl(edit(list[CONTENTS], 1, at, removed, added), list[TAIL])
+  return at < sizeOf(list.contents, 1)
+    ? new ListImpl(edit(list.contents, 1, at, removed, added), list.tail)
     : new ListImpl(edit(treeOf(list), 1, at, removed, added));
 }
 
 function replaced(list: ListImpl, at: number, item: unknown): ListImpl {
-  const inTree = at < sizeOf(list[CONTENTS], 1);
-  const tree = inTree ? list[CONTENTS] : treeOf(list);
+  const inTree = at < sizeOf(list.contents, 1);
+  const tree = inTree ? list.contents : treeOf(list);
   const next = withValue(tree, 1, at, item);
-  return next === tree ? list : new ListImpl(next, inTree ? list[TAIL] : undefined);
+  return next === tree ? list : new ListImpl(next, inTree ? list.tail : undefined);
 }
 
 function spliced(list: ListImpl, from: number, to: number, added: Tree): ListImpl {

@@ -1,9 +1,10 @@
 import { blaming } from '../value/checks.js';
 import { copyKey } from '../value/copy.js';
-import { MATCHES, TRAITS } from '../value/protocol.js';
+import { MATCHES } from '../value/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../value/protocol.js';
 import type { Slots } from '../value/slots.js';
-import { CollectionBase, CONTENTS } from './base/collection.js';
+import { CollectionBase, sealEmpty, sealTraits } from './base/collection.js';
+import { rememberInverse } from './base/inverses.js';
 import { CursorIterator, Yield } from './base/iterator.js';
 import type { Iter } from './base/iterator.js';
 import { cursorOver } from './base/runs.js';
@@ -52,53 +53,47 @@ export interface MultiMap<out K, out V> extends Collection<[K, V]> {
 
 type Groups = HashMap<unknown, HashSet<unknown>>;
 
-const MULTIMAP: Traits = { shape: 'multimap' };
+const MULTIMAP = sealTraits<Traits>({ shape: 'multimap' });
 const NO_VALUES = HashSet.empty<unknown>();
 
 class MultiMapImpl extends CollectionBase<Pair> {
+  readonly traits = MULTIMAP;
   /** No set is empty. */
-  declare readonly [CONTENTS]: Groups;
-  readonly #size: number;
-  #inverse: MultiMapImpl | undefined;
+  declare readonly contents: Groups;
+  declare readonly size: number;
 
   constructor(groups: Groups, size: number) {
     super();
-    this[CONTENTS] = groups;
-    this.#size = size;
+    this.contents = groups;
+    this.size = size;
   }
 
   get [Symbol.toStringTag](): string {
     return 'MultiMap';
   }
 
-  get [TRAITS](): Traits {
-    return MULTIMAP;
-  }
-
   [MATCHES](other: this): boolean {
     // Through `changes`, so that a key's set does not count as a level of nesting.
     return (
       this.size === other.size &&
-      this[CONTENTS].changes(load('equals', other)[CONTENTS]).every(
-        (change) =>
-          change.type === 'updated' &&
-          (change.before as unknown as AnyCollection)[MATCHES](
-            change.after as unknown as AnyCollection,
-          ),
-      )
+      this.contents
+        .changes(load('equals', other).contents)
+        .every(
+          (change) =>
+            change.type === 'updated' &&
+            (change.before as unknown as AnyCollection)[MATCHES](
+              change.after as unknown as AnyCollection,
+            ),
+        )
     );
   }
 
-  get size(): number {
-    return this.#size;
-  }
-
   get keyCount(): number {
-    return this[CONTENTS].size;
+    return this.contents.size;
   }
 
   [Symbol.iterator](): Iter<Pair> {
-    const groups = this[CONTENTS].entries();
+    const groups = this.contents.entries();
     let key: unknown;
     let values = NO_VALUES.values();
     const nextPair = (): Slots | undefined => {
@@ -115,11 +110,11 @@ class MultiMapImpl extends CollectionBase<Pair> {
   }
 
   keys(): Iter<unknown> {
-    return this[CONTENTS].keys();
+    return this.contents.keys();
   }
 
   #values(method: string, key: unknown): HashSet<unknown> {
-    return blaming(`MultiMap.${method}`, () => this[CONTENTS].get(key, NO_VALUES));
+    return blaming(`MultiMap.${method}`, () => this.contents.get(key, NO_VALUES));
   }
 
   #edit(
@@ -128,13 +123,13 @@ class MultiMapImpl extends CollectionBase<Pair> {
     edit: (values: HashSet<unknown>) => HashSet<unknown>,
   ): MultiMapImpl {
     return blaming(`MultiMap.${method}`, () => {
-      const groups = this[CONTENTS];
+      const groups = this.contents;
       const before = groups.get(key, NO_VALUES);
       const after = edit(before);
       if (after === before) return this;
       return new MultiMapImpl(
         after.size ? groups.set(key, after) : groups.delete(key),
-        this.#size + after.size - before.size,
+        this.size + after.size - before.size,
       );
     });
   }
@@ -164,23 +159,19 @@ class MultiMapImpl extends CollectionBase<Pair> {
   }
 
   clear(): MultiMapImpl {
-    return this.#size ? EMPTY : this;
+    return this.size ? EMPTY : this;
   }
 
   inverse(): MultiMapImpl {
-    if (!this.#size) return this;
-    if (!this.#inverse) {
-      this.#inverse = load(
-        'MultiMap.inverse',
-        Array.from(this, ([key, value]) => [value, key]),
-      );
-      this.#inverse.#inverse = this;
-    }
-    return this.#inverse;
+    if (!this.size) return this;
+    return rememberInverse(this, () => {
+      const swapped = Array.from(this, ([key, value]) => [value, key]);
+      return load('MultiMap.inverse', swapped);
+    });
   }
 }
 
-const EMPTY = new MultiMapImpl(HashMap.empty(), 0);
+const EMPTY = sealEmpty(new MultiMapImpl(HashMap.empty(), 0));
 
 function load(where: string, source: unknown): MultiMapImpl {
   if (source instanceof MultiMapImpl) return source;

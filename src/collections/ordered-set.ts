@@ -1,12 +1,12 @@
-import { SetBase, STATICS } from './base/set.js';
 import { withMoves } from './base/moves.js';
+import { SetBase, STATICS } from './base/set.js';
 import { staticsFor, withOf } from './base/statics.js';
 import type { Statics } from './base/statics.js';
 import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
 import type { HashOptions } from './types/collection.js';
-import type { PersistentSet } from './types/set.js';
 import type { InsertionOrder } from './types/order.js';
+import type { PersistentSet } from './types/set.js';
 
 /**
  * A persistent set that keeps its members in the order of first insertion, as a native Set does, and

@@ -1,11 +1,11 @@
-import { SetBase, STATICS } from './base/set.js';
 import { withRanges } from './base/ranges.js';
+import { SetBase, STATICS } from './base/set.js';
 import { staticsFor, withOf } from './base/statics.js';
 import type { Statics } from './base/statics.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
 import type { SortOptions } from './types/collection.js';
-import type { PersistentSet } from './types/set.js';
 import type { KeyOrder } from './types/order.js';
+import type { PersistentSet } from './types/set.js';
 
 /**
  * A persistent set that keeps its members in order. Point, positional and range operations are

@@ -1,5 +1,4 @@
 /** Maps that hold some of an input's keys, in its order. */
-import { CONTENTS } from '../collections/base/collection.js';
 import type { KeyEdit } from '../collections/base/edits.js';
 import { holding, settled } from '../collections/base/keyed.js';
 import type { MapBase } from '../collections/base/map.js';
@@ -25,7 +24,7 @@ export type Placement = Pick<KeyEdit, 'key' | 'after' | 'moved'>;
 
 /** The view of what `derive` makes of each value; ABSENT leaves an entry out. */
 export function viewOf(where: string, input: MapBase, derive: Derive): View {
-  const state = input[TRAITS].transform(input[CONTENTS], (key, value) =>
+  const state = input[TRAITS].transform(input.contents, (key, value) =>
     storable(where, derive(value, key)),
   );
   return { state, result: holding(input, state) };
@@ -33,7 +32,7 @@ export function viewOf(where: string, input: MapBase, derive: Derive): View {
 
 export function emptyView(input: MapBase): View {
   const result = input.clear();
-  return { state: result[CONTENTS], result };
+  return { state: result.contents, result };
 }
 
 function isOrdered(engine: Engine): engine is OrderedEngine {
@@ -55,7 +54,7 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
       // A key that only moves stays the same object, so that an unchanged order is seen as one.
       const at = moved ? engine.indexOf(view.state as Ordering, key) : -1;
       const stored = at < 0 ? key : engine.slotAt(view.state as Ordering, at, 0);
-      state = engine.follow(state as Ordering, input[CONTENTS] as Ordering, stored, after);
+      state = engine.follow(state as Ordering, input.contents as Ordering, stored, after);
     } else state = engine.write(state, view.state, engine.hash(key), key, after);
   }
   return state === view.state ? view : { state, result: settled(view.result, state) };

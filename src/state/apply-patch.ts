@@ -12,7 +12,6 @@ import { ABSENT } from '../value/slots.js';
 import type { Finder } from '../value/value-index.js';
 import {
   childOf,
-  draftOf,
   isSequence,
   isWritable,
   lengthOf,
@@ -24,6 +23,7 @@ import {
 import type { Store } from './levels.js';
 import { checkPatch, PatchError } from './patch.js';
 import type { Patch, PatchOperation } from './patch.js';
+import { shallowCopy } from './shallow-copy.js';
 
 interface Ordered extends Store {
   indexOf(key: unknown): number;
@@ -92,7 +92,7 @@ function applyBelow(
       : isWritable(level) || (isSet && last);
   if (!fits) throw misfit(operation, 'the path is missing');
 
-  const draft = drafts.has(parent) ? parent : draftOf(parent, level);
+  const draft = drafts.has(parent) ? parent : shallowCopy(parent, level);
   if (draft !== parent) drafts.set(draft, stepFinder(draft, level));
   const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
   if (last && operation.op === 'add' && isSequence(level)) {
@@ -129,8 +129,10 @@ function withMember(
     throw misfit(operation, 'the value is not the member that the path names');
   }
   const members = set as HashSet<unknown>;
-  const result = next === ABSENT ? members.delete(member) : members.add(member);
-  return traitsOf(set) ? result : set;
+  if (traitsOf(set)) return next === ABSENT ? members.delete(member) : members.add(member);
+  if (next === ABSENT) Set.prototype.delete.call(set, member);
+  else Set.prototype.add.call(set, member);
+  return set;
 }
 
 /** Checks and sets the position of the key that the operation has just written. */

@@ -1,10 +1,10 @@
+import type { ChainMap } from '../collections/chain-map.js';
 import type { HashMap } from '../collections/hash-map.js';
 import type { HashSet } from '../collections/hash-set.js';
 import type { List } from '../collections/list.js';
 import type { MultiMap } from '../collections/multi-map.js';
 import type { OrderedMap } from '../collections/ordered-map.js';
 import type { SortedMap } from '../collections/sorted-map.js';
-import type { ChainMap } from '../collections/chain-map.js';
 import type { Keyed, Opaque, Sequence } from './path-types.js';
 
 type Whole = Opaque | ArrayBuffer | ArrayBufferView;

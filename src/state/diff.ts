@@ -1,8 +1,9 @@
-import { CollectionBase, CONTENTS, TREE } from '../collections/base/collection.js';
+import { CollectionBase, TREE } from '../collections/base/collection.js';
 import { editsBetween, Listing } from '../collections/base/edits.js';
 import type { Keyed } from '../collections/base/keyed.js';
 import type { ListImpl } from '../collections/list.js';
 import { align, Move } from '../tree/align.js';
+import type { Judge } from '../tree/align.js';
 import type { Tree } from '../tree/node.js';
 import { blaming } from '../value/checks.js';
 import { equalsAcyclic } from '../value/equals.js';
@@ -118,7 +119,7 @@ function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Leve
 }
 
 function contentsOf(collection: unknown): Keyed {
-  return (collection as Keyed)[CONTENTS] as Keyed;
+  return (collection as Keyed).contents as Keyed;
 }
 
 function diffKeyed(delta: Delta, steps: Path, a: Keyed, b: Keyed): void {
@@ -142,14 +143,16 @@ function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {
   const treeOf = (items: unknown): Tree =>
     level === Level.List ? (items as ListImpl)[TREE]() : (items as Tree);
   const [left, right] = [treeOf(a), treeOf(b)];
-  const gaps = gapsBetween(
-    lengthOf(a),
-    lengthOf(b),
-    (i, j) =>
-      align(left, i, right, j, 1, (p, x, q, y) =>
-        equalsAcyclic(p[x], q[y]) ? Move.Both : Move.Stop,
-      )[0] - i,
-  );
+  const gaps = gapsBetween({
+    lengths: [lengthOf(a), lengthOf(b)],
+    runFrom(i, j, most) {
+      let compared = 0;
+      const judge: Judge = (p, x, q, y) =>
+        compared++ < most && equalsAcyclic(p[x], q[y]) ? Move.Both : Move.Stop;
+      return align(left, i, right, j, 1, judge)[0] - i;
+    },
+    slice: (side, start, end) => [...((side ? b : a) as unknown[]).slice(start, end)],
+  });
   for (const [from, to, start, end] of gaps) {
     for (let j = start, i = from; j < end; j++, i++) {
       delta.change([j], i < to ? childOf(a, level, i) : ABSENT, childOf(b, level, j));

@@ -4,13 +4,32 @@ import { equals } from '../value/equals.js';
 import { hash } from '../value/hash.js';
 import { isObject } from '../value/kinds.js';
 
-const byHash = /* @__PURE__ */ new Map<number, WeakRef<object>[]>();
+interface Holder {
+  deref(): object | undefined;
+}
+
+const byHash = /* @__PURE__ */ new Map<number, Holder[]>();
 let sweeper: FinalizationRegistry<number> | undefined;
+/** Without a sweeper, the size at which the whole table is next swept. */
+let sweepAt = 1000;
 
 function sweep(code: number): void {
   const alive = byHash.get(code)?.filter((ref) => ref.deref());
   if (alive?.length) byHash.set(code, alive);
   else byHash.delete(code);
+}
+
+/** Older versions of Hermes lack FinalizationRegistry, and the oldest WeakRef too. */
+function remember(code: number, copy: object): void {
+  const holder = typeof WeakRef === 'function' ? new WeakRef(copy) : { deref: () => copy };
+  byHash.set(code, [...(byHash.get(code) ?? []), holder]);
+  if (typeof FinalizationRegistry === 'function') {
+    sweeper ??= new FinalizationRegistry(sweep);
+    sweeper.register(copy, code);
+  } else if (byHash.size >= sweepAt) {
+    for (const each of byHash.keys()) sweep(each);
+    sweepAt = 2 * byHash.size + 1000;
+  }
 }
 
 /**
@@ -31,8 +50,7 @@ export function intern<T>(value: T): T {
       if (equals(known, value)) return known as T;
     }
     const copy = copyKey(value);
-    byHash.set(code, [...(byHash.get(code) ?? []), new WeakRef(copy)]);
-    (sweeper ??= new FinalizationRegistry(sweep)).register(copy, code);
+    remember(code, copy);
     return copy;
   });
 }

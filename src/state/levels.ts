@@ -1,5 +1,5 @@
 /** One level of nested state: what sort of container it is, and how to read and write a child. */
-import { hasField, isObject, Kind, kindOf, recordLike, setField } from '../value/kinds.js';
+import { hasField, isObject, Kind, kindOf, setField } from '../value/kinds.js';
 import type { Fields } from '../value/kinds.js';
 import { TRAITS } from '../value/protocol.js';
 import type { AnyCollection, Pair } from '../value/protocol.js';
@@ -89,10 +89,21 @@ export function isAmbiguous(native: unknown): boolean {
   return [...(native as Store).keys()].some((key) => !Object.is(find(key), key));
 }
 
+/** Whether `instance[name]` finds something, other than its class or what every object inherits. */
+function hasProperty(instance: object, name: PropertyKey): boolean {
+  if (name === 'constructor') return hasField(instance, name);
+  let owner: object | null = instance;
+  while (owner && !Object.hasOwn(owner, name))
+    owner = Object.getPrototypeOf(owner) as object | null;
+  const isRoot = !!owner && !Object.getPrototypeOf(owner) && Object.hasOwn(owner, 'isPrototypeOf');
+  return !!owner && !isRoot;
+}
+
 /** The child at a step that has been through `stepFinder`, or ABSENT. */
 export function childOf(parent: unknown, level: Level, step: unknown): unknown {
   if (level === Level.Record || level === Level.Leaf) {
-    const present = isObject(parent) && isFieldName(step) && hasField(parent, step);
+    const has = level === Level.Record ? hasField : hasProperty;
+    const present = isObject(parent) && isFieldName(step) && has(parent, step);
     return present ? (parent as Fields)[step as string] : ABSENT;
   }
   if (level === Level.Array) {
@@ -122,18 +133,6 @@ export function childRows(a: unknown, b: unknown, level: Level): unknown[] {
   return rows;
 }
 
-/** A copy of a native container, for `putChild` to change. A collection needs none. */
-export function draftOf(parent: unknown, level: Level): unknown {
-  if (level === Level.Record) {
-    return Object.getPrototypeOf(parent)
-      ? { ...(parent as object) }
-      : Object.assign(recordLike(parent as object), parent);
-  }
-  if (level === Level.Array) return [...(parent as unknown[])];
-  if (level === Level.NativeSet) return new Set(parent as Store);
-  return level === Level.NativeMap ? new Map(parent as Store) : parent;
-}
-
 /** Stores `child` at a valid step of a draft, or removes the step if `child` is ABSENT. */
 export function putChild(draft: unknown, level: Level, step: unknown, child: unknown): unknown {
   if (level === Level.Record) {
@@ -144,10 +143,12 @@ export function putChild(draft: unknown, level: Level, step: unknown, child: unk
     else (draft as unknown[])[step as number] = child;
   } else if (level === Level.List && step === lengthOf(draft)) {
     return (draft as { push(item: unknown): unknown }).push(child);
+  } else if (level === Level.NativeMap) {
+    // A subclass's own methods might write to a field that the copy shares with its original.
+    if (child === ABSENT) Map.prototype.delete.call(draft, step);
+    else Map.prototype.set.call(draft, step, child);
   } else {
-    const store = draft as Store;
-    const next = child === ABSENT ? store.delete(step) : store.set(step, child);
-    if (level !== Level.NativeMap) return next;
+    return child === ABSENT ? (draft as Store).delete(step) : (draft as Store).set(step, child);
   }
   return draft;
 }

@@ -1,7 +1,8 @@
 import type { ChainMap } from '../collections/chain-map.js';
 import type { List } from '../collections/list.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { draftOf, entriesOf, Level, putChild } from './levels.js';
+import { entriesOf, Level, putChild } from './levels.js';
+import { shallowCopy } from './shallow-copy.js';
 
 type Mapper = (child: unknown, step: unknown) => unknown;
 
@@ -28,7 +29,8 @@ export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown
   let draft: unknown;
   for (const [step, child] of entriesOf(parent, level)) {
     const next = map(child, step);
-    if (!Object.is(next, child)) putChild((draft ??= draftOf(parent, level)), level, step, next);
+    if (!Object.is(next, child))
+      putChild((draft ??= shallowCopy(parent, level)), level, step, next);
   }
   return draft ?? parent;
 }

@@ -1,22 +1,30 @@
 import { OrderedMap } from '../collections/ordered-map.js';
 import { blaming, checkFunction, optionsOf } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
 import { equals } from '../value/equals.js';
 import type { Equivalence } from '../value/equivalence.js';
 import { hash } from '../value/hash.js';
+import { tagOf } from '../value/kinds.js';
 import { fold } from '../value/mix.js';
+import { traitsOf } from '../value/protocol.js';
 import { show } from '../value/show.js';
+import { copyArguments } from './copy-arguments.js';
+import { isInterchangeable } from './details.js';
+
+function isSameArgument(a: unknown, b: unknown): boolean {
+  // `equals` skips what two versions of a collection share.
+  return traitsOf(a) ? equals(a, b) : isInterchangeable(a, b);
+}
 
 // One argument at a time, so that the list of them does not count as a level of nesting.
 const equivalence: Equivalence<unknown[]> = {
   hash: (args) => args.reduce<number>((h, arg) => fold(h, hash(arg)), 0),
-  equals: (a, b) => a.length === b.length && a.every((arg, i) => equals(arg, b[i])),
+  equals: (a, b) => a.length === b.length && a.every((arg, i) => isSameArgument(arg, b[i])),
 };
 
 /**
- * Caches the results of a pure function by the value of its arguments, which it gets copied as keys
- * are. Past `maxSize` results (1,000 by default) it drops the least recently used. A call costs
- * O(size of the arguments + log maxSize).
+ * Caches the results of a pure function by the value of its arguments, of which it gets frozen
+ * copies. Past `maxSize` results (1,000 by default) it drops the least recently used. A promise that
+ * rejects is dropped too. A call costs O(size of the arguments + log maxSize).
  *
  * @example
  * ```ts
@@ -42,9 +50,15 @@ export function memoize<A extends unknown[], R>(
       return known[0];
     }
     // The result may hold its arguments, so it must not be given ones that the caller can change.
-    const key = args.map(copyKey) as A;
+    const key = copyArguments(args) as A;
     const result = compute(...key);
     cache = cache.set(key, [result]);
+    // Not any thenable, for calling `then` may start a lazy one.
+    if (tagOf(result) === 'Promise') {
+      (result as Promise<unknown>).then(undefined, () => {
+        if (cache.get(key)?.[0] === result) cache = cache.delete(key);
+      });
+    }
     if (cache.size > maxSize) cache = cache.shift();
     // The oldest key cannot be found if someone has changed it, as through a Date in its result.
     if (cache.size > maxSize) cache = cache.clear();

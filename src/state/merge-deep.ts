@@ -1,11 +1,13 @@
 import type { List } from '../collections/list.js';
 import { blaming, checkFunction, expected, optionsOf } from '../value/checks.js';
+import { hasField } from '../value/kinds.js';
 import { metered } from '../value/meter.js';
+import type { Pair } from '../value/protocol.js';
 import { showPath } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
+import { isElement } from './details.js';
 import {
   childOf,
-  draftOf,
   entriesOf,
   isAmbiguous,
   isKeyed,
@@ -17,6 +19,7 @@ import {
   stepFinder,
 } from './levels.js';
 import type { Keyed, Opaque, Path, Sequence } from './path-types.js';
+import { shallowCopy } from './shallow-copy.js';
 
 /**
  * Options for {@link mergeDeep}. Types only, at no cost.
@@ -107,15 +110,15 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
         ? (mine as List<unknown>).concat(items)
         : [...(mine as []), ...items];
     }
-    if (!isKeyed(level) || !isKeyed(theirLevel)) {
+    if (!isMergeable(mine, level) || !isMergeable(theirs, theirLevel)) {
       return resolve ? resolve(mine, theirs, [...path]) : theirs;
     }
     // Keys that only identity tells apart must stay apart.
     const byIdentity = theirLevel === Level.NativeMap && isAmbiguous(theirs);
     const find = stepFinder(mine, byIdentity ? Level.Leaf : level);
     let draft: unknown;
-    for (const [key, value] of entriesOf(theirs, theirLevel)) {
-      if (level === Level.Record && typeof key !== 'string') {
+    for (const [key, value] of entriesWithSymbols(theirs, theirLevel)) {
+      if (level === Level.Record && typeof key !== 'string' && typeof key !== 'symbol') {
         throw expected(where, `a string key for the object at ${showPath(path)}`, key);
       }
       const step = find(key);
@@ -124,9 +127,20 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
       const next = child === ABSENT ? value : merge(value, child);
       path.pop();
       if (!Object.is(next, child))
-        draft = putChild(draft ?? draftOf(mine, level), level, step, next);
+        draft = putChild(draft ?? shallowCopy(mine, level), level, step, next);
     }
     return draft ?? mine;
   });
   return blaming(where, () => merge(b, a));
+}
+
+function isMergeable(value: unknown, level: Level): boolean {
+  return level === Level.Record ? !isElement(value as object) : isKeyed(level);
+}
+
+function entriesWithSymbols(parent: unknown, level: Level): Iterable<Pair> {
+  if (level !== Level.Record) return entriesOf(parent, level);
+  const record = parent as object;
+  const names = Reflect.ownKeys(record).filter((name) => hasField(record, name));
+  return names.map((name) => [name, Reflect.get(record, name)]);
 }

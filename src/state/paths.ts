@@ -7,7 +7,6 @@ import { show, showPath } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import {
   childOf,
-  draftOf,
   isFieldName,
   isKeyed,
   isSequence,
@@ -20,6 +19,7 @@ import {
 } from './levels.js';
 import type { Store } from './levels.js';
 import type { Path, PathIn, ValueAt } from './path-types.js';
+import { shallowCopy } from './shallow-copy.js';
 
 /**
  * Options for {@link setIn} and {@link updateIn}. Types only, at no cost.
@@ -56,8 +56,8 @@ function read(where: string, root: unknown, path: unknown): unknown {
 }
 
 /**
- * Reads the part of `root` at `path`, or gives `fallback` if there is none. Only own properties are
- * read. One look-up a step.
+ * Reads the part of `root` at `path`, or gives `fallback` if there is none. A plain object is read by
+ * its own fields, and a class instance as `x[step]` would. One look-up a step.
  *
  * @example
  * ```ts
@@ -149,7 +149,9 @@ function write(
     const step = stepFinder(parent, level)(path[at]);
     const child = childOf(parent, level, step);
     const next = below(child, at + 1, parent);
-    return Object.is(next, child) ? parent : putChild(draftOf(parent, level), level, step, next);
+    return Object.is(next, child)
+      ? parent
+      : putChild(shallowCopy(parent, level), level, step, next);
   };
   try {
     return below(root, 0, undefined);

@@ -4,6 +4,7 @@ import type { OrderedSet } from '../collections/ordered-set.js';
 import { MOVE, TRAITS } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
 import type { Store } from './levels.js';
+import { longestRise } from './longest-rise.js';
 
 type Ordered = OrderedSet<unknown> & Store & { [MOVE](from: number, to: number): Ordered };
 
@@ -29,7 +30,8 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
   const settled = new Set(
     [...suspects].sort((x, y) => x.at - y.at).filter(({ at, gap }, i) => at - i === gap),
   );
-  const staying = new Set(longestRise(suspects.filter((each) => settled.has(each))));
+  const candidates = suspects.filter((each) => settled.has(each));
+  const staying = new Set(longestRise(candidates, ({ at }) => at).map(({ edit }) => edit));
 
   for (const edit of arrivals) {
     if (staying.has(edit)) continue;
@@ -45,22 +47,4 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
     if (before === ABSENT) emit(key, { op: 'add', value: after, index: to });
     else if (from !== to) emit(key, { op: 'move', from, to });
   }
-}
-
-/** The edits of a longest subsequence in which `at` rises. */
-function longestRise(items: { edit: KeyEdit; at: number }[]): KeyEdit[] {
-  type Link = { edit: KeyEdit; at: number; before: Link | undefined };
-  const ends: Link[] = [];
-  for (const { edit, at } of items) {
-    let low = 0;
-    for (let high = ends.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (ends[middle]!.at < at) low = middle + 1;
-      else high = middle;
-    }
-    ends[low] = { edit, at, before: ends[low - 1] };
-  }
-  const edits: KeyEdit[] = [];
-  for (let link = ends.at(-1); link; link = link.before) edits.push(link.edit);
-  return edits;
 }

@@ -56,7 +56,12 @@ export class Branch {
 
   /** Counted on first use, so that a write copies `children` alone. */
   get ends(): number[] {
-    return (this.#ends ??= runningSizes(this));
+    try {
+      return (this.#ends ??= runningSizes(this));
+    } catch {
+      // A test runner's copy lacks the field. After Babel it is a property, and may be frozen.
+      return runningSizes(this);
+    }
   }
 }
 

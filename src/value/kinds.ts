@@ -48,13 +48,40 @@ export function kindOf(value: unknown): Kind {
 export function kindOfObject(value: object): Kind {
   if (Array.isArray(value)) return Kind.Array;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === Object.prototype || !prototype ? Kind.Record : kindOfRest(value, prototype);
+  const plain = prototype === Object.prototype || !prototype;
+  return plain ? kindOfPlain(value) : kindOfRest(value, prototype);
+}
+
+/** Valtio builds its Maps and Sets as object literals. */
+function kindOfPlain(value: object): Kind {
+  return (value as Partial<Iterable<unknown>>)[Symbol.iterator]
+    ? kindOfIterable(value, Kind.Record)
+    : Kind.Record;
+}
+
+function kindOfIterable(value: object, otherwise: Kind): Kind {
+  const tag = tagOf(value);
+  return tag === 'Map' ? Kind.Map : tag === 'Set' ? Kind.Set : otherwise;
+}
+
+/** Whether objects with this prototype are nothing but their own fields. */
+function isPlainPrototype(prototype: object): boolean {
+  // Another realm's Object.prototype, or the empty one of a parser of queries or cookies.
+  if (!Object.getPrototypeOf(prototype)) {
+    return 'isPrototypeOf' in prototype || !Reflect.ownKeys(prototype).length;
+  }
+  // A host's table of fields, as `process.env` is, has a built-in class with no name and no methods.
+  const { constructor } = prototype;
+  return (
+    constructor?.name === '' &&
+    String(constructor).includes('[native code]') &&
+    Reflect.ownKeys(prototype).length === 1
+  );
 }
 
 function kindOfRest(value: Partial<Instance>, prototype: object): Kind {
   if (TRAITS in value) return Kind.Collection;
-  // Another realm's Object.prototype.
-  if (!Object.getPrototypeOf(prototype) && 'isPrototypeOf' in prototype) return Kind.Record;
+  if (isPlainPrototype(prototype)) return kindOfPlain(value);
   if (typeof value.equals === 'function' && typeof value.hashCode === 'function') {
     return Kind.Instance;
   }
@@ -64,8 +91,7 @@ function kindOfRest(value: Partial<Instance>, prototype: object): Kind {
   if (tag === 'ArrayBuffer' || ArrayBuffer.isView(value)) return Kind.Binary;
   if (tag === 'Date' && 'getTime' in value) return Kind.Date;
   if (tag === 'RegExp' && 'flags' in value) return Kind.RegExp;
-  if (!(Symbol.iterator in value)) return Kind.Identity;
-  return tag === 'Map' ? Kind.Map : tag === 'Set' ? Kind.Set : Kind.Identity;
+  return Symbol.iterator in value ? kindOfIterable(value, Kind.Identity) : Kind.Identity;
 }
 
 export function tagOf(value: unknown): string {
@@ -120,7 +146,13 @@ export function setField(record: Fields, name: string, value: unknown): void {
   } else record[name] = value;
 }
 
-/** An empty record that lacks a prototype if `model` does. */
+/** Whether the record inherits Object's methods, from any realm. */
+export function inheritsFromObject(record: object): boolean {
+  const prototype = Object.getPrototypeOf(record) as object | null;
+  return prototype === Object.prototype || (!!prototype && 'isPrototypeOf' in prototype);
+}
+
+/** An empty record that inherits nothing if `model` does not. */
 export function recordLike(model: object): Fields {
-  return Object.getPrototypeOf(model) ? {} : (Object.create(null) as Fields);
+  return inheritsFromObject(model) ? {} : (Object.create(null) as Fields);
 }

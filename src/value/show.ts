@@ -12,7 +12,7 @@ export function show(value: unknown, budget = 40): string {
       if (kind === Kind.RegExp || Object(part) !== part) {
         return String(part) + (kind === Kind.BigInt ? 'n' : '');
       }
-      return `<${(part as object).constructor?.name}>`;
+      return `<${(part as object).constructor?.name || 'anonymous'}>`;
     }
     const traits = traitsOf(part);
     const record = kind === Kind.Record;

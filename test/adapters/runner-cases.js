@@ -47,6 +47,18 @@ export function runnerCases({ test, expect }) {
     expect(HashSet.of('a', 'b')).not.toEqual(HashSet.of(expect.anything(), number));
   });
 
+  test('values are compared as strictly as the items of an array', () => {
+    const field = Symbol('field');
+    for (const wrap of [List.of, (x) => HashMap.from({ x }), (x) => ChainMap.of({ x })]) {
+      expect(wrap({ [field]: 1 })).not.toEqual(wrap({ [field]: 2 }));
+      expect(wrap({ n: 0 })).not.toEqual(wrap({ n: -0 }));
+      expect(wrap({ n: undefined })).toEqual(wrap({}));
+      expect(wrap({ n: undefined })).not.toStrictEqual(wrap({}));
+    }
+    const ring = (items = []) => Object.assign(items, [List.of(items)]);
+    expect(ring()[0]).toEqual(ring()[0]);
+  });
+
   test('a failure shows the contents', () => {
     let report = '';
     try {

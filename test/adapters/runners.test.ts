@@ -34,7 +34,7 @@ test('Jest passes the same cases', () => {
     encoding: 'utf8',
   });
   rmSync(folder, { recursive: true });
-  expect(stderr).toMatch(/Tests: +5 passed, 5 total/);
+  expect(stderr).toMatch(/Tests: +6 passed, 6 total/);
   expect(status).toBe(0);
 });
 

@@ -6,6 +6,7 @@ import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import * as hashwood from 'hashwood';
 import { range } from '../support/random.js';
+import { NAMES } from '../support/types.js';
 import { deepFreeze } from '../support/values.js';
 
 const { asReadonlyMap, byIdentity, byRef, equals, hash, HashMap, HashSet, isCollection } = hashwood;
@@ -19,19 +20,6 @@ const other = await import(
   /* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(bundle.text).toString('base64')}`
 );
 
-const NAMES = [
-  'HashMap',
-  'OrderedMap',
-  'SortedMap',
-  'ChainMap',
-  'BiMap',
-  'MultiMap',
-  'HashSet',
-  'OrderedSet',
-  'SortedSet',
-  'List',
-];
-
 describe.each(NAMES)('%s', (name) => {
   const isMap = name.endsWith('Map');
   const of = (items, library = hashwood) =>
@@ -43,7 +31,7 @@ describe.each(NAMES)('%s', (name) => {
     for (const value of [null, undefined, 1, { [Symbol.toStringTag]: name }]) {
       expect([hashwood[name].is(value), isCollection(value)]).toEqual([false, false]);
     }
-    expect([isCollection(sample), Object.keys(sample)]).toEqual([true, []]);
+    expect(isCollection(sample)).toBe(true);
   });
 
   test('shows its contents', () => {

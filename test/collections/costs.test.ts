@@ -48,7 +48,7 @@ function watched(collection) {
     if (!Array.isArray(part)) return;
     owner[name] = new Proxy(part, { get: (target, key) => (seen.reads++, target[key]) });
   };
-  watch(collection, Symbol.for('hashwood.contents'));
+  watch(collection, 'contents');
   return seen;
 }
 

@@ -3,7 +3,7 @@ import { check } from '../support/check.js';
 import { validateTree } from '../tree/validate.js';
 import { validateTrie } from '../trie/validate.js';
 
-export const contentsOf = (collection) => collection[Symbol.for('hashwood.contents')];
+export const contentsOf = (collection) => collection.contents;
 
 /** Checks the structure under any map or set. */
 export function validate(collection) {

@@ -138,7 +138,7 @@ describe('unequal values', () => {
       'a Map whose value is its key': [new Map([[same, same]]), new Map([[same, [2]]])],
       'plain instances': [new Opaque(), new Opaque()],
       'objects that inherit': [Object.create({}), Object.create({})],
-      'objects that inherit from a bare one': [Object.create(bare()), {}],
+      'objects that inherit from a bare one': [Object.create(Object.assign(bare(), { a: 1 })), {}],
       'borrowed tags': [
         ['Date', 'RegExp', 'Map'].map(tagged),
         ['Date', 'RegExp', 'Map'].map(tagged),

@@ -1,4 +1,4 @@
-import { CollectionBase, CONTENTS, TREE } from '../../collections/base/collection.js';
+import { CollectionBase, TREE } from '../../collections/base/collection.js';
 import type { ListImpl } from '../../collections/list.js';
 import { Branch } from '../../tree/node.js';
 import { isObject, isScalarRun, Kind, kindOf } from '../../value/kinds.js';
@@ -21,8 +21,8 @@ const passed = /* @__PURE__ */ new WeakSet<object>();
 
 function partsOf(value: object): Iterable<unknown> {
   if (value instanceof Branch) return value.children;
-  if (value instanceof CollectionBase) {
-    return [TREE in value ? (value as ListImpl)[TREE]() : Reflect.get(value, CONTENTS)];
+  if (value instanceof CollectionBase && 'contents' in value) {
+    return [TREE in value ? (value as ListImpl)[TREE]() : Reflect.get(value, 'contents')];
   }
   const kind = kindOf(value);
   if (kind === Kind.Record) return Object.values(value);

@@ -5,9 +5,12 @@ import type { AnyCollection, Pair } from '../../value/protocol.js';
 
 type Same<T> = (a: T, b: T) => boolean;
 
+/** The pairs being compared. The runner's own record of cycles starts afresh inside a collection. */
+const underWay: Pair[] = [];
+
 /**
- * For `expect.addEqualityTesters`: accepts all equal collections, and lets the runner compare what is
- * inside them, so asymmetric matchers work there. O(n), and O(m³) at worst for m matchers among keys.
+ * For `expect.addEqualityTesters`: sets a collection's history aside, and lets the runner compare its
+ * values and items, as strictly as in an array and with asymmetric matchers. O(n), and O(m³) at worst for m matchers among keys.
  *
  * @example
  * ```ts
@@ -18,14 +21,22 @@ type Same<T> = (a: T, b: T) => boolean;
  * ```
  */
 export function equalityTester(
-  this: { equals(a: unknown, b: unknown, testers?: never): boolean },
+  this: { equals(a: unknown, b: unknown, testers?: never, strict?: never): boolean },
   a: unknown,
   b: unknown,
   testers?: readonly unknown[],
 ): boolean | undefined {
   if (!traitsOf(a) || !traitsOf(b)) return undefined;
-  const same: Same<unknown> = (x, y) => equals(x, y) || this.equals(x, y, testers as never);
-  return equals(a, b) || sameContents(a as AnyCollection, b as AnyCollection, same);
+  if (a === b || underWay.some(([x, y]) => x === a && y === b)) return true;
+  // Both runners add this tester for `toStrictEqual`, and tell a custom tester in no other way.
+  const strict = testers?.some((tester) => (tester as { name?: string }).name === 'typeEquality');
+  const same: Same<unknown> = (x, y) => this.equals(x, y, testers as never, strict as never);
+  underWay.push([a, b]);
+  try {
+    return sameContents(a as AnyCollection, b as AnyCollection, same);
+  } finally {
+    underWay.pop();
+  }
 }
 
 function inOrder<T>(a: readonly T[], b: readonly T[], same: Same<T>): boolean {
@@ -39,13 +50,16 @@ function sameContents(a: AnyCollection, b: AnyCollection, same: Same<unknown>): 
   if (shape === 'chain')
     return inOrder(layersOf(a), layersOf(b), (x, y) => sameContents(x, y, same));
   if (a.size !== b.size) return false;
+  if (shape === 'list') return inOrder([...a], [...b], same);
   const [mine, theirs] = [a, b].map((side) =>
     Array.from(side, (item) => (holdsPairs(traits) ? item : [item]) as Pair),
   ) as [Pair[], Pair[]];
   // Only data keys, which matchers may stand for, are left to the runner.
+  const sameKey: Same<unknown> = (x, y) => rule.equals(x, y) || (!traits.equivalence && same(x, y));
+  const sameValue = shape === 'map' ? same : sameKey;
   const fits: Same<Pair> = (p, q) =>
-    (traits.equivalence ? rule.equals(p[0], q[0]) : same(p[0], q[0])) && same(p[1], q[1]);
-  if (order === 'index' || order === 'insertion') return inOrder(mine, theirs, fits);
+    sameKey(p[0], q[0]) && (shape === 'set' || sameValue(p[1], q[1]));
+  if (order === 'insertion') return inOrder(mine, theirs, fits);
 
   const byHash = new Map<number, Pair[]>();
   for (const entry of theirs) {

@@ -5,8 +5,18 @@ import { MATCHES, TRAITS } from '../../value/protocol.js';
 import type { AnyCollection, Traits } from '../../value/protocol.js';
 import { show } from '../../value/show.js';
 
-/** The one enumerable field, where deep-equality tools find the contents. */
-export const CONTENTS: unique symbol = Symbol.for('hashwood.contents');
+/** `structuredClone` refuses a symbol, and quotes it. It would otherwise copy the nodes and lose the type. */
+const NOT_CLONEABLE = Symbol('A hashwood collection needs encode from hashwood/json; as it is, it');
+
+/** Finishes the traits that all collections of one type and options share. */
+export function sealTraits<T extends Traits>(traits: T): T {
+  return Object.freeze(Object.assign(traits, { notCloneable: NOT_CLONEABLE }));
+}
+
+/** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
+export function sealEmpty<C extends AnyCollection>(empty: C): C {
+  return Object.freeze(empty);
+}
 
 /** The method that gives a cursor over the contents. */
 export const CURSOR: unique symbol = Symbol();
@@ -34,13 +44,27 @@ export function checkValue(collection: AnyCollection, method: string, value: unk
   if (isImmerDraft(value)) throw immerDraftError(nameOf(collection, method));
 }
 
-/** What every collection has. It holds no fields, which keeps the subclasses' constructors fast. */
-export abstract class CollectionBase<T = unknown> implements AnyCollection<T> {
-  abstract get size(): number;
+/** What `valueOf` gave last. */
+let lastValue: WeakRef<object> | undefined;
+
+/**
+ * What every collection has. Each subclass keeps all that tells it from another in enumerable fields,
+ * where `shallowEqual` and deep-equality tools look, and keeps its caches out of them. It sets those
+ * fields itself, for a constructor that all ten shared would be slow.
+ */
+export abstract class CollectionBase<
+  T = unknown,
+  R extends Traits = Traits,
+> implements AnyCollection<T> {
+  abstract readonly traits: R;
+  abstract readonly size: number;
   abstract get [Symbol.toStringTag](): string;
-  abstract get [TRAITS](): Traits;
   abstract [MATCHES](other: this): boolean;
   abstract [Symbol.iterator](): Iterator<T>;
+
+  get [TRAITS](): R {
+    return this.traits;
+  }
 
   equals(other: unknown): boolean {
     return equals(this, other);
@@ -61,6 +85,17 @@ export abstract class CollectionBase<T = unknown> implements AnyCollection<T> {
 
   toString(): string {
     return show(this, 1000 + 20 * this.size);
+  }
+
+  /**
+   * fast-deep-equal and its forks settle two objects by `a.valueOf() === b.valueOf()`, or else by
+   * `toString`, which cuts large parts short. So two equal collections in a row give one object.
+   */
+  valueOf(): object {
+    const last = lastValue?.deref();
+    if (last && equals(last, this)) return last;
+    if (typeof WeakRef === 'function') lastValue = new WeakRef(this);
+    return this;
   }
 
   /** Hands Node a native container of this name, so that its depth, colour and length options hold. */

@@ -5,7 +5,7 @@ import { ABSENT } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
 import { checkOpen, runBatch } from './batch.js';
 import type { Lease } from './batch.js';
-import { CONTENTS, nameOf } from './collection.js';
+import { nameOf } from './collection.js';
 import { settled } from './keyed.js';
 import type { Keyed } from './keyed.js';
 
@@ -18,7 +18,7 @@ export class Edits implements Lease {
 
   constructor(readonly owner: Keyed) {
     this.#engine = owner[TRAITS];
-    this.state = this.#base = owner[CONTENTS];
+    this.state = this.#base = owner.contents;
   }
 
   size(): number {

@@ -3,7 +3,7 @@ import { blaming } from '../../value/checks.js';
 import { equals } from '../../value/equals.js';
 import { TRAITS } from '../../value/protocol.js';
 import { ABSENT } from '../../value/slots.js';
-import { CONTENTS, nameOf } from './collection.js';
+import { nameOf } from './collection.js';
 import { operandState } from './keyed.js';
 import type { Keyed } from './keyed.js';
 
@@ -44,6 +44,6 @@ export function editsBetween(a: Keyed, b: unknown, listing: Listing): KeyEdit[] 
       edits.push({ key: otherKey === ABSENT ? key : otherKey, before, after, moved });
     }
   };
-  blaming(where, () => engine.diff(a[CONTENTS], operandState(a, where, b, false), note));
+  blaming(where, () => engine.diff(a.contents, operandState(a, where, b, false), note));
   return edits;
 }

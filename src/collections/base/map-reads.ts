@@ -1,4 +1,4 @@
-import type { AnyCollection, Pair } from '../../value/protocol.js';
+import type { AnyCollection, Pair, Traits } from '../../value/protocol.js';
 import { scan } from '../../value/slots.js';
 import type { Cursor } from '../../value/slots.js';
 import { checkCallback, checkValue, CollectionBase, CURSOR, initialOf } from './collection.js';
@@ -23,7 +23,7 @@ export function updated(
 }
 
 /** The reads of every map, given a cursor over its entries. */
-export abstract class MapReads extends CollectionBase<Pair> {
+export abstract class MapReads<R extends Traits = Traits> extends CollectionBase<Pair, R> {
   abstract [CURSOR](): Cursor;
 
   keys(): Iter<unknown> {

@@ -1,9 +1,9 @@
 import { blame, blaming } from '../../value/checks.js';
-import { MATCHES, TRAITS } from '../../value/protocol.js';
+import { MATCHES } from '../../value/protocol.js';
 import { ABSENT } from '../../value/slots.js';
 import type { Cursor } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
-import { checkCallback, checkValue, CONTENTS, CURSOR, nameOf } from './collection.js';
+import { checkCallback, checkValue, CURSOR, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
@@ -11,6 +11,7 @@ import { combined, empties, holding, matches } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { MapReads, updated } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
+import { stateWithin } from './operands.js';
 import { membersOf } from './sources.js';
 
 export type Resolver = (mine: unknown, theirs: unknown, key: unknown) => unknown;
@@ -42,18 +43,16 @@ class MapDraft extends KeyedDraft {
 }
 
 /** HashMap, OrderedMap and SortedMap, but for their names and what their orders add. */
-export abstract class MapBase extends MapReads implements Keyed {
-  declare readonly [CONTENTS]: unknown;
-  readonly #engine: Engine;
+export abstract class MapBase extends MapReads<Engine> implements Keyed {
+  declare readonly traits: Engine;
+  declare readonly size: number;
+  declare readonly contents: unknown;
 
   constructor(engine: Engine, state: unknown) {
     super();
-    this.#engine = engine;
-    this[CONTENTS] = state;
-  }
-
-  get [TRAITS](): Engine {
-    return this.#engine;
+    this.traits = engine;
+    this.size = engine.size(state);
+    this.contents = state;
   }
 
   [MATCHES](other: this): boolean {
@@ -61,25 +60,21 @@ export abstract class MapBase extends MapReads implements Keyed {
   }
 
   [CURSOR](): Cursor {
-    return this.#engine.cursor(this[CONTENTS]);
-  }
-
-  get size(): number {
-    return this.#engine.size(this[CONTENTS]);
+    return this.traits.cursor(this.contents);
   }
 
   #read(method: string, key: unknown, fallback: unknown): unknown {
-    const engine = this.#engine;
+    const engine = this.traits;
     try {
-      return engine.get(this[CONTENTS], engine.hash(key), key, fallback);
+      return engine.get(this.contents, engine.hash(key), key, fallback);
     } catch (error) {
       throw blame(nameOf(this, method), error);
     }
   }
 
   #write(method: string, key: unknown, value: unknown): this {
-    const engine = this.#engine;
-    const state = this[CONTENTS];
+    const engine = this.traits;
+    const state = this.contents;
     try {
       const next = engine.write(state, state, engine.hash(key), key, value);
       return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
@@ -112,15 +107,17 @@ export abstract class MapBase extends MapReads implements Keyed {
 
   deleteAll(keys: unknown): this {
     const where = nameOf(this, 'deleteAll');
-    return blaming(where, () =>
-      this.batch((draft) => {
+    return blaming(where, () => {
+      const within = stateWithin(this, keys, false);
+      if (within !== ABSENT) return this.difference(holding(this, within));
+      return this.batch((draft) => {
         for (const key of membersOf(where, keys)) draft.delete(key);
-      }),
-    );
+      });
+    });
   }
 
   clear(): this {
-    return this.size ? (empties.get(this.#engine) as this) : this;
+    return this.size ? (empties.get(this.traits) as this) : this;
   }
 
   batch(edit: (draft: MapDraft) => unknown): this {
@@ -131,13 +128,13 @@ export abstract class MapBase extends MapReads implements Keyed {
     checkCallback(this, 'filter', test);
     return holding(
       this,
-      this.#engine.transform(this[CONTENTS], (key, value) => (test(value, key) ? value : ABSENT)),
+      this.traits.transform(this.contents, (key, value) => (test(value, key) ? value : ABSENT)),
     );
   }
 
   mapValues(map: EntryCallback): this {
     checkCallback(this, 'mapValues', map);
-    const next = this.#engine.transform(this[CONTENTS], (key, value) => {
+    const next = this.traits.transform(this.contents, (key, value) => {
       checkValue(this, 'mapValues', (value = map(value, key)));
       return value;
     });

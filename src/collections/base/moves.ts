@@ -1,7 +1,6 @@
 /** A class mixin: what insertion order adds to a map or a set. */
 import { MOVE, TRAITS } from '../../value/protocol.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
-import { CONTENTS } from './collection.js';
 import { holding } from './keyed.js';
 import { locate, withPositions } from './positions.js';
 import type { Mixable } from './positions.js';
@@ -20,7 +19,7 @@ export function withMoves(Base: Mixable): Mixable {
       if (from < 0) return this;
       return holding(
         this,
-        (this[TRAITS] as OrderedEngine).move(this[CONTENTS] as Ordering, from, to),
+        (this[TRAITS] as OrderedEngine).move(this.contents as Ordering, from, to),
       );
     }
   }

@@ -2,7 +2,7 @@
 import { blaming } from '../../value/checks.js';
 import { TRAITS } from '../../value/protocol.js';
 import type { SequenceEngine } from '../engines/engine.js';
-import { CONTENTS, nameOf } from './collection.js';
+import { nameOf } from './collection.js';
 import { positionIn } from './indexes.js';
 import { holding } from './keyed.js';
 import type { Keyed } from './keyed.js';
@@ -14,21 +14,21 @@ export type Mixable = abstract new (...args: any[]) => Keyed;
 /** The position of `key`, or a negative number; in a sorted type, the complement of its place. */
 export function locate(collection: Keyed, method: string, key: unknown): number {
   const engine = collection[TRAITS] as SequenceEngine;
-  return blaming(nameOf(collection, method), () => engine.indexOf(collection[CONTENTS], key));
+  return blaming(nameOf(collection, method), () => engine.indexOf(collection.contents, key));
 }
 
 /** The entry or member at `index`, or undefined. A negative index is out of range. */
 export function itemAt(collection: Keyed, index: number): unknown {
   if (!(index >= 0 && index < collection.size)) return undefined;
   const engine = collection[TRAITS] as SequenceEngine;
-  const key = engine.slotAt(collection[CONTENTS], index, 0);
-  return engine.width > 1 ? [key, engine.slotAt(collection[CONTENTS], index, 1)] : key;
+  const key = engine.slotAt(collection.contents, index, 0);
+  return engine.width > 1 ? [key, engine.slotAt(collection.contents, index, 1)] : key;
 }
 
 function without<C extends Keyed>(collection: C, index: number): C {
   const engine = collection[TRAITS] as SequenceEngine;
   return collection.size
-    ? holding(collection, engine.removeAt(collection[CONTENTS], index))
+    ? holding(collection, engine.removeAt(collection.contents, index))
     : collection;
 }
 

@@ -4,7 +4,7 @@ import type { Tree } from '../../tree/node.js';
 import { TreeCursor } from '../../tree/read.js';
 import { expected, optionsOf } from '../../value/checks.js';
 import { TRAITS } from '../../value/protocol.js';
-import { CONTENTS, nameOf } from './collection.js';
+import { nameOf } from './collection.js';
 import { boundIn } from './indexes.js';
 import { CursorIterator, Yield } from './iterator.js';
 import type { Iter } from './iterator.js';
@@ -42,7 +42,7 @@ export function withRanges(Base: Mixable): Mixable {
       const from = boundIn(where, this.size, start);
       const to = boundIn(where, this.size, end);
       if (to - from === this.size) return this;
-      return holding(this, slice(this[CONTENTS] as Tree, this[TRAITS].width, from, to));
+      return holding(this, slice(this.contents as Tree, this[TRAITS].width, from, to));
     }
 
     range(options?: object): Iter<unknown> {
@@ -63,7 +63,7 @@ export function withRanges(Base: Mixable): Mixable {
       const { width } = this[TRAITS];
       return new CursorIterator(
         new TreeCursor(
-          this[CONTENTS] as Tree,
+          this.contents as Tree,
           reverse ? -width : width,
           reverse ? end - 1 : start,
           end - start,

@@ -1,24 +1,43 @@
+import type { Plan } from '../../trie/combine.js';
 import { blame, blaming } from '../../value/checks.js';
 import { MATCHES, TRAITS } from '../../value/protocol.js';
 import type { Pair } from '../../value/protocol.js';
 import { ABSENT, scan } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
-import { checkCallback, CollectionBase, CONTENTS, initialOf, nameOf } from './collection.js';
+import { checkCallback, CollectionBase, initialOf, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
 import { CursorIterator, Yield } from './iterator.js';
 import type { Iter } from './iterator.js';
-import { combined, empties, holding, matches, operandState, settled } from './keyed.js';
+import {
+  combined,
+  empties,
+  holding,
+  matches,
+  overlapState,
+  settled,
+  sharesEngine,
+} from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { cursorOver } from './runs.js';
+import { membersOf } from './sources.js';
 import type { Statics } from './statics.js';
 
 type Callback = (member: unknown) => unknown;
 
 /** The statics of a set's own type. */
 export const STATICS: unique symbol = Symbol();
+
+function combinedWithEach<S extends Keyed>(
+  set: S,
+  method: string,
+  operands: unknown[],
+  plan: Plan,
+): S {
+  return operands.reduce<S>((result, operand) => combined(result, method, operand, plan), set);
+}
 
 class SetDraft extends KeyedDraft {
   readonly #edits: Edits;
@@ -40,42 +59,36 @@ class SetDraft extends KeyedDraft {
  * The fields and the two point methods mirror MapBase. In one class above both, they would meet six
  * subclasses, and V8 keeps inline caches for four.
  */
-export abstract class SetBase extends CollectionBase implements Keyed {
-  declare readonly [CONTENTS]: unknown;
-  readonly #engine: Engine;
+export abstract class SetBase extends CollectionBase<unknown, Engine> implements Keyed {
+  declare readonly traits: Engine;
+  declare readonly size: number;
+  declare readonly contents: unknown;
 
   constructor(engine: Engine, state: unknown) {
     super();
-    this.#engine = engine;
-    this[CONTENTS] = state;
+    this.traits = engine;
+    this.size = engine.size(state);
+    this.contents = state;
   }
 
   abstract get [STATICS](): Statics;
-
-  get [TRAITS](): Engine {
-    return this.#engine;
-  }
 
   [MATCHES](other: this): boolean {
     return matches(this, other);
   }
 
-  get size(): number {
-    return this.#engine.size(this[CONTENTS]);
-  }
-
   has(member: unknown): boolean {
-    const engine = this.#engine;
+    const engine = this.traits;
     try {
-      return engine.get(this[CONTENTS], engine.hash(member), member, ABSENT) !== ABSENT;
+      return engine.get(this.contents, engine.hash(member), member, ABSENT) !== ABSENT;
     } catch (error) {
       throw blame(nameOf(this, 'has'), error);
     }
   }
 
   #write(method: string, member: unknown, value: unknown): this {
-    const engine = this.#engine;
-    const state = this[CONTENTS];
+    const engine = this.traits;
+    const state = this.contents;
     try {
       const next = engine.write(state, state, engine.hash(member), member, value);
       return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
@@ -93,7 +106,7 @@ export abstract class SetBase extends CollectionBase implements Keyed {
   }
 
   clear(): this {
-    return this.size ? (empties.get(this.#engine) as this) : this;
+    return this.size ? (empties.get(this.traits) as this) : this;
   }
 
   batch(edit: (draft: SetDraft) => unknown): this {
@@ -101,7 +114,7 @@ export abstract class SetBase extends CollectionBase implements Keyed {
   }
 
   #cursor(): Cursor {
-    return this.#engine.cursor(this[CONTENTS]);
+    return this.traits.cursor(this.contents);
   }
 
   values(): Iter<unknown> {
@@ -157,7 +170,7 @@ export abstract class SetBase extends CollectionBase implements Keyed {
     checkCallback(this, 'filter', test);
     return holding(
       this,
-      this.#engine.transform(this[CONTENTS], (member) => (test(member) ? member : ABSENT)),
+      this.traits.transform(this.contents, (member) => (test(member) ? member : ABSENT)),
     );
   }
 
@@ -170,9 +183,9 @@ export abstract class SetBase extends CollectionBase implements Keyed {
       for (const member of this) {
         const next = map(member);
         // A stored member needs no second copy, unless it was stored under another rule.
-        slots.push(engine === this.#engine && Object.is(next, member) ? member : engine.keep(next));
+        slots.push(engine === this.traits && Object.is(next, member) ? member : engine.keep(next));
       }
-      return settled(engine === this.#engine ? this : empty, engine.load(slots));
+      return settled(engine === this.traits ? this : empty, engine.load(slots));
     });
   }
 
@@ -184,42 +197,42 @@ export abstract class SetBase extends CollectionBase implements Keyed {
     return { added, removed };
   }
 
-  union(other: unknown): this {
-    return combined(this, 'union', other, { left: true, right: true, both: true });
+  union(...others: unknown[]): this {
+    return combinedWithEach(this, 'union', others, { left: true, right: true, both: true });
   }
 
-  intersection(other: unknown): this {
-    return combined(this, 'intersection', other, { both: true });
+  intersection(...others: unknown[]): this {
+    return combinedWithEach(this, 'intersection', others, { both: true });
   }
 
-  difference(other: unknown): this {
-    return combined(this, 'difference', other, { left: true });
+  difference(...others: unknown[]): this {
+    return combinedWithEach(this, 'difference', others, { left: true });
   }
 
   symmetricDifference(other: unknown): this {
     return combined(this, 'symmetricDifference', other, { left: true, right: true });
   }
 
-  #relates(
-    method: string,
-    other: unknown,
-    test: (mine: unknown, theirs: unknown) => boolean,
-  ): boolean {
-    const where = nameOf(this, method);
-    return blaming(where, () => test(this[CONTENTS], operandState(this, where, other)));
-  }
-
   #within(a: unknown, b: unknown): boolean {
-    const engine = this.#engine;
+    const engine = this.traits;
     return engine.size(a) <= engine.size(b) && !engine.size(engine.combine(a, b, { left: true }));
   }
 
   isSubsetOf(other: unknown): boolean {
-    return this.#relates('isSubsetOf', other, (mine, theirs) => this.#within(mine, theirs));
+    const where = nameOf(this, 'isSubsetOf');
+    return blaming(where, () => this.#within(this.contents, overlapState(this, where, other)));
   }
 
   isSupersetOf(other: unknown): boolean {
-    return this.#relates('isSupersetOf', other, (mine, theirs) => this.#within(theirs, mine));
+    const where = nameOf(this, 'isSupersetOf');
+    const engine = this.traits;
+    return blaming(where, () => {
+      if (sharesEngine(this, other)) return this.#within(other.contents, this.contents);
+      for (const member of membersOf(where, other)) {
+        if (engine.get(this.contents, engine.hash(member), member, ABSENT) === ABSENT) return false;
+      }
+      return true;
+    });
   }
 
   isDisjointFrom(other: unknown): boolean {

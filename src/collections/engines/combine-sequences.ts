@@ -27,6 +27,18 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
   };
 
   if (!sizeA) return plan.right && sizeB ? b : a;
+  if (plan.right && engine.order === 'sorted' && sizeA * LOPSIDED < sizeB) {
+    // Key order is the same from either side, so the few can go into the many.
+    result = b;
+    scan(engine.cursor(a), valueAt, (key, mine) => {
+      const theirs = get(b, key);
+      const value = outcome(plan, key, mine, theirs === ABSENT ? ABSENT : key, theirs);
+      // Of two equal keys, the left one stays.
+      result = engine.write(result, b, 0, key, ABSENT);
+      result = engine.write(result, b, 0, key, value);
+    });
+    return result;
+  }
   if (plan.left && (plan.thorough || sizeB * LOPSIDED < sizeA)) {
     scan(engine.cursor(b), valueAt, (key, theirs) => {
       const index = engine.indexOf(a, key);

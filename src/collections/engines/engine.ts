@@ -6,6 +6,7 @@ import type { Cursor, Slots } from '../../value/slots.js';
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
  * it shares with every collection of its type and options, and a state `S`, which never changes.
+ * Jest prints a deep copy of a collection, so an engine has no `#private` members, which a copy lacks.
  * Every operation returns the state that it was given if the result is no different.
  */
 export interface Engine<S = unknown> extends Traits {

@@ -58,9 +58,9 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   readonly shape: 'map' | 'set';
   readonly order = 'insertion';
   readonly keep: (key: unknown) => unknown;
-  readonly #layout: Layout;
+  private readonly layout: Layout;
   /** Slots per entry of the sequence. */
-  readonly #stride: number;
+  private readonly stride: number;
 
   constructor(
     readonly width: number,
@@ -68,8 +68,8 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   ) {
     this.shape = width > 1 ? 'map' : 'set';
     this.keep = keeperFor(equivalence);
-    this.#layout = { width: 2, equivalence, keep: (key) => key };
-    this.#stride = width + 1;
+    this.layout = { width: 2, equivalence, keep: (key) => key };
+    this.stride = width + 1;
   }
 
   size(state: Ordering): number {
@@ -77,15 +77,15 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   }
 
   hash(key: unknown): number {
-    return hashKey(this.#layout, key);
+    return hashKey(this.layout, key);
   }
 
-  #find(state: Ordering, hash: number, key: unknown): Item | undefined {
-    return lookUp(this.#layout, state.index, hash, key, undefined) as Item | undefined;
+  private find(state: Ordering, hash: number, key: unknown): Item | undefined {
+    return lookUp(this.layout, state.index, hash, key, undefined) as Item | undefined;
   }
 
   /** Stores `value` under a key that is ready to store, at `rank`, or removes both if it is ABSENT. */
-  #put(
+  private put(
     state: Ordering,
     base: Ordering,
     hash: number,
@@ -100,23 +100,23 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
         ? toSpliced.call(leaf, at, 0, rank, key, value)
         : toSpliced.call(leaf, at, 0, rank, key);
     return {
-      sequence: writeKey(state.sequence, this.#stride, rank, byRank, value, entry),
-      index: write(this.#layout, state.index, base.index, 0, hash, key, item),
+      sequence: writeKey(state.sequence, this.stride, rank, byRank, value, entry),
+      index: write(this.layout, state.index, base.index, 0, hash, key, item),
     };
   }
 
   get(state: Ordering, hash: number, key: unknown, fallback: unknown): unknown {
-    const item = this.#find(state, hash, key);
+    const item = this.find(state, hash, key);
     return item ? item.value : fallback;
   }
 
   indexOf(state: Ordering, key: unknown): number {
-    const item = this.#find(state, this.hash(key), key);
-    return item ? search(state.sequence, this.#stride, item.rank, byRank) : -1;
+    const item = this.find(state, this.hash(key), key);
+    return item ? search(state.sequence, this.stride, item.rank, byRank) : -1;
   }
 
   slotAt(state: Ordering, index: number, offset: number): unknown {
-    return slotAt(state.sequence, this.#stride, index, offset + 1);
+    return slotAt(state.sequence, this.stride, index, offset + 1);
   }
 
   removeAt(state: Ordering, index: number): Ordering {
@@ -124,20 +124,20 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     return this.write(state, state, this.hash(key), key, ABSENT);
   }
 
-  #rankAt(state: Ordering, index: number): number {
+  private rankAt(state: Ordering, index: number): number {
     return this.slotAt(state, index, -1) as number;
   }
 
   write(state: Ordering, base: Ordering, hash: number, key: unknown, value: unknown): Ordering {
-    const item = this.#find(state, hash, key);
+    const item = this.find(state, hash, key);
     if (!item) {
       if (value === ABSENT) return state;
       const size = this.size(state);
-      const rank = size && this.#rankAt(state, size - 1) + 1;
-      return this.#put(state, base, hash, rank, this.keep(key), value);
+      const rank = size && this.rankAt(state, size - 1) + 1;
+      return this.put(state, base, hash, rank, this.keep(key), value);
     }
     if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
-    return this.#put(state, base, hash, item.rank, key, value);
+    return this.put(state, base, hash, item.rank, key, value);
   }
 
   /** Moves the entry at `from` so that it stands at `to`. */
@@ -146,19 +146,19 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     // Positions among the other entries, as positions in `state`.
     const other = (index: number): number => (index < from ? index : index + 1);
     const { start, end, low, gap } = roomAt(to, this.size(state) - 1, (i) =>
-      this.#rankAt(state, other(i)),
+      this.rankAt(state, other(i)),
     );
     const movers: number[] = [];
     for (let i = start; i <= end; i++) movers.push(i === to ? from : other(i < to ? i : i - 1));
     // Every old rank goes first, since a mover may be given one of them.
     const sequence = movers.reduce(
-      (tree, at) => writeKey(tree, this.#stride, this.#rankAt(state, at), byRank, ABSENT),
+      (tree, at) => writeKey(tree, this.stride, this.rankAt(state, at), byRank, ABSENT),
       state.sequence,
     );
     return movers.reduce<Ordering>(
       (into, at, i) => {
         const key = this.slotAt(state, at, 0);
-        return this.#put(
+        return this.put(
           into,
           state,
           this.hash(key),
@@ -177,29 +177,29 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
    */
   follow(state: Ordering, source: Ordering, key: unknown, value: unknown): Ordering {
     const hash = this.hash(key);
-    const { rank } = this.#find(source, hash, key)!;
-    if (this.#find(state, hash, key)) return this.write(state, state, hash, key, value);
-    return this.#put(state, state, hash, rank, key, value);
+    const { rank } = this.find(source, hash, key)!;
+    if (this.find(state, hash, key)) return this.write(state, state, hash, key, value);
+    return this.put(state, state, hash, rank, key, value);
   }
 
   load(slots: Slots): Ordering {
     const { width } = this;
     const pairs = new Array<unknown>((slots.length / width) * 2);
-    const entries = new Array<unknown>((slots.length / width) * this.#stride);
+    const entries = new Array<unknown>((slots.length / width) * this.stride);
     for (let rank = 0, from = 0, to = 0; from < slots.length; rank++, from += width) {
       entries[to++] = rank;
       entries[to++] = pairs[2 * rank] = slots[from];
       if (width > 1) entries[to++] = slots[from + 1];
       pairs[2 * rank + 1] = { value: slots[from + width - 1], rank } satisfies Item;
     }
-    const index = load(this.#layout, pairs);
+    const index = load(this.layout, pairs);
     if (countOf(index) * 2 === pairs.length)
-      return { sequence: build(entries, this.#stride), index };
+      return { sequence: build(entries, this.stride), index };
     // Some key repeats. It belongs where it first came, with its last value.
     const distinct: Slots = [];
     const placed = new Set<Item>();
     for (let at = 0; at < slots.length; at += width) {
-      const item = lookUp(this.#layout, index, this.hash(slots[at]), slots[at], undefined) as Item;
+      const item = lookUp(this.layout, index, this.hash(slots[at]), slots[at], undefined) as Item;
       if (placed.has(item)) continue;
       placed.add(item);
       distinct.push(slots[at]);
@@ -209,19 +209,19 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   }
 
   cursor({ sequence }: Ordering): Cursor {
-    return new TreeCursor(sequence, this.#stride, 0, sizeOf(sequence, this.#stride), 1);
+    return new TreeCursor(sequence, this.stride, 0, sizeOf(sequence, this.stride), 1);
   }
 
   transform(state: Ordering, revise: Reviser): Ordering {
     const { width } = this;
-    const sequence = transformTree(state.sequence, this.#stride, (slots, at) =>
+    const sequence = transformTree(state.sequence, this.stride, (slots, at) =>
       revise(slots[at + 1], slots[at + width]),
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.
-    const index = transformTrie(this.#layout, state.index, (_key, item) => {
+    const index = transformTrie(this.layout, state.index, (_key, item) => {
       const { rank, value: before } = item as Item;
-      const value = valueFor(sequence, this.#stride, rank, byRank, ABSENT);
+      const value = valueFor(sequence, this.stride, rank, byRank, ABSENT);
       if (value === ABSENT) return value;
       return Object.is(value, before) ? item : ({ value, rank } satisfies Item);
     });
@@ -236,7 +236,7 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
   diff(a: Ordering, b: Ordering, visit: RankVisitor): void {
     const removed: [unknown, Item][] = [];
     const others: [unknown, Item, unknown, Item | typeof ABSENT][] = [];
-    combine(this.#layout, a.index, b.index, {
+    combine(this.layout, a.index, b.index, {
       left: true,
       both: true,
       visit: (key, item, otherKey, otherItem) => {
@@ -258,11 +258,11 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     return sameEntries(
       a.sequence,
       b.sequence,
-      this.#stride,
+      this.stride,
       (left, x, right, y) =>
         (exact
           ? same(left[x + 1], right[y + 1])
-          : sameKey(this.#layout, left[x + 1], right[y + 1])) &&
+          : sameKey(this.layout, left[x + 1], right[y + 1])) &&
         (this.width === 1 || same(left[x + 2], right[y + 2])),
     );
   }

@@ -40,14 +40,14 @@ export class SortedEngine implements SequenceEngine<Tree> {
   readonly shape: 'map' | 'set';
   readonly order = 'sorted';
   readonly keep: (key: unknown) => unknown = copyKey;
-  readonly #order: Comparator;
+  private readonly comparator: Comparator;
 
   constructor(
     readonly width: number,
     readonly compare: Comparator | undefined,
   ) {
     this.shape = width > 1 ? 'map' : 'set';
-    this.#order = checkedOrder(width > 1 ? 'SortedMap' : 'SortedSet', compare);
+    this.comparator = checkedOrder(width > 1 ? 'SortedMap' : 'SortedSet', compare);
   }
 
   size(tree: Tree): number {
@@ -60,7 +60,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
 
   /** For a missing key, the complement of the position that it would take. */
   indexOf(tree: Tree, key: unknown): number {
-    return search(tree, this.width, key, this.#order);
+    return search(tree, this.width, key, this.comparator);
   }
 
   slotAt(tree: Tree, index: number, offset: number): unknown {
@@ -72,7 +72,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
   }
 
   get(tree: Tree, _hash: number, key: unknown, fallback: unknown): unknown {
-    return valueFor(tree, this.width, key, this.#order, fallback);
+    return valueFor(tree, this.width, key, this.comparator, fallback);
   }
 
   write(tree: Tree, _base: Tree, _hash: number, key: unknown, value: unknown): Tree {
@@ -80,7 +80,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
       tree,
       this.width,
       key,
-      this.#order,
+      this.comparator,
       value,
       this.width > 1 ? mapEntry : setEntry,
     );
@@ -88,7 +88,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
 
   load(slots: Slots): Tree {
     const { width } = this;
-    const order = this.#order;
+    const order = this.comparator;
     const sorted = slots.slice();
     let length = 0;
     for (const at of sortedOffsets(slots, width, order)) {
@@ -117,7 +117,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
   diff(a: Tree, b: Tree, visit: Visitor): void {
     const valueAt = this.width - 1;
     const [i, j] = align(a, 0, b, 0, this.width, (left, x, right, y) => {
-      const order = left[x] === right[y] ? 0 : this.#order(left[x], right[y]);
+      const order = left[x] === right[y] ? 0 : this.comparator(left[x], right[y]);
       if (order < 0) visit(left[x], left[x + valueAt], ABSENT, ABSENT);
       else if (order > 0) visit(ABSENT, ABSENT, right[y], right[y + valueAt]);
       else visit(left[x], left[x + valueAt], right[y], right[y + valueAt]);

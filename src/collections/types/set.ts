@@ -13,7 +13,7 @@ import type { Collection, KeyArgument } from './collection.js';
 export type SetOperand<T> =
   | (Iterable<KeyArgument<T>> & object)
   | {
-      /** Marks the operand as a map or a set; it is never called. */
+      /** Marks the operand as a map or a set. The receiver's key rule decides, not this method. */
       has(key: never): boolean;
       /** The members. */
       keys(): Iterator<KeyArgument<T>>;
@@ -97,12 +97,12 @@ export interface PersistentSet<T> extends Collection<T> {
    * ```
    */
   changes(next: SetOperand<T>): { added: T[]; removed: T[] };
-  /** The members of either. O(n + m), or in proportion to the edits. */
-  union(other: SetOperand<T>): this;
-  /** The members of both. O(n + m), or in proportion to the edits. */
-  intersection(other: SetOperand<unknown>): this;
-  /** The members that `other` lacks. O(n + m), or in proportion to the edits. */
-  difference(other: SetOperand<unknown>): this;
+  /** The members of this set or of any operand. O(n + m), or in proportion to the edits. */
+  union(...others: SetOperand<T>[]): this;
+  /** The members that every operand has. O(n + m), or in proportion to the edits or the smaller side. */
+  intersection(...others: SetOperand<unknown>[]): this;
+  /** The members that no operand has. O(n + m), or in proportion to the edits or the smaller side. */
+  difference(...others: SetOperand<unknown>[]): this;
   /** The members of just one of the two. O(n + m), or in proportion to the edits. */
   symmetricDifference(other: SetOperand<T>): this;
   /** Whether `other` has every member. O(n + m), or in proportion to the edits. */
