@@ -1,4 +1,4 @@
-/** One Redux Toolkit dispatch that edits an entity, and then a filtered selector. */
+/** One Redux Toolkit dispatch that edits an entity, and then a filtered selector; and the first check of a state. */
 import { cycle } from '../keys.js';
 import { entitiesOf, once } from './entities.js';
 
@@ -16,6 +16,13 @@ export const groups = [
     sizes: [100, 100_000],
     operations,
     libraries: ['hashwood'],
+    nodeOnly: true,
+  },
+  {
+    name: 'first check',
+    sizes: [100_000],
+    operations: ['both checks'],
+    libraries: ['hashwood', 'createEntityAdapter'],
     nodeOnly: true,
   },
 ];
@@ -48,10 +55,43 @@ const libraries = {
   },
 };
 
+/** More than the harness can time within its allowance for a row. */
+const FRESH_STATES = 24;
+
+/**
+ * A state is new to the checks only once, so each call takes one that was made beforehand.
+ * `createSlice` has frozen it by then, which leaves the plain entities with no freezing to pay for.
+ */
+async function firstCheck(library, entries, toolkit) {
+  const fresh = [];
+  while (fresh.length < FRESH_STATES) {
+    const { initialState, checks } = await libraries[library](structuredClone(entries), toolkit);
+    const slice = toolkit.createSlice({ name: 'entities', initialState, reducers: {} });
+    fresh.push({ reducer: slice.reducer, checks });
+  }
+  return once(() => {
+    if (!fresh.length) throw new Error('Every state has been checked; raise FRESH_STATES');
+    const { reducer, checks } = fresh.pop();
+    const store = toolkit.configureStore({
+      reducer,
+      middleware: (defaults) =>
+        defaults({
+          immutableCheck: { ...checks.immutableCheck, warnAfter: Infinity },
+          serializableCheck: { ...checks.serializableCheck, warnAfter: Infinity },
+        }),
+    });
+    store.dispatch({ type: 'first' });
+    const { entities } = store.getState();
+    const [id] = entries.at(-1);
+    return Object.isFrozen((library === 'hashwood' ? entities.get(id) : entities[id]).profile);
+  });
+}
+
 export async function prepare({ library, group, size, random }) {
   if (group !== 'production') Object.assign(process.env, { NODE_ENV: 'development' });
   const toolkit = await import('@reduxjs/toolkit');
   const entries = entitiesOf(size, random);
+  if (group === 'first check') return { 'both checks': await firstCheck(library, entries, toolkit) };
   const { initialState, edit, count, checks } = await libraries[library](entries, toolkit);
   const slice = toolkit.createSlice({ name: 'entities', initialState, reducers: { edit } });
   const store = toolkit.configureStore({
@@ -80,5 +120,10 @@ export const targets = [
     name: 'a dispatch and a selector at 100,000 entities, over createEntityAdapter',
     rows: (row) => row.group === 'production' && row.size === 100_000,
     atLeast: 100,
+  },
+  {
+    name: "the first check of 100,000 entities, over Redux Toolkit's own of plain objects",
+    rows: (row) => row.group === 'first check',
+    atLeast: 1,
   },
 ];

@@ -27,18 +27,25 @@ export function optionsOf<T extends object>(where: string, options: T | undefine
 }
 
 const IMMER_STATE = Symbol.for('immer-state');
+const MUTATIVE_STATE = Symbol.for('__MUTATIVE_PROXY_DRAFT__');
 
-export function isImmerDraft(value: unknown): boolean {
-  return isObject(value) && !!(value as Record<symbol, unknown>)[IMMER_STATE];
+type Marks = Record<symbol, unknown>;
+
+/** Whether `value` is a live draft of Immer or of Mutative. */
+export function isDraft(value: unknown): boolean {
+  return isObject(value) && !!((value as Marks)[IMMER_STATE] || (value as Marks)[MUTATIVE_STATE]);
 }
 
-export function immerDraftError(where: string): TypeError {
-  return new TypeError(`${where}: an Immer draft will be revoked; store current() of it instead`);
+export function draftError(where: string, draft?: unknown): TypeError {
+  const maker = (draft as Marks | undefined)?.[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
+  return new TypeError(`${where}: ${maker} draft will be revoked; store current() of it instead`);
 }
 
-/** Returns `value` unless it is an Immer draft. */
+export { draftError as immerDraftError, isDraft as isImmerDraft };
+
+/** Returns `value` unless it is a draft. */
 export function storable<T>(where: string, value: T): T {
-  if (isImmerDraft(value)) throw immerDraftError(where);
+  if (isDraft(value)) throw draftError(where, value);
   return value;
 }
 

@@ -78,7 +78,7 @@ describe('Redux Toolkit', () => {
   });
 
   test.each(Object.entries({ HashMap, OrderedMap, SortedMap, List }))(
-    'a dispatch reads only the new values of a %s',
+    'a dispatch reads only the values in the new nodes of a %s',
     (_, Type) => {
       let reads = 0;
       const entity = () => ({
@@ -90,9 +90,14 @@ describe('Redux Toolkit', () => {
       const edit = storeOf({ held: Type.from(Type === List ? entities : entities.entries()) });
       vi.spyOn(console, 'warn').mockImplementation(() => {});
       edit(() => {});
-      expect(reads).toBe(20_000);
+      // Once to freeze, once to look for collections, and once for `serializableCheck`.
+      expect(reads).toBe(3 * 20_000);
+      reads = 0;
+      edit(() => {});
+      expect(reads).toBe(0);
       edit((state) => (state.held = state.held.set(5, entity())));
-      expect(reads).toBe(20_001);
+      expect(reads).toBeGreaterThanOrEqual(3);
+      expect(reads).toBeLessThanOrEqual(3 + 2 * 31);
     },
   );
 });

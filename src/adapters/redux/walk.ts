@@ -1,0 +1,83 @@
+/** The walk under both checks: depth first, without recursion, and only over what is new. */
+import { NodeView } from '../../collections/base/nodes.js';
+import { isObject } from '../../value/kinds.js';
+
+export interface Inspection {
+  /** Nodes and values in and below which there is no fault. */
+  readonly passed: WeakSet<object>;
+  readonly allowsCycles: boolean;
+  /** Whether the value itself is no fault. It must not throw. */
+  accepts(value: unknown): boolean;
+  partsOfValue(value: object): readonly unknown[];
+  partsOfNode(view: NodeView): readonly unknown[];
+}
+
+const enum Cost {
+  /** A value of fewer parts, at all depths, is read again sooner than it is put in a WeakSet. */
+  Small = 16,
+  /** Each new version of a container of more parts would read too many small values again. */
+  Wide = 64,
+}
+
+interface Visit {
+  readonly holder: object;
+  readonly parts: readonly unknown[];
+  next: number;
+  /** How many parts a second visit would read. */
+  cost: number;
+  sound: boolean;
+}
+
+function isNodeView(part: object): part is NodeView {
+  try {
+    return part instanceof NodeView;
+  } catch {
+    // Every question put to a revoked draft throws.
+    return false;
+  }
+}
+
+/** Walks from `root`, which is accepted, and returns the accepted objects that lead to a fault. */
+export function walk(root: object, inspection: Inspection): Set<object> {
+  const { passed } = inspection;
+  // Until the walk ends, this also holds the objects on the path.
+  const suspects = new Set<object>();
+  const path: Visit[] = [];
+
+  const enter = (holder: object, parts: readonly unknown[], cost: number): void => {
+    suspects.add(holder);
+    path.push({ holder, parts, next: 0, cost: cost + parts.length, sound: true });
+  };
+
+  /** Enters the part if it is new. Returns false if it is already known to be a fault. */
+  const meet = (part: unknown, inWide: boolean): boolean => {
+    if (!isObject(part)) return inspection.accepts(part);
+    const isNode = isNodeView(part);
+    const holder = isNode ? part.node : part;
+    if (passed.has(holder)) return true;
+    if (suspects.has(holder)) return inspection.allowsCycles;
+    if (isNode) enter(holder, inspection.partsOfNode(part), Cost.Small);
+    else if (!inspection.accepts(part)) return false;
+    else enter(holder, inspection.partsOfValue(part), inWide ? Cost.Small : 0);
+    return true;
+  };
+
+  const leave = ({ holder, cost, sound }: Visit, parent: Visit | undefined): void => {
+    if (!sound) {
+      if (parent) parent.sound = false;
+      return;
+    }
+    suspects.delete(holder);
+    if (cost >= Cost.Small || !parent) passed.add(holder);
+    else parent.cost += cost;
+  };
+
+  meet(root, false);
+  while (path.length) {
+    const visit = path[path.length - 1]!;
+    const { parts } = visit;
+    if (visit.next === parts.length) leave(path.pop()!, path[path.length - 1]);
+    else if (!meet(parts[visit.next++], parts.length > Cost.Wide)) visit.sound = false;
+  }
+  return suspects;
+}
