@@ -91,7 +91,8 @@ export async function prepare({ library, group, size, random }) {
   if (group !== 'production') Object.assign(process.env, { NODE_ENV: 'development' });
   const toolkit = await import('@reduxjs/toolkit');
   const entries = entitiesOf(size, random);
-  if (group === 'first check') return { 'both checks': await firstCheck(library, entries, toolkit) };
+  if (group === 'first check')
+    return { 'both checks': await firstCheck(library, entries, toolkit) };
   const { initialState, edit, count, checks } = await libraries[library](entries, toolkit);
   const slice = toolkit.createSlice({ name: 'entities', initialState, reducers: { edit } });
   const store = toolkit.configureStore({
