@@ -48,9 +48,11 @@ const bundle = buildSync({
   entryPoints: ['src/index.ts'],
   bundle: true,
   write: false,
-  globalName: 'copy',
+  format: 'esm',
 });
-const otherCopy = new Function(`${bundle.outputFiles[0].text}; return copy`)();
+const otherCopy = await import(
+  `data:text/javascript;base64,${Buffer.from(bundle.outputFiles[0].contents).toString('base64')}`
+);
 
 describe('immutableCheck', () => {
   describe.each(TYPES)('a %s', (type) => {

@@ -17,6 +17,8 @@ const enum Cost {
   Small = 16,
   /** Each new version of a container of more parts would read too many small values again. */
   Wide = 64,
+  /** On a longer path, V8 is slow to add one shared value to the Set and delete it again and again. */
+  Deep = 256,
 }
 
 interface Visit {
@@ -45,7 +47,8 @@ export function walk(root: object, inspection: Inspection): Set<object> {
   const path: Visit[] = [];
 
   const enter = (holder: object, parts: readonly unknown[], cost: number): void => {
-    suspects.add(holder);
+    // Only an object that holds another can begin a cycle, and most hold none.
+    if (parts.some(isObject)) suspects.add(holder);
     path.push({ holder, parts, next: 0, cost: cost + parts.length, sound: true });
   };
 
@@ -64,11 +67,12 @@ export function walk(root: object, inspection: Inspection): Set<object> {
 
   const leave = ({ holder, cost, sound }: Visit, parent: Visit | undefined): void => {
     if (!sound) {
+      suspects.add(holder);
       if (parent) parent.sound = false;
       return;
     }
     suspects.delete(holder);
-    if (cost >= Cost.Small || !parent) passed.add(holder);
+    if (cost >= Cost.Small || !parent || path.length > Cost.Deep) passed.add(holder);
     else parent.cost += cost;
   };
 
