@@ -6,5 +6,6 @@
 export { immutableCheck, serializableCheck } from './redux/checks.js';
 export { devToolsSerialize } from './redux/dev-tools.js';
 export type { DevToolsSerialize } from './redux/dev-tools.js';
+export { persistSetup } from './redux/persist-setup.js';
 export { persistTransform } from './redux/persist.js';
 export type { PersistTransform } from './redux/persist.js';

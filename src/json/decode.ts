@@ -1,7 +1,7 @@
 import { ChainMap } from '../collections/chain-map.js';
 import type { compare } from '../value/compare.js';
 import { byIdentity } from '../value/equivalence.js';
-import { Kind, kindOf, setField } from '../value/kinds.js';
+import { isObject, Kind, kindOf, setField } from '../value/kinds.js';
 import type { Fields } from '../value/kinds.js';
 import { metered } from '../value/meter.js';
 import { pairOrderFor } from '../value/pair-order.js';
@@ -10,7 +10,7 @@ import { show, showPath } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import { containers } from './containers.js';
 import type { Container } from './containers.js';
-import { SORTED, VERSION } from './format.js';
+import { customLevel, SORTED, VERSION } from './format.js';
 import type { Settings } from './format.js';
 import { leafReader } from './leaves.js';
 import { ParseError } from './parse-error.js';
@@ -22,12 +22,18 @@ function tagIn(node: object): string | undefined {
   return undefined;
 }
 
+/** What a node counts as towards the nesting limit, which is what its value did when written. */
+function levelOf(node: unknown, tag: string | undefined): unknown {
+  if (tag === '$custom') return customLevel();
+  return tag && leafReader(tag) ? null : node;
+}
+
 /** Reads one document. A fault leaves `#path` where it arose, and `read` reports it from there. */
 export class Decoder {
   readonly #where: string;
   readonly #settings: Settings;
   readonly #path: (string | number)[] = [];
-  /** Takes the node twice; the first is null unless it counts as a level of nesting. */
+  /** Takes what the node counts as in nesting, then the node. */
   readonly #walk: (level: unknown, node: unknown) => unknown;
 
   constructor(where: string, settings: Settings) {
@@ -71,8 +77,8 @@ export class Decoder {
 
   #child(step: string | number, node: unknown): unknown {
     this.#path.push(step);
-    const tag = typeof node === 'object' && node && !Array.isArray(node) && tagIn(node);
-    const value = this.#walk(tag && leafReader(tag) ? null : node, node);
+    const tag = isObject(node) && !Array.isArray(node) ? tagIn(node) : undefined;
+    const value = this.#walk(levelOf(node, tag), node);
     this.#path.pop();
     return value;
   }

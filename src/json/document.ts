@@ -15,7 +15,8 @@ function documentOf(where: string, value: unknown, options: JsonOptions | undefi
  * Writes a value as text from which {@link parse} makes an equal one. O(size of the value), with a sort
  * for each unordered container if `canonical`.
  *
- * @throws TypeError, with its path, for a function, a symbol, a `byRef`, or an unlisted class or rule.
+ * @throws TypeError, with its path, for a function, a symbol, a `byRef`, an unlisted class or rule, or
+ * anything else that would not read back.
  * @example
  * ```ts
  * stringify(HashMap.from([[[2, 3], 'rook']])); // => '{"hashwood":1,"value":{"$HashMap":[[[2,3],"rook"]]}}'

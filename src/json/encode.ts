@@ -1,32 +1,53 @@
 import { compare } from '../value/compare.js';
-import { bytesOf, isObject, Kind, kindOf, tagOf } from '../value/kinds.js';
+import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../value/kinds.js';
 import type { Fields } from '../value/kinds.js';
 import { metered } from '../value/meter.js';
 import { pairOrders } from '../value/pair-order.js';
 import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../value/protocol.js';
 import type { AnyCollection, Pair } from '../value/protocol.js';
 import { show, showPath } from '../value/show.js';
-import { toBase64 } from './base64.js';
-import { holdsBytes, isReserved, SORTED } from './format.js';
+import { containers } from './containers.js';
+import { Decoder } from './decode.js';
+import { customLevel, isReserved, SORTED, VERSION } from './format.js';
 import type { Json, Settings } from './format.js';
+import { primitiveNode, scalarRunNode } from './write-leaves.js';
 
-/** Writes one value as a JSON-safe tree. */
+const DESCRIBE = 'describe it in { types }';
+
+/** Writes one value as a JSON-safe tree, and refuses what the Decoder could not read. */
 export class Encoder {
   readonly #where: string;
   readonly #settings: Settings;
   readonly #path: unknown[] = [];
-  readonly write: (value: unknown, _: void) => Json;
+  /** Takes what the value counts as in nesting, then the value. */
+  readonly #walk: (level: unknown, value: unknown) => Json;
+  /** Counts the parts that, in a key, may have changed since it was stored or may change when read. */
+  #looseParts = 0;
 
   constructor(where: string, settings: Settings) {
     this.#where = where;
     this.#settings = settings;
-    this.write = metered(where, (value) => this.#node(value));
+    this.#walk = metered(where, (_level, value) => this.#node(value));
   }
 
-  #refuse(what: string, remedy: string): TypeError {
-    return new TypeError(
-      `${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`,
-    );
+  write(value: unknown): Json {
+    const opaque = typeof value === 'function' || typeof value === 'symbol';
+    return this.#walk(opaque ? customLevel() : value, value);
+  }
+
+  #refuse(what: string, remedy: string, options?: ErrorOptions): TypeError {
+    const message = `${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`;
+    return new TypeError(message, options);
+  }
+
+  /** Runs `read`, which relies on methods that `instance` may have overridden. */
+  #readInstance<T>(instance: unknown, read: () => T): T {
+    try {
+      return read();
+    } catch (cause) {
+      const what = `an irregular ${tagOf(instance)} (${messageOf(cause)})`;
+      throw this.#refuse(what, DESCRIBE, { cause });
+    }
   }
 
   #child(step: unknown, value: unknown): Json {
@@ -38,49 +59,29 @@ export class Encoder {
 
   #node(value: unknown): Json {
     const kind = kindOf(value);
-    if (kind <= Kind.String) return this.#primitive(value);
-    for (const [name, type] of this.#settings.types) {
-      if (type.is(value)) return { $custom: this.write(type.encode(value)), type: name as string };
+    const { canonical, types } = this.#settings;
+    if (kind <= Kind.String) return primitiveNode(value, canonical);
+    for (const [name, type] of types) {
+      if (!type.is(value)) continue;
+      this.#looseParts++;
+      return { $custom: this.write(type.encode(value)), type: name as string };
     }
-    switch (kind) {
-      case Kind.Array:
-        return this.#items(value as unknown[], true);
-      case Kind.Record:
-        return this.#record(value as Fields);
-      case Kind.Date:
-        return { $Date: Date.prototype.toJSON.call(value) };
-      case Kind.RegExp:
-        return { $RegExp: [(value as RegExp).source, (value as RegExp).flags] };
-      case Kind.Binary:
-        return this.#binary(value as Int8Array);
-      case Kind.Map:
-        return { $Map: this.#pairs(value as Iterable<Pair>, false) };
-      case Kind.Set:
-        return { $Set: this.#members(value as Set<unknown>, false) };
-      case Kind.Collection:
-        return this.#collection(value as AnyCollection);
+    if (kind === Kind.Collection) return this.#collection(value as AnyCollection);
+    if (isScalarRun(kind)) {
+      this.#looseParts++;
+      return this.#readInstance(value, () => scalarRunNode(value as object, kind, canonical));
     }
+    if (kind === Kind.Map || kind === Kind.Set) {
+      this.#looseParts++;
+      return this.#native(value as Map<unknown, unknown>, kind === Kind.Map);
+    }
+    if (!Object.isFrozen(value)) this.#looseParts++;
+    if (kind === Kind.Array) return this.#array(value as unknown[]);
+    if (kind === Kind.Record) return this.#record(value as Fields);
     if (kind === Kind.Ref)
       throw this.#refuse('a byRef', 'an identity does not outlive the process');
     const what = isObject(value) ? `an instance of ${show(value)}` : `a ${typeof value}`;
-    throw this.#refuse(what, 'describe it in { types }');
-  }
-
-  #primitive(value: unknown): Json {
-    if (value === undefined) return { $undefined: null };
-    if (typeof value === 'bigint') return { $bigint: String(value) };
-    if (typeof value !== 'number') return value as Json;
-    if (Object.is(value, -0)) return this.#settings.canonical ? 0 : { $number: '-0' };
-    return Number.isFinite(value) ? value : { $number: String(value) };
-  }
-
-  #binary(value: Int8Array): Json {
-    const type = tagOf(value);
-    return {
-      [`$${type}`]: holdsBytes(type)
-        ? toBase64(bytesOf(value))
-        : Array.from(value, (item) => this.#primitive(item)),
-    };
+    throw this.#refuse(what, DESCRIBE);
   }
 
   #record(record: Fields): Json {
@@ -94,20 +95,24 @@ export class Encoder {
     return node;
   }
 
-  #items(items: Iterable<unknown>, indexed: boolean): Json[] {
+  /** Goes by index, as `equals` does: a subclass may iterate in a way of its own. */
+  #array(items: unknown[]): Json[] {
     const nodes: Json[] = [];
-    for (const item of items) nodes.push(this.#child(indexed ? nodes.length : item, item));
+    for (let i = 0; i < items.length; i++) nodes.push(this.#child(i, items[i]));
     return nodes;
   }
 
-  #members(members: Iterable<unknown>, ordered: boolean): Json[] {
-    return this.#arranged(this.#items(members, false), ordered);
-  }
-
-  #pairs(pairs: Iterable<Pair>, ordered: boolean): Json[] {
-    const nodes: Json[] = [];
-    for (const [key, value] of pairs) nodes.push([this.#child(key, key), this.#child(key, value)]);
-    return this.#arranged(nodes, ordered);
+  #native(native: Map<unknown, unknown>, pairs: boolean): Json {
+    const entries = this.#readInstance(native, () => entriesOf(native, pairs));
+    const type = pairs ? 'Map' : 'Set';
+    const keys: Json[] = [];
+    const nodes = entries.map(([key, value]): Json => {
+      const keyNode = this.#child(key, key);
+      keys.push(keyNode);
+      return pairs ? [keyNode, this.#child(key, value)] : keyNode;
+    });
+    this.#checkKeys(type, { $Set: keys });
+    return { [`$${type}`]: this.#arranged(nodes, false) };
   }
 
   /** Canonical order comes from the text alone, so no change to hashing or `compare` can move it. */
@@ -120,15 +125,47 @@ export class Encoder {
   }
 
   #collection(collection: AnyCollection): Json {
+    const type = tagOf(collection);
+    if (type === 'ChainMap') {
+      return { $ChainMap: layersOf(collection).map((layer) => this.#collection(layer)) };
+    }
+    if (type === 'List') return { $List: this.#array([...collection]) };
+    if (containers.has(`$${type}`)) return this.#keyed(collection, type);
+    throw this.#refuse(`a collection of the type ${type}`, DESCRIBE);
+  }
+
+  #keyed(collection: AnyCollection, type: string): Json {
     const traits = collection[TRAITS];
-    const { shape, order } = traits;
     const rule = this.#ruleOf(collection);
-    let contents: Json[];
-    if (shape === 'chain') contents = layersOf(collection).map((layer) => this.#collection(layer));
-    else if (shape === 'list') contents = this.#items(collection, true);
-    else if (holdsPairs(traits)) contents = this.#pairs(collection as Iterable<Pair>, !!order);
-    else contents = this.#members(collection, !!order);
-    return { [`$${tagOf(collection)}`]: contents, ...rule };
+    const pairs = holdsPairs(traits);
+    const valuesAreKeys = pairs && traits.shape !== 'map';
+    const nodes: Json[] = [];
+    // Frozen data under the default rule reads back as distinct as it is.
+    let mayCollide = !!rule;
+    for (const item of collection) {
+      const key = pairs ? (item as Pair)[0] : item;
+      const looseBefore = this.#looseParts;
+      const keyNode = this.#child(key, key);
+      mayCollide ||= this.#looseParts > looseBefore;
+      nodes.push(pairs ? [keyNode, this.#child(key, (item as Pair)[1])] : keyNode);
+      mayCollide ||= valuesAreKeys && this.#looseParts > looseBefore;
+    }
+    if (mayCollide) {
+      const keys = traits.shape === 'map' ? nodes.map(withoutValue) : nodes;
+      this.#checkKeys(type, { [`$${type}`]: keys, ...rule });
+    }
+    return { [`$${type}`]: this.#arranged(nodes, !!traits.order), ...rule };
+  }
+
+  /** Reads the keys of a container back, since two that differ here may then be one. */
+  #checkKeys(type: string, keys: Json): void {
+    try {
+      new Decoder(this.#where, this.#settings).read({ hashwood: VERSION, value: keys });
+    } catch (error) {
+      const { cause } = error as Error;
+      const remedy = `they would not read back: ${messageOf(cause)}`;
+      throw this.#refuse(`the keys of a ${type}`, remedy, { cause });
+    }
   }
 
   #ruleOf(collection: AnyCollection): { rule: string } | undefined {
@@ -152,4 +189,22 @@ export class Encoder {
     }
     throw this.#refuse(`the key rule of a ${tagOf(collection)}`, 'give it a name in { named }');
   }
+}
+
+function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error);
+}
+
+function withoutValue(pair: Json): Json {
+  return [(pair as [Json, Json])[0], null];
+}
+
+/** The entries of a native Map or Set, read as `equals` reads them. */
+function entriesOf(native: Map<unknown, unknown>, pairs: boolean): Pair[] {
+  const entries = Array.from(native.entries(), (entry): Pair => [entry[0], entry[1]]);
+  if (entries.length !== native.size) throw new Error('its size and its entries disagree');
+  if (!pairs && !entries.every(([key, value]) => Object.is(key, value))) {
+    throw new Error('its entries are not those of a Set');
+  }
+  return entries;
 }

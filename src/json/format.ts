@@ -20,7 +20,8 @@ export const SORTED = '$sorted:';
 export type Json = null | boolean | number | string | Json[] | { [name: string]: Json };
 
 /**
- * How the format carries the instances of one class. Each is called once for each instance.
+ * How the format carries the instances of one class. Each is called once for each instance; writing also
+ * calls `decode` for an instance in a key, to see that the keys stay distinct.
  *
  * @example
  * ```ts
@@ -93,4 +94,15 @@ export function isReserved(name: string): boolean {
 /** Whether the binary type is written in base64, and not as an array of numbers. */
 export function holdsBytes(type: string): boolean {
   return type === 'Uint8Array' || type === 'ArrayBuffer' || type === 'DataView';
+}
+
+/** What a custom instance counts as towards the nesting limit: a level, but not a container. */
+export function customLevel(): object {
+  return Object(Symbol()) as object;
+}
+
+/** Whether stored data is meant as a document, sound or not, and so was not saved by other means. */
+export function isDocument(stored: unknown): stored is { hashwood: unknown; value?: unknown } {
+  if (!isObject(stored) || !('hashwood' in stored)) return false;
+  return 'value' in stored || typeof stored.hashwood === 'number';
 }

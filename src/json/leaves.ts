@@ -5,6 +5,7 @@ import type { Fields } from '../value/kinds.js';
 import { ABSENT } from '../value/slots.js';
 import { fromBase64 } from './base64.js';
 import { holdsBytes } from './format.js';
+import { instantOf } from './iso-time.js';
 
 type Reader = (body: unknown) => unknown;
 
@@ -18,8 +19,9 @@ const readBigInt: Reader = (body) =>
   typeof body === 'string' && /^-?\d+$/.test(body) ? BigInt(body) : ABSENT;
 
 function readDate(body: unknown): unknown {
-  const date = new Date(typeof body === 'string' ? body : NaN);
-  return date.toJSON() === body ? date : ABSENT;
+  if (body === null) return new Date(NaN);
+  const instant = typeof body === 'string' ? instantOf(body) : NaN;
+  return Number.isNaN(instant) ? ABSENT : new Date(instant);
 }
 
 function readRegExp(body: unknown): unknown {

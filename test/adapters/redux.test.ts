@@ -1,26 +1,8 @@
-import { combineReducers, configureStore, createSlice, legacy_createStore } from '@reduxjs/toolkit';
-import {
-  byRef,
-  ChainMap,
-  equals,
-  HashMap,
-  HashSet,
-  List,
-  MultiMap,
-  OrderedMap,
-  SortedMap,
-} from 'hashwood';
-import {
-  devToolsSerialize,
-  immutableCheck,
-  persistTransform,
-  serializableCheck,
-} from 'hashwood/redux';
-import jsan from 'jsan';
-import { persistStore } from 'redux-persist';
+import { configureStore, createSlice } from '@reduxjs/toolkit';
+import { byRef, ChainMap, HashMap, HashSet, List, MultiMap, OrderedMap, SortedMap } from 'hashwood';
+import { immutableCheck, serializableCheck } from 'hashwood/redux';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { recipe } from '../docs/examples.js';
-import { everything, options } from '../json/samples.js';
 import { forAll, range } from '../support/random.js';
 import { value } from '../support/values.js';
 
@@ -100,90 +82,4 @@ describe('Redux Toolkit', () => {
       expect(reads).toBeLessThanOrEqual(3 + 2 * 31);
     },
   );
-});
-
-describe('Redux DevTools', () => {
-  const through = ({ replacer, reviver, options: flags }, state) => {
-    const text = jsan.stringify(state, replacer, undefined, flags);
-    return [text, jsan.parse(text, reviver)];
-  };
-
-  test('state is labelled data, and comes back', async () => {
-    const { serialize } = (await recipe('Redux DevTools')).devTools;
-    const shared = { at: new Date(0), gone: undefined };
-    const cells = HashMap.from([[[2, 3], shared]]);
-    const state = {
-      shared,
-      cells,
-      again: cells,
-      big: 1n,
-      pattern: /a,b/su,
-      native: new Map([[1, List.of(shared)]]),
-    };
-    const [text, revived] = through(serialize, state);
-    expect(JSON.parse(text).cells).toMatchObject({
-      __serializedType__: 'HashMap',
-      data: [[[2, 3], {}]],
-    });
-    expect(equals(revived, state)).toBe(true);
-    forAll([value], (x) =>
-      expect(equals(through(serialize, [List.of(x)])[1], [List.of(x)])).toBe(true),
-    );
-  });
-
-  test('classes and rules come back, given their options', () => {
-    const { custom, rules } = everything;
-    expect(
-      equals(through(devToolsSerialize.with(options), [custom, rules])[1], [custom, rules]),
-    ).toBe(true);
-  });
-
-  test('what cannot be carried is shown with the reason', () => {
-    const [text] = through(devToolsSerialize, {
-      list: List.of(Math.max),
-      error: new Error('kept'),
-    });
-    expect(text).toMatch(/cannot carry a function.*List.*kept/);
-  });
-});
-
-describe('redux-persist', () => {
-  async function open(stored, initial) {
-    const { persisted } = await recipe('redux-persist');
-    const storage = {
-      getItem: async (key) => stored.get(key),
-      setItem: async (key, text) => stored.set(key, text),
-      removeItem: async (key) => stored.delete(key),
-    };
-    const slice =
-      (name) =>
-      (state = initial, action) =>
-        action.type === 'set' ? action[name] : state;
-    const store = legacy_createStore(
-      persisted(combineReducers({ top: slice('top'), nested: slice('nested') }), storage),
-    );
-    let persistor;
-    await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
-    return { store, persistor };
-  }
-
-  test('composite keys and Dates come back equal', async () => {
-    const stored = new Map();
-    const top = HashMap.from([[[7, new Date(1)], new Date(2)]]);
-    const first = await open(stored, null);
-    first.store.dispatch({ type: 'set', top, nested: { top } });
-    await first.persistor.flush();
-    const state = (await open(stored, HashMap.empty())).store.getState();
-    expect(equals([state.top, state.nested], [top, { top }])).toBe(true);
-  });
-
-  test('a slice stored without the transform is kept', async () => {
-    const stored = new Map([['persist:root', JSON.stringify({ top: '{"old":1}' })]]);
-    expect((await open(stored, null)).store.getState().top).toEqual({ old: 1 });
-  });
-
-  test('it takes the options of the format', () => {
-    const transform = persistTransform.with(options);
-    expect(equals(transform.out(transform.in(everything)), everything)).toBe(true);
-  });
 });

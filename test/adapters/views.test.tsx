@@ -11,7 +11,6 @@ import { Provider } from 'react-redux';
 import { compile } from 'svelte/compiler';
 import { describe, expect, test, vi } from 'vitest';
 import { isReactive, reactive, watchSyncEffect } from 'vue';
-import { shallow } from 'zustand/vanilla/shallow';
 import { recipe, recipeBlocks } from '../docs/examples.js';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
@@ -109,21 +108,6 @@ test("Svelte's $state holds a collection", async () => {
     texts.push(target.textContent);
   }
   expect(texts).toEqual(['0 picked', '1 picked', '1 picked']);
-});
-
-test('Zustand saves composite keys and Dates, and its shallow sees contents', async () => {
-  // A current Node has a localStorage of its own, undefined, that hides the DOM's.
-  vi.stubGlobal('localStorage', new Storage());
-  const seen = HashMap.from([[[7, 'home'], new Date(5)]]);
-  (await recipe('Zustand')).visits.setState({ seen });
-  const { visits } = await recipe('Zustand');
-  expect(visits.getState().seen).not.toBe(seen);
-  expect(equals(visits.getState(), { seen })).toBe(true);
-  visits.persist.clearStorage();
-  expect([1, 2].map((n) => shallow(HashMap.from({ a: 1 }), HashMap.from({ a: n })))).toEqual([
-    true,
-    false,
-  ]);
 });
 
 test('TanStack Query keeps the unchanged parts of a response, under a key with a collection', async () => {

@@ -171,7 +171,7 @@ describe('reading', () => {
         ['{"$undefined":1}', /not a valid/],
         ['{"$Date":"2026-02-30T00:00:00.000Z"}', /not a valid/],
         ['{"$Date":0}', /not a valid/],
-        ['{"$Date":"1970-01-01T05:30:00+05:30"}', /which is written as 1970-01-01T00:00:00.000Z/],
+        ['{"$Date":"1970-01-01T05:30:00"}', /which is written as 1970-01-01T00:00:00.000Z/],
         ['{"$RegExp":"a"}', /not a valid/],
         ['{"$RegExp":[1,""]}', /not a valid/],
         ['{"$RegExp":["(",""]}', /regular expression/],

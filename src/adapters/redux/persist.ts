@@ -1,6 +1,8 @@
-import { decode, encode } from '../../json/document.js';
 import type { JsonOptions } from '../../json/format.js';
 import { isObject } from '../../value/kinds.js';
+import type { Fields } from '../../value/kinds.js';
+import type { SaveOptions } from '../faults.js';
+import { SliceKeeper } from './slice-keeper.js';
 
 /**
  * The type of {@link persistTransform}. Types only, at no cost.
@@ -16,24 +18,36 @@ export interface PersistTransform {
   in(slice: unknown): unknown;
   /** Decodes a stored slice. One that was stored without the transform comes back as it is. */
   out(stored: unknown): unknown;
-  /** The same, for state that needs `types` or `named`. */
-  with(options: JsonOptions): PersistTransform;
+  /** The same, for state that needs `types` or `named`. Faults go to `onError`, by default `console.error`. */
+  with(
+    options: JsonOptions & { readonly onError?: ((error: Error) => void) | undefined },
+  ): PersistTransform;
 }
 
-function transform(options?: JsonOptions): PersistTransform {
+export function transformOf(keeper: SliceKeeper): PersistTransform {
+  // A caller other than redux-persist gives only the slice, and gets any fault as an exception.
+  const isHost = (key: unknown, whole: unknown): key is string =>
+    typeof key === 'string' && isObject(whole);
   return {
-    in: (slice) => encode(slice, options),
-    out: (stored) => (isObject(stored) && 'hashwood' in stored ? decode(stored, options) : stored),
-    with: transform,
+    in: (slice, key?: unknown, state?: Fields) =>
+      isHost(key, state) ? keeper.write(slice, key, state!) : keeper.encode(slice),
+    out: (stored, key?: unknown, source?: object) =>
+      isHost(key, source) ? keeper.read(stored, key, source!) : keeper.decode(stored),
+    with: sharedTransform,
   };
 }
 
+function sharedTransform(options?: SaveOptions): PersistTransform {
+  return transformOf(new SliceKeeper('persistTransform', options, false));
+}
+
 /**
- * A transform for redux-persist that stores each slice in the lossless format. O(size of the slice).
+ * A transform for redux-persist that stores each slice in the lossless format. A slice that cannot be
+ * read or written is reported, and its stored text is kept. O(size of the slice).
  *
  * @example
  * ```ts
  * persistTransform.out(persistTransform.in({ tags: HashSet.of('a') })); // => { tags: HashSet.of('a') }
  * ```
  */
-export const persistTransform: PersistTransform = /* @__PURE__ */ transform();
+export const persistTransform: PersistTransform = /* @__PURE__ */ sharedTransform();

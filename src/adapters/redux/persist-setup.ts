@@ -1,0 +1,52 @@
+import type { JsonOptions } from '../../json/format.js';
+import { isObject, Kind, kindOf, setField } from '../../value/kinds.js';
+import type { Fields } from '../../value/kinds.js';
+import { transformOf } from './persist.js';
+import type { PersistTransform } from './persist.js';
+import { parseJson, SliceKeeper } from './slice-keeper.js';
+
+function rehydrated(inbound: unknown, before: Fields, reduced: Fields, merges: boolean): Fields {
+  const state = { ...reduced };
+  for (const [key, slice] of Object.entries(isObject(inbound) ? inbound : {})) {
+    const current = reduced[key];
+    const reducerTookIt = !Object.is(before[key], current);
+    if (key === '_persist' || slice === undefined || reducerTookIt) continue;
+    const merged = merges && kindOf(slice) === Kind.Record && kindOf(current) === Kind.Record;
+    setField(state, key, merged ? { ...(current as Fields), ...(slice as Fields) } : slice);
+  }
+  return state;
+}
+
+/**
+ * The part of a redux-persist config that keeps state whole; call it once for each config. To
+ * {@link persistTransform} it adds what a transform cannot do: a collection is never spread, an
+ * unreadable slice has its initial state at once, and text that is not JSON costs only its own slice.
+ * With `mergeFields`, a plain slice keeps the initial fields that storage lacks. O(size of each slice).
+ *
+ * @example
+ * ```ts
+ * const { stateReconciler } = persistSetup();
+ * const initial = { tags: HashSet.empty<string>() };
+ * stateReconciler({ tags: HashSet.of('a') }, initial, initial); // => { tags: HashSet.of('a') }
+ * ```
+ */
+export function persistSetup(
+  options?: JsonOptions & {
+    readonly onError?: ((error: Error) => void) | undefined;
+    readonly mergeFields?: boolean | undefined;
+  },
+): {
+  transforms: PersistTransform[];
+  stateReconciler: <State>(inbound: unknown, before: State, reduced: State) => State;
+  deserialize: (text: string) => unknown;
+} {
+  const keeper = new SliceKeeper('persistSetup', options, true);
+  return {
+    transforms: [transformOf(keeper)],
+    stateReconciler<State>(inbound: unknown, before: State, reduced: State): State {
+      keeper.initial = reduced as Fields;
+      return rehydrated(inbound, before as Fields, keeper.initial, !!options?.mergeFields) as State;
+    },
+    deserialize: parseJson,
+  };
+}

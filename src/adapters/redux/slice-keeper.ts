@@ -1,0 +1,148 @@
+/** Reads and writes the slices of redux-persist so that a fault in one costs no stored text. */
+import { decode, encode } from '../../json/document.js';
+import { isDocument } from '../../json/format.js';
+import { isObject, Kind, kindOf } from '../../value/kinds.js';
+import type { Fields } from '../../value/kinds.js';
+import { show } from '../../value/show.js';
+import { reporter } from '../faults.js';
+import type { Report, SaveOptions } from '../faults.js';
+import { Loads } from './loads.js';
+import type { Load } from './loads.js';
+
+/** redux-persist's own slice. It is always written, so unreadable text is kept in it. */
+const META = '_persist';
+
+/** Stands for text that is not JSON. If that is the whole text, `root` is taken for its one slice. */
+export class NotJson {
+  constructor(readonly root: string) {}
+}
+
+/** What has been written for one store. */
+interface Writes {
+  load?: Load | undefined;
+  readonly lastGood: Map<string, unknown>;
+  /** The value that each unreadable slice started from. Its text stays in place until that changes. */
+  readonly standIns: Map<string, unknown>;
+}
+
+function isSpreadCollection(value: unknown): boolean {
+  if (kindOf(value) !== Kind.Record) return false;
+  const { traits } = value as Fields;
+  if (Symbol.for('hashwood.contents') in (value as Fields)) return true;
+  return isObject(traits) && 'shape' in traits && 'contents' in (value as Fields);
+}
+
+/** Whether `slice` is what a spread leaves of `loaded`, a Date, a Map or the like. */
+function isEmptied(slice: unknown, loaded: unknown): boolean {
+  const isEmptyRecord = kindOf(slice) === Kind.Record && !Object.keys(slice as Fields).length;
+  return isEmptyRecord && kindOf(loaded) > Kind.Record;
+}
+
+export class SliceKeeper {
+  readonly #options: SaveOptions | undefined;
+  readonly #report: Report;
+  readonly #loads: Loads;
+  /** By the store's `_persist`, which is one object from rehydration on. */
+  readonly #writes = new WeakMap<object, Writes>();
+  /** The state that was rehydrated, if a reconciler has told it. */
+  initial: Fields | undefined;
+
+  constructor(where: string, options: SaveOptions | undefined, forOneStore: boolean) {
+    this.#options = options;
+    this.#report = reporter(where, options);
+    this.#loads = new Loads(forOneStore);
+  }
+
+  encode(slice: unknown): unknown {
+    return encode(slice, this.#options);
+  }
+
+  decode(stored: unknown): unknown {
+    if (stored instanceof NotJson) return JSON.parse(stored.root);
+    return isDocument(stored) ? decode(stored, this.#options) : stored;
+  }
+
+  /** Gives the slice, or undefined if it cannot be read. */
+  read(stored: unknown, key: string, source: object): unknown {
+    const load = this.#loads.of(source);
+    if (!(stored instanceof NotJson)) load.stored.set(key, stored);
+    try {
+      const slice = this.decode(stored);
+      load.slices.set(key, slice);
+      if (key === META) recallUnreadable(load, slice, source);
+      return slice;
+    } catch (cause) {
+      keepUnreadable(load, key, stored instanceof NotJson ? stored.root : JSON.stringify(stored));
+      this.#report(`cannot read the slice ${show(key)}, whose text is kept`, cause);
+      return undefined;
+    }
+  }
+
+  /** Gives what to store for the slice, or undefined for nothing. */
+  write(slice: unknown, key: string, state: Fields): unknown {
+    const writes = this.#writesOf(state);
+    const claim = (isNeeded: (load: Load) => boolean): Load | undefined =>
+      (writes.load ??= this.#loads.claim(state, isNeeded));
+    if (key === META) {
+      if (isSpreadCollection(state)) {
+        this.#report(
+          'persistReducer has spread a collection into a plain object; persist its parent with a whitelist, or put it in a field',
+        );
+      }
+      const unreadable = claim((load) => load.unreadable.length > 0)?.unreadable;
+      if (!writes.load) this.#loads.dismiss(state);
+      const meta = unreadable?.length ? { ...(slice as Fields), unreadable } : slice;
+      return this.encode(meta);
+    }
+    if (isSpreadCollection(state)) return undefined;
+
+    const load = claim((each) => each.isUnreadable(key) || isEmptied(slice, each.slices.get(key)));
+    const isFirst = !writes.lastGood.has(key);
+    if (load?.isUnreadable(key) && isFirst) {
+      if (!writes.standIns.has(key)) writes.standIns.set(key, (this.initial ?? state)[key]);
+      if (Object.is(writes.standIns.get(key), slice)) return load.stored.get(key);
+    }
+    try {
+      if (isSpreadCollection(slice) || (isFirst && isEmptied(slice, load?.slices.get(key)))) {
+        throw new TypeError(
+          'it was spread into a plain object, as autoMergeLevel2 does; use persistSetup()',
+        );
+      }
+      writes.lastGood.set(key, this.encode(slice));
+    } catch (cause) {
+      this.#report(`cannot save the slice ${show(key)}, which keeps its last good text`, cause);
+    }
+    return writes.lastGood.get(key) ?? claim((each) => each.stored.has(key))?.stored.get(key);
+  }
+
+  #writesOf(state: Fields): Writes {
+    const store = isObject(state[META]) ? state[META] : state;
+    const writes = this.#writes.get(store) ?? { lastGood: new Map(), standIns: new Map() };
+    this.#writes.set(store, writes);
+    return writes;
+  }
+}
+
+function keepUnreadable(load: Load, key: string, text: string): void {
+  const isKept = load.unreadable.some((kept) => kept[0] === key && kept[1] === text);
+  if (!isKept) load.unreadable.push([key, text]);
+}
+
+/** Carries over the text that earlier loads kept, and puts back any whose place has been left empty. */
+function recallUnreadable(load: Load, meta: unknown, source: object): void {
+  const kept = isObject(meta) ? (meta as Fields).unreadable : undefined;
+  if (!Array.isArray(kept)) return;
+  for (const [key, text] of kept as Load['unreadable']) {
+    keepUnreadable(load, key, text);
+    const stored = key in source ? undefined : parseJson(text);
+    if (isDocument(stored)) load.stored.set(key, stored);
+  }
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return new NotJson(text);
+  }
+}

@@ -1,0 +1,175 @@
+/**
+ * A storage for Zustand's `persist`. It does not import Zustand.
+ *
+ * @module hashwood/zustand
+ */
+import { settingsOf } from '../json/format.js';
+import type { JsonOptions } from '../json/format.js';
+import { checkFunction } from '../value/checks.js';
+import { show } from '../value/show.js';
+import { reporter } from './faults.js';
+import { readSaved, salvageSaved, writeSaved } from './zustand/saved-text.js';
+import type { Saved } from './zustand/saved-text.js';
+
+// The language's own declarations have neither.
+declare const localStorage: TextStorage;
+declare const console: { warn(message: string): void };
+
+type Eventual<T> = T | Promise<T>;
+type TextStorage = NonNullable<ReturnType<NonNullable<Parameters<typeof persistStorage>[0]>>>;
+
+/** Goes on from `run` at once if it can, so that a synchronous storage hydrates synchronously. */
+function after<T, R>(
+  run: () => T | PromiseLike<T>,
+  next: (result: T) => Eventual<R>,
+  fail: (cause: unknown) => R,
+): Eventual<R> {
+  let result: T | PromiseLike<T>;
+  try {
+    result = run();
+  } catch (cause) {
+    return fail(cause);
+  }
+  const isPending = typeof (result as PromiseLike<T> | undefined)?.then === 'function';
+  return isPending ? Promise.resolve(result).then(next, fail) : next(result as T);
+}
+
+function rethrow(cause: unknown): never {
+  throw cause;
+}
+
+/** Copies unreadable text to the first name that holds no other, and gives that name. */
+function backUp(storage: TextStorage, name: string, text: string, count = 1): Eventual<string> {
+  const copy = `${name}.unreadable${count > 1 ? `.${count}` : ''}`;
+  return after(
+    () => storage.getItem(copy),
+    (held) => {
+      if ((held ?? text) !== text) return backUp(storage, name, text, count + 1);
+      return after(
+        () => storage.setItem(copy, text),
+        () => copy,
+        rethrow,
+      );
+    },
+    rethrow,
+  );
+}
+
+/** The storage, or where there is none, as on a server, one that holds nothing. */
+function open(getStorage: () => TextStorage | null | undefined): TextStorage {
+  try {
+    const storage = getStorage();
+    if (typeof storage?.getItem === 'function') return storage;
+  } catch {
+    // Naming a storage that is missing or forbidden throws.
+  }
+  let warned = false;
+  return {
+    getItem: () => null,
+    setItem(name) {
+      if (!warned)
+        console.warn(`persistStorage: there is no storage, so ${show(name)} is not saved`);
+      warned = true;
+    },
+    removeItem: () => undefined,
+  };
+}
+
+/**
+ * The `storage` option of Zustand's `persist`, in the lossless format, over `localStorage` or any
+ * storage of text, synchronous or not. It leaves actions out, loads what `createJSONStorage` saved, and
+ * keeps a copy of text that it cannot read. Faults go to `onError`, by default `console.error`.
+ * O(size of the state) for each read and write.
+ *
+ * @example
+ * ```ts
+ * const texts = new Map<string, string>();
+ * const storage = persistStorage(() => ({
+ *   getItem: (name) => texts.get(name),
+ *   setItem: (name, text) => texts.set(name, text),
+ *   removeItem: (name) => texts.delete(name),
+ * }));
+ * storage.setItem('app', { state: { tags: HashSet.of('a'), clear() {} }, version: 0 });
+ * storage.getItem('app'); // => { state: { tags: HashSet.of('a') }, version: 0 }
+ * ```
+ */
+export function persistStorage<State>(
+  getStorage?: () =>
+    | {
+        getItem(name: string): string | null | undefined | PromiseLike<string | null | undefined>;
+        setItem(name: string, text: string): unknown;
+        removeItem(name: string): unknown;
+      }
+    | null
+    | undefined,
+  options?: JsonOptions & { readonly onError?: ((error: Error) => void) | undefined },
+): {
+  getItem(
+    name: string,
+  ): { state: State; version?: number } | null | Promise<{ state: State; version?: number } | null>;
+  setItem(name: string, saved: { state: State; version?: number }): unknown;
+  removeItem(name: string): unknown;
+} {
+  if (getStorage !== undefined) checkFunction('persistStorage', getStorage);
+  settingsOf('persistStorage', options);
+  const report = reporter('persistStorage', options);
+  const storage = open(getStorage ?? (() => localStorage));
+  const lastTexts = new Map<string, string>();
+  /** The names whose text is neither loaded nor copied, and so must not be overwritten. */
+  const guarded = new Set<string>();
+
+  function load(name: string, text: string | null | undefined): Eventual<Saved | null> {
+    guarded.delete(name);
+    lastTexts.delete(name);
+    if (text === null || text === undefined) return null;
+    lastTexts.set(name, text);
+    try {
+      return readSaved(text, options);
+    } catch (cause) {
+      guarded.add(name);
+      const salvage = (place: string): Saved | null => {
+        report(`cannot read all of ${show(name)}, whose text is kept in ${show(place)}`, cause);
+        return salvageSaved(text, options);
+      };
+      return after(
+        () => backUp(storage, name, text),
+        (copy) => {
+          guarded.delete(name);
+          return salvage(copy);
+        },
+        () => salvage(name),
+      );
+    }
+  }
+
+  function save(name: string, saved: Saved): unknown {
+    if (guarded.has(name)) throw new Error('that would overwrite text which has not been read');
+    const text = writeSaved(saved, lastTexts.get(name), options, report);
+    lastTexts.set(name, text);
+    return storage.setItem(name, text);
+  }
+
+  return {
+    getItem: (name) =>
+      after(
+        () => storage.getItem(name),
+        (text) => load(name, text),
+        (cause) => {
+          guarded.add(name);
+          report(`cannot read ${show(name)}`, cause);
+          throw cause;
+        },
+      ) as Eventual<{ state: State } | null>,
+    setItem: (name, saved) =>
+      after(
+        () => save(name, saved),
+        (result) => result,
+        (cause) => report(`cannot save ${show(name)}`, cause),
+      ),
+    removeItem(name) {
+      guarded.delete(name);
+      lastTexts.delete(name);
+      return storage.removeItem(name);
+    },
+  };
+}

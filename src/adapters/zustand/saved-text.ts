@@ -1,0 +1,95 @@
+/** Between what Zustand saves and its text. A fault in one field of the state costs no other. */
+import { decode, parse, stringify } from '../../json/document.js';
+import { isDocument, VERSION } from '../../json/format.js';
+import type { JsonOptions } from '../../json/format.js';
+import { isObject, Kind, kindOf, owns } from '../../value/kinds.js';
+import type { Fields } from '../../value/kinds.js';
+import { metered } from '../../value/meter.js';
+import { show } from '../../value/show.js';
+import type { Report } from '../faults.js';
+
+export interface Saved {
+  state: unknown;
+  version?: number;
+}
+
+/** Reads a document, or the plain JSON of `createJSONStorage`. */
+export function readSaved(text: string, options: JsonOptions | undefined): Saved {
+  const tree: unknown = JSON.parse(text.replace(/^\ufeff/, ''));
+  const saved = isDocument(tree) ? parse(text, options) : tree;
+  if (isObject(saved) && ('state' in saved || 'version' in saved)) return saved as Saved;
+  throw new TypeError(`expected { state, version }, got ${show(saved, 4)}`);
+}
+
+/** The fields that can be read from text that cannot be read whole, or null if none can be found. */
+export function salvageSaved(text: string, options: JsonOptions | undefined): Saved | null {
+  const tree = attempt((): unknown => JSON.parse(text))[0];
+  if (!isDocument(tree) || tree.hashwood !== VERSION || !isObject(tree.value)) return null;
+  const { state, version } = tree.value as Saved;
+  if (kindOf(state) !== Kind.Record) return null;
+  const nodes = Object.entries(state as Fields);
+  if (nodes.some(([name]) => name.startsWith('$'))) return null;
+  const fields = nodes.flatMap(([name, value]) =>
+    attempt(() => [name, decode({ hashwood: VERSION, value }, options)] as const),
+  );
+  return { state: Object.fromEntries(fields), version };
+}
+
+/** A list of the result, which is empty if `run` throws. */
+function attempt<T>(run: () => T): T[] {
+  try {
+    return [run()];
+  } catch {
+    return [];
+  }
+}
+
+/** Writes the state without its actions. A field that cannot be carried is taken from `lastText`. */
+export function writeSaved(
+  saved: Saved,
+  lastText: string | undefined,
+  options: JsonOptions | undefined,
+  report: Report,
+): string {
+  const write = (state: unknown): string =>
+    stringify({ ...saved, state: withoutActions(state, options) }, options);
+  try {
+    return write(saved.state);
+  } catch (error) {
+    if (kindOf(saved.state) !== Kind.Record) throw error;
+  }
+  const last = lastText === undefined ? undefined : lastState(lastText, options);
+  const fields = Object.entries(saved.state as Fields).flatMap(([name, value]) => {
+    try {
+      write({ [name]: value });
+      return [[name, value]];
+    } catch (cause) {
+      report(`cannot save the field ${show(name)}, which keeps its last good value`, cause);
+      return isObject(last) && owns(last, name) ? [[name, (last as Fields)[name]]] : [];
+    }
+  });
+  return write(Object.fromEntries(fields));
+}
+
+function lastState(text: string, options: JsonOptions | undefined): unknown {
+  return (attempt(() => readSaved(text, options))[0] ?? salvageSaved(text, options))?.state;
+}
+
+/**
+ * Leaves out the functions in plain objects. An object of nothing else goes too, since an empty one
+ * would be loaded over the store's own.
+ */
+function withoutActions(state: unknown, options: JsonOptions | undefined): unknown {
+  const types = Object.values(options?.types ?? {});
+  const isCustom = (value: unknown): boolean => types.some((type) => type.is(value));
+  const ACTIONS = Symbol();
+  const strip = metered('stringify', (value: unknown, _: void): unknown => {
+    if (typeof value === 'function') return isCustom(value) ? value : ACTIONS;
+    if (kindOf(value) !== Kind.Record || isCustom(value)) return value;
+    const fields = Object.entries(value as Fields).map(([name, part]) => [name, strip(part)]);
+    const kept = fields.filter(([, part]) => part !== ACTIONS);
+    return fields.length && !kept.length ? ACTIONS : Object.fromEntries(kept);
+  });
+  const data = strip(state);
+  return data === ACTIONS ? {} : data;
+}

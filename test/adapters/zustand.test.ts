@@ -1,0 +1,140 @@
+import { equals, HashMap, HashSet } from 'hashwood';
+import { parse, stringify } from 'hashwood/json';
+import { persistStorage } from 'hashwood/zustand';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import { createStore } from 'zustand/vanilla';
+import { shallow } from 'zustand/vanilla/shallow';
+import { recipe } from '../docs/examples.js';
+import { everything, options } from '../json/samples.js';
+
+let errors;
+let texts;
+beforeEach(() => {
+  errors = [];
+  texts = new Map();
+  vi.spyOn(console, 'error').mockImplementation((error) => errors.push(String(error)));
+});
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+const sync = {
+  getItem: (name) => texts.get(name) ?? null,
+  setItem: (name, text) => void texts.set(name, text),
+  removeItem: (name) => void texts.delete(name),
+};
+const async = Object.fromEntries(
+  Object.entries(sync).map(([name, method]) => [name, async (...args) => method(...args)]),
+);
+
+const initial = { tags: HashSet.empty(), count: 0, act() {}, actions: { clear() {} } };
+const savedState = () => parse(texts.get('app')).state;
+
+async function open(storage) {
+  const store = createStore(persist(() => initial, { name: 'app', storage, skipHydration: true }));
+  await store.persist.rehydrate();
+  return store;
+}
+
+test('the recipe saves composite keys and Dates, and loads them at once', async () => {
+  vi.stubGlobal('localStorage', sync);
+  const first = (await recipe('Zustand')).visits;
+  first.getState().visit(7, 'home');
+  const { visits } = await recipe('Zustand');
+  expect(visits.getState().seen.get([7, 'home'])).toBeInstanceOf(Date);
+  expect(equals(visits.getState().seen, first.getState().seen)).toBe(true);
+  visits.persist.clearStorage();
+  expect([texts.size, errors]).toEqual([0, []]);
+});
+
+test('shallow sees contents', () => {
+  expect([1, 2].map((n) => shallow(HashMap.from({ a: 1 }), HashMap.from({ a: n })))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test.each([undefined, () => JSON.parse('forbidden'), () => ({})])(
+  'without a storage the store works, and warns once',
+  async (getStorage) => {
+    vi.stubGlobal('localStorage', undefined);
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const store = await open(persistStorage(getStorage));
+    for (const count of [1, 2]) store.setState({ count });
+    expect([store.getState().count, store.persist.hasHydrated(), errors]).toEqual([2, true, []]);
+    expect(warn).toHaveBeenCalledOnce();
+  },
+);
+
+test('a storage given in place of its getter is refused', () => {
+  expect(() => persistStorage(sync)).toThrow(/^persistStorage: expected a function/);
+});
+
+describe.each(Object.entries({ sync, async }))('over a storage that is %s', (_, storage) => {
+  const ours = (given) => persistStorage(() => storage, given);
+
+  test('data comes back, and the store keeps its actions', async () => {
+    await (await open(ours(options))).setState({ everything, empty: {} });
+    expect(
+      equals((await open(ours(options))).getState(), { ...initial, everything, empty: {} }),
+    ).toBe(true);
+    expect(errors).toEqual([]);
+  });
+
+  test('what createJSONStorage saved is loaded, and outlives the next set', async () => {
+    await (await open(createJSONStorage(() => storage))).setState({ count: 5 });
+    await (await open(ours())).setState({ more: 1 });
+    expect([savedState().count, savedState().more, errors]).toEqual([5, 1, []]);
+  });
+
+  test('a field that cannot be written keeps its last good value, and the others are saved', async () => {
+    texts.set('app', stringify({ state: { tags: HashSet.of(1) }, version: 0 }));
+    const onError = vi.fn();
+    const cycle = {};
+    cycle.cycle = cycle;
+    await (await open(ours({ onError }))).setState({ tags: new Error(), count: 1, cycle });
+    expect(equals(savedState(), { tags: HashSet.of(1), count: 1 })).toBe(true);
+    expect(onError.mock.calls.map(([error]) => /field "(\w+)"/.exec(error.message)[1])).toEqual([
+      'tags',
+      'cycle',
+    ]);
+  });
+
+  test('an unreadable field costs no other, and each unreadable text is kept once', async () => {
+    const text = stringify({ state: { tags: everything.custom, count: 3 }, version: 0 }, options);
+    texts.set('app', text);
+    await open(ours());
+    await (await open(ours())).setState({ more: 1 });
+    expect(savedState()).toMatchObject({ count: 3, more: 1 });
+    texts.set('app', '{"state":');
+    await (await open(ours())).setState({ count: 1 });
+    expect(Object.fromEntries(texts)).toEqual({
+      app: stringify({ state: { tags: HashSet.empty(), count: 1 }, version: 0 }),
+      'app.unreadable': text,
+      'app.unreadable.2': '{"state":',
+    });
+    expect(errors).toEqual(Array(3).fill(expect.stringContaining('cannot read all of "app"')));
+  });
+
+  test.each(['getItem', 'setItem'])(
+    'text that is not kept, as %s failed, is not overwritten',
+    async (method) => {
+      texts.set('app', '[1]');
+      const fail = () => {
+        throw new Error('busy');
+      };
+      vi.spyOn(storage, method).mockImplementationOnce(
+        storage === sync ? fail : async () => fail(),
+      );
+      const store = await open(ours());
+      await store.setState({ count: 1 });
+      expect([...texts]).toEqual([['app', '[1]']]);
+      expect(errors.at(-1)).toContain('would overwrite');
+      await store.persist.rehydrate();
+      await store.setState({ count: 2 });
+      expect([savedState().count, texts.get('app.unreadable')]).toEqual([2, '[1]']);
+    },
+  );
+});
