@@ -7,7 +7,7 @@ import { settingsOf } from '../json/format.js';
 import type { JsonOptions } from '../json/format.js';
 import { checkFunction } from '../value/checks.js';
 import { show } from '../value/show.js';
-import { reporter } from './faults.js';
+import { reporter } from './saving/faults.js';
 import { readSaved, salvageSaved, writeSaved } from './zustand/saved-text.js';
 import type { Saved } from './zustand/saved-text.js';
 

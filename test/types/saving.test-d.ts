@@ -1,7 +1,7 @@
 import { HashSet } from 'hashwood';
 import { devToolsSerialize, persistSetup } from 'hashwood/redux';
 import { persistStorage } from 'hashwood/zustand';
-import { persistCombineReducers, type Storage } from 'redux-persist';
+import { persistCombineReducers, persistReducer, type Storage } from 'redux-persist';
 import { expectTypeOf, test } from 'vitest';
 import { devtools, persist, type StateStorage } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
@@ -29,5 +29,10 @@ test('persistSetup fits redux-persist', () => {
     { key: 'root', storage, ...persistSetup({ mergeFields: true }) },
     { tags: (tags: HashSet<string> = HashSet.empty()) => tags },
   );
-  expectTypeOf(reducer).toBeFunction();
+  expectTypeOf(reducer).returns.toHaveProperty('tags').toEqualTypeOf<HashSet<string>>();
+  const inferred = persistReducer(
+    { key: 'root', storage, ...persistSetup() },
+    (state: { n: number } = { n: 0 }) => state,
+  );
+  expectTypeOf(inferred).returns.toHaveProperty('n').toEqualTypeOf<number>();
 });

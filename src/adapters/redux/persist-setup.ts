@@ -37,15 +37,17 @@ export function persistSetup(
   },
 ): {
   transforms: PersistTransform[];
-  stateReconciler: <State>(inbound: unknown, before: State, reduced: State) => State;
+  // A type parameter here would keep `persistReducer` from inferring the state from its reducer.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  stateReconciler: (inbound: unknown, before: any, reduced: any) => any;
   deserialize: (text: string) => unknown;
 } {
   const keeper = new SliceKeeper('persistSetup', options, true);
   return {
     transforms: [transformOf(keeper)],
-    stateReconciler<State>(inbound: unknown, before: State, reduced: State): State {
-      keeper.initial = reduced as Fields;
-      return rehydrated(inbound, before as Fields, keeper.initial, !!options?.mergeFields) as State;
+    stateReconciler(inbound: unknown, before: Fields, reduced: Fields): Fields {
+      keeper.initial = reduced;
+      return rehydrated(inbound, before, reduced, !!options?.mergeFields);
     },
     deserialize: parseJson,
   };

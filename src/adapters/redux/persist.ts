@@ -1,7 +1,7 @@
 import type { JsonOptions } from '../../json/format.js';
 import { isObject } from '../../value/kinds.js';
 import type { Fields } from '../../value/kinds.js';
-import type { SaveOptions } from '../faults.js';
+import type { SaveOptions } from '../saving/faults.js';
 import { SliceKeeper } from './slice-keeper.js';
 
 /**

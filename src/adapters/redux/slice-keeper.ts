@@ -4,8 +4,8 @@ import { isDocument } from '../../json/format.js';
 import { isObject, Kind, kindOf } from '../../value/kinds.js';
 import type { Fields } from '../../value/kinds.js';
 import { show } from '../../value/show.js';
-import { reporter } from '../faults.js';
-import type { Report, SaveOptions } from '../faults.js';
+import { reporter } from '../saving/faults.js';
+import type { Report, SaveOptions } from '../saving/faults.js';
 import { Loads } from './loads.js';
 import type { Load } from './loads.js';
 

@@ -6,7 +6,7 @@ import { isObject, Kind, kindOf, owns } from '../../value/kinds.js';
 import type { Fields } from '../../value/kinds.js';
 import { metered } from '../../value/meter.js';
 import { show } from '../../value/show.js';
-import type { Report } from '../faults.js';
+import type { Report } from '../saving/faults.js';
 
 export interface Saved {
   state: unknown;
