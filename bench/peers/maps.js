@@ -88,9 +88,12 @@ export const hashed = {
       set: HashMap.set,
       delete: HashMap.remove,
       size: HashMap.size,
-      from: HashMap.fromIterable,
-      equals: Equal.equals,
-      form: { json, class: classes({ hash: Hash.symbol, equals: Equal.symbol }) }[form],
+      // `fromIterable` copies a path for each entry, where `mutate` edits in place.
+      from: (entries) =>
+        HashMap.mutate(HashMap.empty(), (map) => void HashMap.setMany(map, entries)),
+      // `Equal.equals` remembers its answer for a pair, so repeating it would time a cache.
+      equals: (a, b) => a[Equal.symbol](b),
+      form: { plain, json, class: classes({ hash: Hash.symbol, equals: Equal.symbol }) }[form],
     };
   },
   async seedtactics(form) {

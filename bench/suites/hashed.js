@@ -4,7 +4,11 @@ import { mapWorkloads } from './map-workloads.js';
 const POINT = ['get', 'insert', 'update', 'delete'];
 const BULK = ['from', 'iterate', 'equals'];
 const PEERS = ['immutable', 'hamt_plus', 'effect', 'seedtactics', 'mori'];
-const FORMS = { immutable: ['own', 'class', 'json'], mori: ['own', 'json'] };
+const FORMS = {
+  immutable: ['own', 'class', 'json'],
+  effect: ['plain', 'class', 'json'],
+  mori: ['own', 'json'],
+};
 const KINDS = ['integer', 'word', 'uuid', 'tuple', 'record'];
 
 export const groups = KINDS.map((kind) => ({

@@ -13,6 +13,7 @@ export const groups = [
       'hashwood',
       'immutable:class',
       'hamt_plus:class',
+      'effect:plain',
       'effect:class',
       'seedtactics:class',
       'mori:own',
