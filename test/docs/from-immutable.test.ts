@@ -44,6 +44,7 @@ const helpers = blocksIn(PAGE)
 const OURS = { ...hashwood, countBy, groupBy };
 
 function evaluate(code, library, variables) {
+  // eslint-disable-next-line no-new-func -- the page's cells are the code under test
   const run = new Function('scope', `with (scope) { ${helpers} return (${code}); }`);
   return run({ ...library, ...variables });
 }
