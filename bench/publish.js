@@ -78,7 +78,7 @@ Object.assign(parts, {
   'seven-million': `A HashSet of seven million integers loads within Node's default heap. A look-up takes ${duration(memory.lookUp.hashwood)}, which is ${times(memory.lookUp.hashwood / memory.lookUp.native)} the time of a native Set; the target is at most 4x.`,
   bundles: table(
     ['Import', 'Minified and gzipped', 'Target'],
-    sizes.map(({ name, bytes, target }) => [
+    sizes.map(({ name, bytes, budget: target }) => [
       `\`${name}\``,
       missed(kB(bytes), bytes > target),
       target ? kB(target) : '',

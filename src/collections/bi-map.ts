@@ -2,17 +2,17 @@ import { blaming } from '../value/checks.js';
 import { copyKey } from '../value/copy.js';
 import { equals } from '../value/equals.js';
 import { MATCHES, TRAITS } from '../value/protocol.js';
-import type { Traits } from '../value/protocol.js';
 import { show } from '../value/show.js';
 import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
-import { CURSOR, sealEmpty, sealTraits } from './base/collection.js';
+import { CURSOR, sealEmpty } from './base/collection.js';
 import { rememberInverse } from './base/inverses.js';
 import { holding } from './base/keyed.js';
 import { MapReads } from './base/map-reads.js';
 import type { MapBase } from './base/map.js';
 import { entrySlots } from './base/sources.js';
 import { plainStatics } from './base/statics.js';
+import { fixedTraits } from './base/traits.js';
 import { HashMap } from './hash-map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, PlainObject, ReadableMap } from './types/map.js';
@@ -54,7 +54,7 @@ export interface BiMap<out K, out V> extends ReadableMap<K, V> {
   inverse(): BiMap<V, K>;
 }
 
-const BIMAP = sealTraits<Traits>({ shape: 'bimap' });
+const BIMAP = fixedTraits({ shape: 'bimap' });
 
 class BiMapImpl extends MapReads {
   readonly traits = BIMAP;

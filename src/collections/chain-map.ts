@@ -2,10 +2,10 @@ import { hashKey } from '../trie/keys.js';
 import { blaming, expected } from '../value/checks.js';
 import { equalCollections } from '../value/equals.js';
 import { layersOf, MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
-import type { AnyCollection, Traits } from '../value/protocol.js';
+import type { AnyCollection } from '../value/protocol.js';
 import { ABSENT } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
-import { checkCallback, checkValue, CURSOR, sealEmpty, sealTraits } from './base/collection.js';
+import { checkCallback, checkValue, CURSOR, sealEmpty } from './base/collection.js';
 import { holding, stateFrom } from './base/keyed.js';
 import type { Keyed } from './base/keyed.js';
 import { MapReads, updated } from './base/map-reads.js';
@@ -14,6 +14,7 @@ import { MapBase } from './base/map.js';
 import type { Resolver } from './base/map.js';
 import { cursorOn } from './base/runs.js';
 import { plainStatics } from './base/statics.js';
+import { fixedTraits } from './base/traits.js';
 import { HashMap } from './hash-map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, MapSource, PersistentMap, PlainObject, ReadableMap } from './types/map.js';
@@ -69,7 +70,7 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
 
 type Layer = PersistentMap<unknown, unknown>;
 
-const CHAIN = sealTraits<Traits>({ shape: 'chain' });
+const CHAIN = fixedTraits({ shape: 'chain' });
 const BY_VALUE = { width: 2, equivalence: undefined, keep: (key: unknown) => key };
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */

@@ -16,13 +16,14 @@ import { show } from '../value/show.js';
 import { ABSENT, blankSlots } from '../value/slots.js';
 import type { Cursor, Slots } from '../value/slots.js';
 import { runBatch } from './base/batch.js';
-import { checkCallback, CURSOR, sealEmpty, sealTraits, TREE } from './base/collection.js';
+import { checkCallback, CURSOR, sealEmpty, TREE } from './base/collection.js';
 import { boundIn, positionIn } from './base/indexes.js';
 import { ListDraftImpl } from './base/list-draft.js';
 import { ListReadsBase } from './base/list-reads.js';
 import type { ItemCallback } from './base/list-reads.js';
 import { refuseString } from './base/sources.js';
 import { plainStatics } from './base/statics.js';
+import { fixedTraits } from './base/traits.js';
 import type { ListDraft, ListReads } from './types/list.js';
 
 /**
@@ -87,7 +88,7 @@ export interface List<out T> extends ListReads<T> {
   ): List<T>;
 }
 
-const LIST = sealTraits<Traits>({ shape: 'list', order: 'index' });
+const LIST = fixedTraits({ shape: 'list', order: 'index' });
 
 /** The most recently pushed item, and those before it. */
 class Tail {

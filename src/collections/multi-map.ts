@@ -1,15 +1,16 @@
 import { blaming } from '../value/checks.js';
 import { copyKey } from '../value/copy.js';
 import { MATCHES } from '../value/protocol.js';
-import type { AnyCollection, Pair, Traits } from '../value/protocol.js';
+import type { AnyCollection, Pair } from '../value/protocol.js';
 import type { Slots } from '../value/slots.js';
-import { CollectionBase, sealEmpty, sealTraits } from './base/collection.js';
+import { CollectionBase, sealEmpty } from './base/collection.js';
 import { rememberInverse } from './base/inverses.js';
 import { CursorIterator, Yield } from './base/iterator.js';
 import type { Iter } from './base/iterator.js';
 import { cursorOver } from './base/runs.js';
 import { entrySlots } from './base/sources.js';
 import { plainStatics } from './base/statics.js';
+import { fixedTraits } from './base/traits.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
 import { listsByKey } from './lists-by-key.js';
@@ -53,7 +54,7 @@ export interface MultiMap<out K, out V> extends Collection<[K, V]> {
 
 type Groups = HashMap<unknown, HashSet<unknown>>;
 
-const MULTIMAP = sealTraits<Traits>({ shape: 'multimap' });
+const MULTIMAP = fixedTraits({ shape: 'multimap' });
 const NO_VALUES = HashSet.empty<unknown>();
 
 class MultiMapImpl extends CollectionBase<Pair> {

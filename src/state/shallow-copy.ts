@@ -1,5 +1,5 @@
 /** Copying one native container, with its class and its own fields. */
-import { isImmerDraft } from '../value/checks.js';
+import { isDraft } from '../value/checks.js';
 import { hasField, inheritsFromObject, recordLike } from '../value/kinds.js';
 import { ownFields } from './details.js';
 import { Level } from './levels.js';
@@ -36,7 +36,7 @@ function copyArray(items: unknown[]): unknown[] {
 /** No constructor is called, for its arguments are unknown. So `#private` fields are not carried. */
 function withDetailsOf<T extends object>(original: object, copy: T, Native: new () => object): T {
   // Neither a look-alike nor an Immer draft would work on the copy's storage.
-  if (!(original instanceof Native) || isImmerDraft(original)) return copy;
+  if (!(original instanceof Native) || isDraft(original)) return copy;
   Object.setPrototypeOf(copy, Object.getPrototypeOf(original) as object);
   for (const name of ownFields(original)) {
     Object.defineProperty(copy, name, {

@@ -36,12 +36,10 @@ export function isDraft(value: unknown): boolean {
   return isObject(value) && !!((value as Marks)[IMMER_STATE] || (value as Marks)[MUTATIVE_STATE]);
 }
 
-export function draftError(where: string, draft?: unknown): TypeError {
-  const maker = (draft as Marks | undefined)?.[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
+export function draftError(where: string, draft: unknown): TypeError {
+  const maker = (draft as Marks)[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
   return new TypeError(`${where}: ${maker} draft will be revoked; store current() of it instead`);
 }
-
-export { draftError as immerDraftError, isDraft as isImmerDraft };
 
 /** Returns `value` unless it is a draft. */
 export function storable<T>(where: string, value: T): T {

@@ -60,7 +60,7 @@ describe('Redux Toolkit', () => {
   });
 
   test.each(Object.entries({ HashMap, OrderedMap, SortedMap, List }))(
-    'a dispatch reads only the values in the new nodes of a %s',
+    'a dispatch reads only the new values of a %s',
     (_, Type) => {
       let reads = 0;
       const entity = () => ({
@@ -78,8 +78,7 @@ describe('Redux Toolkit', () => {
       edit(() => {});
       expect(reads).toBe(0);
       edit((state) => (state.held = state.held.set(5, entity())));
-      expect(reads).toBeGreaterThanOrEqual(3);
-      expect(reads).toBeLessThanOrEqual(3 + 2 * 31);
+      expect(reads).toBe(3);
     },
   );
 });

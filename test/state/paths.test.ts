@@ -51,7 +51,7 @@ describe('reading', () => {
     [new Map(), [1]],
     [HashSet.of(1), 1],
     [MultiMap.empty(), 1],
-    [new Token(1), 'equals'],
+    [new Token(1), 'constructor'],
   ])('%j has nothing at %j', (root, step) => {
     expect(hasIn(root, [step])).toBe(false);
     expect(getIn(root, [step, 'deeper'], 'none')).toBe('none');

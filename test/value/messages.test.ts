@@ -18,7 +18,7 @@ test.each([
   [{ a: {}, b: [] }, '{ "a": {}, "b": [] }'],
   [new Map([[1, new Set([2, 3])]]), 'Map { 1 => Set { 2, 3 } }'],
   [OrderedMap.from([[[1], List.of([2, 3])]]), 'OrderedMap { [1] => List { [2, 3] } }'],
-  [Object.create(Object.create(Object.create(null))), '<undefined>'],
+  [Object.create(Object.create(Object.create(null))), '<anonymous>'],
 ])('a value is shown for a person to read: %#', (value, text) => {
   expect(show(value)).toBe(text);
 });

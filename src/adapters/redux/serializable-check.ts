@@ -77,4 +77,10 @@ export const serializableCheck: {
   readonly isSerializable: (value: unknown) => boolean;
   /** The parts of the value that need a closer look. */
   readonly getEntries: (value: unknown) => [string, unknown][];
-} = { isSerializable, getEntries };
+  /** The actions of redux-persist, which carry functions by design. */
+  readonly ignoredActions?: string[];
+} = {
+  isSerializable,
+  getEntries,
+  ignoredActions: ['persist/PERSIST', 'persist/REHYDRATE', 'persist/FLUSH', 'persist/PURGE'],
+};

@@ -28,8 +28,7 @@ interface Writes {
 function isSpreadCollection(value: unknown): boolean {
   if (kindOf(value) !== Kind.Record) return false;
   const { traits } = value as Fields;
-  if (Symbol.for('hashwood.contents') in (value as Fields)) return true;
-  return isObject(traits) && 'shape' in traits && 'contents' in (value as Fields);
+  return isObject(traits) && 'shape' in traits && 'notCloneable' in traits;
 }
 
 /** Whether `slice` is what a spread leaves of `loaded`, a Date, a Map or the like. */

@@ -15,7 +15,7 @@ export interface Inspection {
 const enum Cost {
   /** A value of fewer parts, at all depths, is read again sooner than it is put in a WeakSet. */
   Small = 16,
-  /** Each new version of a container of more parts would read too many small values again. */
+  /** Each new version of a node, or of a container of more parts, would read too many small values again. */
   Wide = 64,
   /** On a longer path, V8 is slow to add one shared value to the Set and delete it again and again. */
   Deep = 256,
@@ -24,6 +24,8 @@ const enum Cost {
 interface Visit {
   readonly holder: object;
   readonly parts: readonly unknown[];
+  /** Whether each part is remembered, however small. */
+  readonly wide: boolean;
   next: number;
   /** How many parts a second visit would read. */
   cost: number;
@@ -46,10 +48,11 @@ export function walk(root: object, inspection: Inspection): Set<object> {
   const suspects = new Set<object>();
   const path: Visit[] = [];
 
-  const enter = (holder: object, parts: readonly unknown[], cost: number): void => {
+  const enter = (holder: object, parts: readonly unknown[], cost: number, isNode = false): void => {
     // Only an object that holds another can begin a cycle, and most hold none.
     if (parts.some(isObject)) suspects.add(holder);
-    path.push({ holder, parts, next: 0, cost: cost + parts.length, sound: true });
+    const wide = isNode || parts.length > Cost.Wide;
+    path.push({ holder, parts, wide, next: 0, cost: cost + parts.length, sound: true });
   };
 
   /** Enters the part if it is new. Returns false if it is already known to be a fault. */
@@ -59,7 +62,7 @@ export function walk(root: object, inspection: Inspection): Set<object> {
     const holder = isNode ? part.node : part;
     if (passed.has(holder)) return true;
     if (suspects.has(holder)) return inspection.allowsCycles;
-    if (isNode) enter(holder, inspection.partsOfNode(part), Cost.Small);
+    if (isNode) enter(holder, inspection.partsOfNode(part), Cost.Small, true);
     else if (!inspection.accepts(part)) return false;
     else enter(holder, inspection.partsOfValue(part), inWide ? Cost.Small : 0);
     return true;
@@ -81,7 +84,7 @@ export function walk(root: object, inspection: Inspection): Set<object> {
     const visit = path[path.length - 1]!;
     const { parts } = visit;
     if (visit.next === parts.length) leave(path.pop()!, path[path.length - 1]);
-    else if (!meet(parts[visit.next++], parts.length > Cost.Wide)) visit.sound = false;
+    else if (!meet(parts[visit.next++], visit.wide)) visit.sound = false;
   }
   return suspects;
 }

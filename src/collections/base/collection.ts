@@ -1,17 +1,9 @@
-import { blaming, checkFunction, immerDraftError, isImmerDraft } from '../../value/checks.js';
+import { blaming, checkFunction, draftError, isDraft } from '../../value/checks.js';
 import { equals } from '../../value/equals.js';
 import { hash } from '../../value/hash.js';
 import { MATCHES, TRAITS } from '../../value/protocol.js';
 import type { AnyCollection, Traits } from '../../value/protocol.js';
 import { show } from '../../value/show.js';
-
-/** `structuredClone` refuses a symbol, and quotes it. It would otherwise copy the nodes and lose the type. */
-const NOT_CLONEABLE = Symbol('A hashwood collection needs encode from hashwood/json; as it is, it');
-
-/** Finishes the traits that all collections of one type and options share. */
-export function sealTraits<T extends Traits>(traits: T): T {
-  return Object.freeze(Object.assign(traits, { notCloneable: NOT_CLONEABLE }));
-}
 
 /** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
 export function sealEmpty<C extends AnyCollection>(empty: C): C {
@@ -41,7 +33,7 @@ export function initialOf(collection: AnyCollection, rest: unknown[]): unknown {
 }
 
 export function checkValue(collection: AnyCollection, method: string, value: unknown): void {
-  if (isImmerDraft(value)) throw immerDraftError(nameOf(collection, method));
+  if (isDraft(value)) throw draftError(nameOf(collection, method), value);
 }
 
 /** What `valueOf` gave last. */

@@ -3,12 +3,13 @@ import { isLeaf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { bitCount, childBits, countOf, entryBits, Trie } from '../../trie/node.js';
 import type { Node } from '../../trie/node.js';
+import type { Fields } from '../../value/kinds.js';
 import { holdsPairs, layersOf, TRAITS } from '../../value/protocol.js';
 import type { AnyCollection, Pair } from '../../value/protocol.js';
 import type { Engine } from '../engines/engine.js';
 import type { Ordering } from '../engines/ordered.js';
 import type { ListImpl } from '../list.js';
-import { CollectionBase, CONTENTS, TREE } from './collection.js';
+import { CollectionBase, TREE } from './collection.js';
 
 /** An entry takes `width` slots, of which the first `skipped` are left out. */
 interface Entries {
@@ -38,8 +39,8 @@ export class NodeView {
 export function partsOfCollection(collection: AnyCollection, withKeys: boolean): unknown[] {
   if (!(collection instanceof CollectionBase)) return partsByIteration(collection, withKeys);
   const { shape, order, width } = collection[TRAITS] as Engine;
-  const contents: unknown = Reflect.get(collection, CONTENTS);
-  if (shape === 'chain') return contents as unknown[];
+  const { contents, front, parent } = collection as unknown as Fields;
+  if (shape === 'chain') return [front, parent];
   if (shape === 'bimap' || shape === 'multimap') return [contents];
   if (shape === 'list') {
     return [new NodeView((collection as ListImpl)[TREE](), partsOfTree, { width: 1, skipped: 0 })];

@@ -5,7 +5,7 @@ import type { Pair } from '../../value/protocol.js';
 import { ABSENT, scan } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
 import type { Engine } from '../engines/engine.js';
-import { checkCallback, CollectionBase, initialOf, nameOf } from './collection.js';
+import { checkCallback, CollectionBase, CURSOR, initialOf, nameOf } from './collection.js';
 import { batched, KeyedDraft } from './draft.js';
 import type { Edits } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
@@ -113,12 +113,12 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     return batched(this, SetDraft, edit);
   }
 
-  #cursor(): Cursor {
+  [CURSOR](): Cursor {
     return this.traits.cursor(this.contents);
   }
 
   values(): Iter<unknown> {
-    return new CursorIterator(this.#cursor(), Yield.Keys);
+    return new CursorIterator(this[CURSOR](), Yield.Keys);
   }
 
   keys(): Iter<unknown> {
@@ -140,7 +140,7 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
 
   forEach(visit: (member: unknown, again: unknown) => void): void {
     checkCallback(this, 'forEach', visit);
-    scan(this.#cursor(), 0, (member) => void visit(member, member));
+    scan(this[CURSOR](), 0, (member) => void visit(member, member));
   }
 
   find(test: Callback): unknown {
@@ -151,7 +151,7 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
 
   some(test: Callback): boolean {
     checkCallback(this, 'some', test);
-    return scan(this.#cursor(), 0, (member) => !!test(member));
+    return scan(this[CURSOR](), 0, (member) => !!test(member));
   }
 
   every(test: Callback): boolean {

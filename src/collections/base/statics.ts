@@ -3,7 +3,7 @@ import { blaming, expected, optionsOf } from '../../value/checks.js';
 import { traitsOf } from '../../value/protocol.js';
 import type { AnyCollection } from '../../value/protocol.js';
 import type { Engine } from '../engines/engine.js';
-import { nameOf, sealEmpty, sealTraits } from './collection.js';
+import { nameOf, sealEmpty } from './collection.js';
 import { empties, holding, sharesEngine, stateFrom } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 
@@ -37,7 +37,7 @@ export function staticsFor<R extends object>(
     const rule = ruleIn(where, given);
     let empty = byRule.get(rule ?? Type);
     if (!empty) {
-      const engine = sealTraits(engineFor(rule));
+      const engine = Object.freeze(engineFor(rule));
       empty = sealEmpty(new Type(engine, engine.load([])));
       byRule.set(rule ?? Type, empty);
       empties.set(engine, empty);

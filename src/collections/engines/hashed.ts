@@ -14,6 +14,7 @@ import { copyKey } from '../../value/copy.js';
 import { RULE_NAME } from '../../value/protocol.js';
 import type { KeyRule } from '../../value/protocol.js';
 import type { Cursor, Slots } from '../../value/slots.js';
+import { SharedTraits } from '../base/traits.js';
 import type { Engine } from './engine.js';
 
 /** The equivalence that `options` asks for, or undefined for `byValue`. */
@@ -31,7 +32,7 @@ export function keeperFor(equivalence: KeyRule | undefined): (key: unknown) => u
   return equivalence ? (key) => storable('key', key) : copyKey;
 }
 
-export class HashEngine implements Engine<Node> {
+export class HashEngine extends SharedTraits implements Engine<Node> {
   readonly shape: 'map' | 'set';
   readonly keep: (key: unknown) => unknown;
 
@@ -39,6 +40,7 @@ export class HashEngine implements Engine<Node> {
     readonly width: number,
     readonly equivalence: KeyRule | undefined,
   ) {
+    super();
     this.shape = width > 1 ? 'map' : 'set';
     this.keep = keeperFor(equivalence);
   }

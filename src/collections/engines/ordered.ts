@@ -28,6 +28,7 @@ import { equals } from '../../value/equals.js';
 import type { KeyRule } from '../../value/protocol.js';
 import { ABSENT, toSpliced } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
+import { SharedTraits } from '../base/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 import { keeperFor } from './hashed.js';
@@ -54,7 +55,7 @@ type RankVisitor = (
 
 const byRank = (a: unknown, b: unknown): number => (a as number) - (b as number);
 
-export class OrderedEngine implements SequenceEngine<Ordering> {
+export class OrderedEngine extends SharedTraits implements SequenceEngine<Ordering> {
   readonly shape: 'map' | 'set';
   readonly order = 'insertion';
   readonly keep: (key: unknown) => unknown;
@@ -66,6 +67,7 @@ export class OrderedEngine implements SequenceEngine<Ordering> {
     readonly width: number,
     readonly equivalence: KeyRule | undefined,
   ) {
+    super();
     this.shape = width > 1 ? 'map' : 'set';
     this.keep = keeperFor(equivalence);
     this.layout = { width: 2, equivalence, keep: (key) => key };

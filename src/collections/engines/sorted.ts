@@ -18,6 +18,7 @@ import { copyKey } from '../../value/copy.js';
 import { equals } from '../../value/equals.js';
 import { ABSENT, scan, toSpliced } from '../../value/slots.js';
 import type { Cursor, Slots } from '../../value/slots.js';
+import { SharedTraits } from '../base/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 
@@ -36,7 +37,7 @@ const mapEntry: Inserter = (leaf, at, key, value) =>
 const setEntry: Inserter = (leaf, at, member) => toSpliced.call(leaf, at, 0, copyKey(member));
 
 /** Keeps the entries in a tree, in key order. */
-export class SortedEngine implements SequenceEngine<Tree> {
+export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
   readonly shape: 'map' | 'set';
   readonly order = 'sorted';
   readonly keep: (key: unknown) => unknown = copyKey;
@@ -46,6 +47,7 @@ export class SortedEngine implements SequenceEngine<Tree> {
     readonly width: number,
     readonly compare: Comparator | undefined,
   ) {
+    super();
     this.shape = width > 1 ? 'map' : 'set';
     this.comparator = checkedOrder(width > 1 ? 'SortedMap' : 'SortedSet', compare);
   }
