@@ -50,7 +50,7 @@ function typesIn(names) {
     write: false,
   });
   return Object.keys(Object.values(metafile.outputs)[0].inputs).flatMap(
-    (file) => file.match(/collections\/([\w-]+)\.js/)?.[1] ?? [],
+    (file) => file.match(/collections\/(\w+-(?:map|set)|list)\.js/)?.[1] ?? [],
   );
 }
 

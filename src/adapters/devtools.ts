@@ -3,10 +3,10 @@
  *
  * @module hashwood/devtools
  */
-import { isObject, tagOf } from '../value/kinds.js';
-import { holdsPairs, layersOf, TRAITS, traitsOf } from '../value/protocol.js';
-import type { AnyCollection, Pair } from '../value/protocol.js';
-import { show } from '../value/show.js';
+import { show } from '../guards/show.js';
+import { isObject, tagOf } from '../kinds/kinds.js';
+import { holdsPairs, layersOf, TRAITS, traitsOf } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
 
 /** JsonML, in which the console shows every string as text. */
 type Markup = [tag: string, ...parts: unknown[]];

@@ -9,16 +9,16 @@ import { HashSet } from '../collections/hash-set.js';
 import { List } from '../collections/list.js';
 import { OrderedMap } from '../collections/ordered-map.js';
 import { OrderedSet } from '../collections/ordered-set.js';
-import { converted, pairsOf } from '../state/conversion.js';
-import type { Convert } from '../state/conversion.js';
-import { isSequence, Level } from '../state/levels.js';
-import type { Store } from '../state/levels.js';
-import { mapChildren, mapLayers } from '../state/map-children.js';
-import { layersOf, TRAITS } from '../value/protocol.js';
-import type { Pair } from '../value/protocol.js';
-import { showPath } from '../value/show.js';
+import { showPath } from '../guards/show.js';
+import { layersOf, TRAITS } from '../kinds/protocol.js';
+import type { Pair } from '../kinds/protocol.js';
+import { convertDeep, pairsOf } from '../state/convert/conversion.js';
+import type { Convert } from '../state/convert/conversion.js';
+import { isSequence, Level } from '../state/levels/levels.js';
+import type { Store } from '../state/levels/levels.js';
+import { mapChildren, mapLayers } from '../state/levels/map-children.js';
 
-function whole<C extends { size: number }>(
+function checkNoKeyLost<C extends { size: number }>(
   where: string,
   result: C,
   size: number,
@@ -57,7 +57,7 @@ function within(
   for (let at = 0; at < after.length; at += isSet ? 1 : 2) {
     result = (result.add ?? result.set).call(result, after[at], after[at + 1]);
   }
-  return whole(where, result, parent.size, path);
+  return checkNoKeyLost(where, result, parent.size, path);
 }
 
 interface Growable {
@@ -77,7 +77,12 @@ function withinImmutable(source: unknown, convert: Convert, path: unknown[]): un
   const result = Immutable.isKeyed(source)
     ? source.mapEntries(([key, value]) => [convert(key, key), convert(value, key)])
     : (source as Immutable.Collection<unknown, unknown>).map(convert);
-  return whole('toImmutable', result as unknown as Store, (source as unknown as Store).size, path);
+  return checkNoKeyLost(
+    'toImmutable',
+    result as unknown as Store,
+    (source as unknown as Store).size,
+    path,
+  );
 }
 
 /**
@@ -95,7 +100,7 @@ function withinImmutable(source: unknown, convert: Convert, path: unknown[]): un
  */
 export function fromImmutable<T = unknown>(value: unknown): T {
   const where = 'fromImmutable';
-  return converted(where, value, (parent, level, convert, path) => {
+  return convertDeep(where, value, (parent, level, convert, path) => {
     const source: unknown = parent;
     if (level) return within(where, parent, level, convert, path);
     if (Immutable.isRecord(source)) {
@@ -109,7 +114,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
     const ordered = Immutable.isOrdered(source);
     if (Immutable.isKeyed(source)) {
       const pairs = withKeys(pairsOf(parent, Level.Map, convert), convert);
-      return whole(
+      return checkNoKeyLost(
         where,
         ordered ? OrderedMap.from(pairs) : HashMap.from(pairs),
         pairs.length,
@@ -118,7 +123,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
     }
     const members = Array.from(parent, (member) => convert(member, member));
     const set = ordered ? OrderedSet.from(members) : HashSet.from(members);
-    return whole(where, set, members.length, path);
+    return checkNoKeyLost(where, set, members.length, path);
   }) as T;
 }
 
@@ -136,14 +141,14 @@ export function fromImmutable<T = unknown>(value: unknown): T {
  */
 export function toImmutable<T = unknown>(value: unknown): T {
   const where = 'toImmutable';
-  return converted(where, value, (parent, level, convert, path) => {
+  return convertDeep(where, value, (parent, level, convert, path) => {
     if (!level) return withinImmutable(parent, convert, path);
     if (!(TRAITS in parent)) return within(where, parent, level, convert, path);
     if (level === Level.List) return Immutable.List(Array.from(parent, convert));
     const { order } = (level === Level.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
     if (level === Level.Set) {
       const members = Array.from(parent, (member) => convert(member, member));
-      return whole(
+      return checkNoKeyLost(
         where,
         (order ? Immutable.OrderedSet : Immutable.Set)(members),
         members.length,
@@ -151,9 +156,9 @@ export function toImmutable<T = unknown>(value: unknown): T {
       );
     }
     const group = (values: unknown[]): unknown =>
-      whole(where, Immutable.Set(values), values.length, path);
+      checkNoKeyLost(where, Immutable.Set(values), values.length, path);
     const pairs = withKeys(pairsOf(parent, level, convert, group), convert);
-    return whole(
+    return checkNoKeyLost(
       where,
       order ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs),
       pairs.length,

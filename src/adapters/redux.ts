@@ -3,7 +3,8 @@
  *
  * @module hashwood/redux
  */
-export { immutableCheck, serializableCheck } from './redux/checks.js';
+export { immutableCheck } from './redux/immutable-check.js';
+export { serializableCheck } from './redux/serializable-check.js';
 export { devToolsSerialize } from './redux/dev-tools.js';
 export type { DevToolsSerialize } from './redux/dev-tools.js';
 export { persistSetup } from './redux/persist-setup.js';

@@ -3,10 +3,10 @@
  *
  * @module hashwood/zustand
  */
+import { checkFunction } from '../guards/arguments.js';
+import { show } from '../guards/show.js';
 import { settingsOf } from '../json/format.js';
 import type { JsonOptions } from '../json/format.js';
-import { checkFunction } from '../value/checks.js';
-import { show } from '../value/show.js';
 import { reporter } from './saving/faults.js';
 import { readSaved, salvageSaved, writeSaved } from './zustand/saved-text.js';
 import type { Saved } from './zustand/saved-text.js';

@@ -1,4 +1,4 @@
-import { checkIterable } from '../value/checks.js';
+import { checkIterable } from '../guards/arguments.js';
 
 /**
  * Iterates over every tuple that takes one item from each iterable; the last varies fastest. Each

@@ -1,6 +1,7 @@
 import { HashSet } from '../collections/hash-set.js';
-import { blaming, checkIterable } from '../value/checks.js';
-import { traitsOf } from '../value/protocol.js';
+import { checkIterable } from '../guards/arguments.js';
+import { reportingAs } from '../guards/limits.js';
+import { traitsOf } from '../kinds/protocol.js';
 
 /**
  * The values that every iterable holds; none, if there are no iterables. O(total length).
@@ -14,7 +15,7 @@ export function intersectAll<T>(...iterables: Iterable<T>[]): HashSet<T> {
   for (const items of iterables) checkIterable('intersectAll', items);
   const [first = [], ...rest] = iterables;
   // What is common so far is no larger than the last iterable, so each step is linear too.
-  return blaming('intersectAll', () =>
+  return reportingAs('intersectAll', () =>
     rest.reduce<HashSet<T>>(
       // As an operand, a map would stand for its keys.
       (common, items) => common.intersection(isSet(items) ? items : HashSet.from(items)),

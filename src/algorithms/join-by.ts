@@ -1,5 +1,6 @@
 import { HashMap } from '../collections/hash-map.js';
-import { blaming, checkFunction, checkIterable } from '../value/checks.js';
+import { checkFunction, checkIterable } from '../guards/arguments.js';
+import { reportingAs } from '../guards/limits.js';
 import { appended, foldBy } from './numbering.js';
 
 /**
@@ -23,7 +24,7 @@ export function joinBy<L, R>(
   const partners = HashMap.from(foldBy(where, right, rightKey, appended<R>));
   const pairs: [L, R][] = [];
   let index = 0;
-  blaming(where, () => {
+  reportingAs(where, () => {
     for (const item of left) {
       for (const partner of partners.get(leftKey(item, index++), [])) pairs.push([item, partner]);
     }

@@ -1,6 +1,6 @@
-import { refuseString } from '../collections/base/sources.js';
+import { refuseString } from '../collections/common/sources.js';
 import { HashSet } from '../collections/hash-set.js';
-import { checkIterable } from '../value/checks.js';
+import { checkIterable } from '../guards/arguments.js';
 import { appended, numbering } from './numbering.js';
 
 /**

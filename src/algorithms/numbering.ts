@@ -1,6 +1,7 @@
 import { HashMap } from '../collections/hash-map.js';
-import { blaming, checkFunction, checkIterable } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
+import { checkFunction, checkIterable } from '../guards/arguments.js';
+import { reportingAs } from '../guards/limits.js';
+import { copyKey } from '../value/copy-key.js';
 
 /** Gives distinct values the numbers 0, 1, 2 and so on, in the order in which they first come. */
 export type NumberOf = (key: unknown) => number;
@@ -8,7 +9,7 @@ export type NumberOf = (key: unknown) => number;
 /** Lends `work` a numbering, and returns the keys that it met, by number, each copied as a key is. */
 export function numbering<K>(where: string, work: (numberOf: NumberOf) => void): K[] {
   const keys: K[] = [];
-  blaming(where, () =>
+  reportingAs(where, () =>
     HashMap.empty<unknown, number>().batch((numbers) =>
       work((key) => {
         const known = numbers.get(key);

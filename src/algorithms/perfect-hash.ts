@@ -6,7 +6,8 @@
 import { HashMap } from '../collections/hash-map.js';
 import { HashSet } from '../collections/hash-set.js';
 import type { KeyArgument } from '../collections/types/collection.js';
-import { blaming, checkIterable } from '../value/checks.js';
+import { checkIterable } from '../guards/arguments.js';
+import { reportingAs } from '../guards/limits.js';
 import { equals } from '../value/equals.js';
 import { hash } from '../value/hash.js';
 import { fold, mix } from '../value/mix.js';
@@ -47,7 +48,7 @@ const slotOf = (code: number, seed: number, size: number): number =>
  */
 export function perfectHash<K>(keys: Iterable<K>): PerfectHash<K> {
   checkIterable('perfectHash', keys);
-  const distinct = blaming('perfectHash', () => [...HashSet.from(keys)]);
+  const distinct = reportingAs('perfectHash', () => [...HashSet.from(keys)]);
   const { seeds, owners, spilled } = place(distinct.map((key) => hash(key)));
   const bySlot = Array.from(owners, (owner) => distinct[owner]);
   return lookUpIn(bySlot, seeds, HashMap.from(spilled.map((slot) => [bySlot[slot], slot])));
@@ -65,7 +66,10 @@ function lookUpIn(
     const slot = slotOf(code, seeds[reduced(code, seeds.length)]!, size);
     return size && equals(keys[slot], key) ? slot : spilled.get(key, -1);
   };
-  return Object.freeze({ size, indexOf: (key: unknown) => blaming('indexOf', () => find(key)) });
+  return Object.freeze({
+    size,
+    indexOf: (key: unknown) => reportingAs('indexOf', () => find(key)),
+  });
 }
 
 /** Gives each bucket's seed, which key owns each slot, and the slots that no seed leads to. */

@@ -1,7 +1,7 @@
 import { HashMap } from '../collections/hash-map.js';
-import { storable } from '../value/checks.js';
+import { refuseDraft } from '../guards/foreign-drafts.js';
+import { ABSENT } from '../kinds/absent.js';
 import { byIdentity } from '../value/equivalence.js';
-import { ABSENT } from '../value/slots.js';
 
 declare const VALUE: unique symbol;
 
@@ -68,7 +68,7 @@ class RegistryImpl {
 
   add(value: unknown): [RegistryImpl, HandleImpl] {
     const handle = Object.freeze(new HandleImpl());
-    return [new RegistryImpl(this.#values.set(handle, storable('Registry.add', value))), handle];
+    return [new RegistryImpl(this.#values.set(handle, refuseDraft('Registry.add', value))), handle];
   }
 
   has(handle: unknown): boolean {

@@ -1,7 +1,7 @@
-import { refuseString } from '../collections/base/sources.js';
+import { refuseString } from '../collections/common/sources.js';
 import { SortedSet } from '../collections/sorted-set.js';
-import { checkIterable, expected } from '../value/checks.js';
-import { show } from '../value/show.js';
+import { checkIterable, expected } from '../guards/arguments.js';
+import { show } from '../guards/show.js';
 import { cyclesIn } from './cycles.js';
 import { numbering } from './numbering.js';
 

@@ -1,19 +1,20 @@
-import { blaming } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
+import { reportingAs } from '../guards/limits.js';
+import { show } from '../guards/show.js';
+import { ABSENT } from '../kinds/absent.js';
+import { MATCHES, TRAITS } from '../kinds/protocol.js';
+import type { Cursor } from '../slots/cursor.js';
+import type { Slots } from '../slots/slots.js';
+import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
-import { MATCHES, TRAITS } from '../value/protocol.js';
-import { show } from '../value/show.js';
-import { ABSENT } from '../value/slots.js';
-import type { Cursor, Slots } from '../value/slots.js';
-import { CURSOR, sealEmpty } from './base/collection.js';
-import { rememberInverse } from './base/inverses.js';
-import { holding } from './base/keyed.js';
-import { MapReads } from './base/map-reads.js';
-import type { MapBase } from './base/map.js';
-import { entrySlots } from './base/sources.js';
-import { plainStatics } from './base/statics.js';
-import { fixedTraits } from './base/traits.js';
+import { CURSOR, sealEmpty } from './common/collection.js';
+import { rememberInverse } from './common/inverses.js';
+import { entrySlots } from './common/sources.js';
+import { plainStatics } from './common/statics.js';
+import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
+import { withState } from './keyed/keyed.js';
+import { MapReads } from './keyed/map-reads.js';
+import type { MapBase } from './keyed/map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, PlainObject, ReadableMap } from './types/map.js';
 
@@ -84,23 +85,23 @@ class BiMapImpl extends MapReads {
   }
 
   get(key: unknown, fallback?: unknown): unknown {
-    return blaming('BiMap.get', () => this.contents.get(key, fallback));
+    return reportingAs('BiMap.get', () => this.contents.get(key, fallback));
   }
 
   has(key: unknown): boolean {
-    return blaming('BiMap.has', () => this.contents.has(key));
+    return reportingAs('BiMap.has', () => this.contents.has(key));
   }
 
   getKey(value: unknown, fallback?: unknown): unknown {
-    return blaming('BiMap.getKey', () => this.backward.get(value, fallback));
+    return reportingAs('BiMap.getKey', () => this.backward.get(value, fallback));
   }
 
   hasValue(value: unknown): boolean {
-    return blaming('BiMap.hasValue', () => this.backward.has(value));
+    return reportingAs('BiMap.hasValue', () => this.backward.has(value));
   }
 
   #pair(where: string, key: unknown, value: unknown, evict: boolean): BiMapImpl {
-    return blaming(where, () => {
+    return reportingAs(where, () => {
       let forward = this.contents;
       let backward = this.backward;
       const owner = backward.get(value, ABSENT);
@@ -135,11 +136,11 @@ class BiMapImpl extends MapReads {
   }
 
   delete(key: unknown): BiMapImpl {
-    return blaming('BiMap.delete', () => this.#without(key, this.get(key, ABSENT)));
+    return reportingAs('BiMap.delete', () => this.#without(key, this.get(key, ABSENT)));
   }
 
   deleteValue(value: unknown): BiMapImpl {
-    return blaming('BiMap.deleteValue', () => this.#without(this.getKey(value, ABSENT), value));
+    return reportingAs('BiMap.deleteValue', () => this.#without(this.getKey(value, ABSENT), value));
   }
 
   clear(): BiMapImpl {
@@ -163,8 +164,8 @@ function taken(where: string, value: unknown, owner: unknown): TypeError {
 
 function load(where: string, source: unknown): BiMapImpl {
   if (source instanceof BiMapImpl) return source;
-  const mapOf = (slots: Slots): MapBase => holding(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
-  return blaming(where, () => {
+  const mapOf = (slots: Slots): MapBase => withState(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
+  return reportingAs(where, () => {
     const forward = mapOf(entrySlots(where, source, copyKey, copyKey));
     const swapped: Slots = [];
     forward.forEach((value, key) => swapped.push(value, key));

@@ -1,21 +1,23 @@
+import { expected } from '../guards/arguments.js';
+import { reportingAs } from '../guards/limits.js';
+import { ABSENT } from '../kinds/absent.js';
+import { layersOf, MATCHES, TRAITS, traitsOf } from '../kinds/protocol.js';
+import type { AnyCollection } from '../kinds/protocol.js';
+import { cursorOn } from '../slots/cursor.js';
+import type { Cursor } from '../slots/cursor.js';
+import type { Slots } from '../slots/slots.js';
 import { hashKey } from '../trie/keys.js';
-import { blaming, expected } from '../value/checks.js';
 import { equalCollections } from '../value/equals.js';
-import { layersOf, MATCHES, TRAITS, traitsOf } from '../value/protocol.js';
-import type { AnyCollection } from '../value/protocol.js';
-import { ABSENT } from '../value/slots.js';
-import type { Cursor, Slots } from '../value/slots.js';
-import { checkCallback, checkValue, CURSOR, sealEmpty } from './base/collection.js';
-import { holding, stateFrom } from './base/keyed.js';
-import type { Keyed } from './base/keyed.js';
-import { MapReads, updated } from './base/map-reads.js';
-import type { Updater } from './base/map-reads.js';
-import { MapBase } from './base/map.js';
-import type { Resolver } from './base/map.js';
-import { cursorOn } from './base/runs.js';
-import { plainStatics } from './base/statics.js';
-import { fixedTraits } from './base/traits.js';
+import { checkCallback, checkValue, CURSOR, sealEmpty } from './common/collection.js';
+import { plainStatics } from './common/statics.js';
+import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
+import { stateFrom, withState } from './keyed/keyed.js';
+import type { Keyed } from './keyed/keyed.js';
+import { MapReads, updatedValue } from './keyed/map-reads.js';
+import type { Updater } from './keyed/map-reads.js';
+import { MapBase } from './keyed/map.js';
+import type { Resolver } from './keyed/map.js';
 import type { KeyArgument } from './types/collection.js';
 import type { FieldOf, MapSource, PersistentMap, PlainObject, ReadableMap } from './types/map.js';
 
@@ -71,7 +73,7 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
 type Layer = PersistentMap<unknown, unknown>;
 
 const CHAIN = fixedTraits({ shape: 'chain' });
-const BY_VALUE = { width: 2, equivalence: undefined, keep: (key: unknown) => key };
+const BY_VALUE = { width: 2, equivalence: undefined, keyToStore: (key: unknown) => key };
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
 class ChainMapImpl extends MapReads {
@@ -107,7 +109,7 @@ class ChainMapImpl extends MapReads {
 
   /** The frontmost value of `key`, or ABSENT, and the index of its layer. */
   #search(method: string, key: unknown): [unknown, number] {
-    return blaming(`ChainMap.${method}`, () => {
+    return reportingAs(`ChainMap.${method}`, () => {
       const hash = hashKey(BY_VALUE, key);
       let link: ChainMapImpl | undefined = this as ChainMapImpl;
       for (let index = 0; link; index++, link = link.parent) {
@@ -128,7 +130,7 @@ class ChainMapImpl extends MapReads {
   }
 
   #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl {
-    const front = blaming(`ChainMap.${method}`, () => write(this.front));
+    const front = reportingAs(`ChainMap.${method}`, () => write(this.front));
     return front === this.front ? this : new ChainMapImpl(front, this.parent);
   }
 
@@ -164,7 +166,7 @@ class ChainMapImpl extends MapReads {
 
   update(key: unknown, fallbackOrUpdater: unknown, updater?: Updater): ChainMapImpl {
     const read = (fallback: unknown): unknown => this.#read('update', key, fallback);
-    return this.set(key, updated(this, read, fallbackOrUpdater, updater));
+    return this.set(key, updatedValue(this, read, fallbackOrUpdater, updater));
   }
 
   delete(key: unknown): ChainMapImpl {
@@ -173,7 +175,9 @@ class ChainMapImpl extends MapReads {
 
   deleteEverywhere(key: unknown): ChainMapImpl {
     return this.#relinked(
-      blaming('ChainMap.deleteEverywhere', () => this.layers().map((layer) => layer.delete(key))),
+      reportingAs('ChainMap.deleteEverywhere', () =>
+        this.layers().map((layer) => layer.delete(key)),
+      ),
     );
   }
 
@@ -270,9 +274,9 @@ function visibleSlots(chain: ChainMapImpl): Slots {
 function loadedLike(model: Layer, where: string, source: unknown): Layer {
   const empty = model.clear();
   if (!(empty instanceof MapBase)) return empty.merge(source as Layer);
-  return holding(
+  return withState(
     empty,
-    blaming(where, () => stateFrom(empty as Keyed, where, source)),
+    reportingAs(where, () => stateFrom(empty as Keyed, where, source)),
   );
 }
 

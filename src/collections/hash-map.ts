@@ -1,6 +1,6 @@
-import { MapBase } from './base/map.js';
-import { staticsFor } from './base/statics.js';
 import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import { MapBase } from './keyed/map.js';
+import { staticsFor } from './keyed/statics.js';
 import type { HashOptions } from './types/collection.js';
 import type { FieldOf, PersistentMap, PlainObject } from './types/map.js';
 

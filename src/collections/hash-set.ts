@@ -1,7 +1,7 @@
-import { SetBase, STATICS } from './base/set.js';
-import { staticsFor, withOf } from './base/statics.js';
-import type { Statics } from './base/statics.js';
 import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import { SetBase, STATICS } from './keyed/set.js';
+import { staticsFor, withOf } from './keyed/statics.js';
+import type { Statics } from './keyed/statics.js';
 import type { HashOptions } from './types/collection.js';
 import type { PersistentSet } from './types/set.js';
 

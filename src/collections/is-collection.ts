@@ -1,4 +1,4 @@
-import { traitsOf } from '../value/protocol.js';
+import { traitsOf } from '../kinds/protocol.js';
 import type { Collection } from './types/collection.js';
 
 /**

@@ -1,3 +1,13 @@
+import { checkIterable } from '../guards/arguments.js';
+import { refuseDraft } from '../guards/foreign-drafts.js';
+import { reportingAs } from '../guards/limits.js';
+import { show } from '../guards/show.js';
+import { ABSENT } from '../kinds/absent.js';
+import { MATCHES, traitsOf } from '../kinds/protocol.js';
+import type { Traits } from '../kinds/protocol.js';
+import type { Cursor } from '../slots/cursor.js';
+import { blankSlots } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { sameEntries } from '../tree/align.js';
 import { edit, withValue } from '../tree/edit.js';
 import { concat, slice } from '../tree/join.js';
@@ -7,23 +17,17 @@ import { slotAt, TreeCursor } from '../tree/read.js';
 import type { Comparator } from '../tree/search.js';
 import { sortedOffsets } from '../tree/sort.js';
 import { transform } from '../tree/transform.js';
-import { blaming, checkIterable, storable } from '../value/checks.js';
 import { checkedOrder } from '../value/comparator.js';
 import { equals } from '../value/equals.js';
-import { MATCHES, traitsOf } from '../value/protocol.js';
-import type { Traits } from '../value/protocol.js';
-import { show } from '../value/show.js';
-import { ABSENT, blankSlots } from '../value/slots.js';
-import type { Cursor, Slots } from '../value/slots.js';
-import { runBatch } from './base/batch.js';
-import { checkCallback, CURSOR, sealEmpty, TREE } from './base/collection.js';
-import { boundIn, positionIn } from './base/indexes.js';
-import { ListDraftImpl } from './base/list-draft.js';
-import { ListReadsBase } from './base/list-reads.js';
-import type { ItemCallback } from './base/list-reads.js';
-import { refuseString } from './base/sources.js';
-import { plainStatics } from './base/statics.js';
-import { fixedTraits } from './base/traits.js';
+import { runBatch } from './common/batch.js';
+import { checkCallback, CURSOR, sealEmpty, TREE } from './common/collection.js';
+import { refuseString } from './common/sources.js';
+import { plainStatics } from './common/statics.js';
+import { fixedTraits } from './common/traits.js';
+import { ListDraftImpl } from './list/draft.js';
+import { ListReadsBase } from './list/reads.js';
+import type { ItemCallback } from './list/reads.js';
+import { boundIn, positionIn } from './sequence/indexes.js';
 import type { ListDraft, ListReads } from './types/list.js';
 
 /**
@@ -146,19 +150,19 @@ export class ListImpl extends ListReadsBase {
   }
 
   set(index: number, item: unknown): ListImpl {
-    return replaced(this, positionFor('List.set', this.size, index), storable('List.set', item));
+    return replaced(this, positionFor('List.set', this.size, index), refuseDraft('List.set', item));
   }
 
   update(index: number, update: (item: unknown) => unknown): ListImpl {
     checkCallback(this, 'update', update);
     const at = positionFor('List.update', this.size, index);
-    return replaced(this, at, storable('List.update', update(this.get(at))));
+    return replaced(this, at, refuseDraft('List.update', update(this.get(at))));
   }
 
   push(...items: unknown[]): ListImpl {
     if (items.length !== 1)
       return spliced(this, this.size, this.size, treeFrom('List.push', items));
-    const item = storable('List.push', items[0]);
+    const item = refuseDraft('List.push', items[0]);
     const tail = this.tail;
     if (tail?.size === Parts.Max) return new ListImpl(treeOf(this), new Tail(item, undefined));
     return new ListImpl(this.contents, new Tail(item, tail));
@@ -178,7 +182,7 @@ export class ListImpl extends ListReadsBase {
   }
 
   insert(index: number, item: unknown): ListImpl {
-    storable('List.insert', item);
+    refuseDraft('List.insert', item);
     if (index === this.size) return this.push(item);
     return edited(this, positionFor('List.insert', this.size, index, this.size), 0, [item]);
   }
@@ -219,12 +223,12 @@ export class ListImpl extends ListReadsBase {
   batch(edit: (draft: ListDraftImpl) => unknown): ListImpl {
     const lease = { owner: this, open: true, list: this as ListImpl };
     runBatch(lease, new ListDraftImpl(lease), edit);
-    return settled(this, lease.list);
+    return unlessSame(this, lease.list);
   }
 
   map(map: ItemCallback): ListImpl {
     checkCallback(this, 'map', map);
-    return revised(this, (item, index) => storable('List.map', map(item, index)));
+    return revised(this, (item, index) => refuseDraft('List.map', map(item, index)));
   }
 
   filter(test: ItemCallback): ListImpl {
@@ -240,11 +244,11 @@ export class ListImpl extends ListReadsBase {
       const many = Array.isArray(result) || traitsOf(result)?.shape === 'list';
       for (const each of many ? (result as Iterable<unknown>) : [result]) items.push(each);
     });
-    return settled(this, listFrom('List.flatMap', items));
+    return unlessSame(this, listFrom('List.flatMap', items));
   }
 
   reverse(): ListImpl {
-    return settled(this, listOf(build([...this].reverse(), 1)));
+    return unlessSame(this, listOf(build([...this].reverse(), 1)));
   }
 
   sort(comparator?: (a: unknown, b: unknown) => number): ListImpl {
@@ -280,7 +284,7 @@ function treeFrom(where: string, source: unknown): Tree {
     Object.getPrototypeOf(source) === Array.prototype
       ? (source as Slots)
       : [...(source as Iterable<unknown>)];
-  for (let i = 0; i < items.length; i++) storable(where, items[i]);
+  for (let i = 0; i < items.length; i++) refuseDraft(where, items[i]);
   return build(items, 1);
 }
 
@@ -293,7 +297,7 @@ function sameItems(a: Tree, b: Tree, same: (a: unknown, b: unknown) => boolean):
 }
 
 /** `next`, unless it holds the very items of `list`. */
-function settled(list: ListImpl, next: ListImpl): ListImpl {
+function unlessSame(list: ListImpl, next: ListImpl): ListImpl {
   return list.size === next.size && sameItems(treeOf(list), treeOf(next), Object.is) ? list : next;
 }
 
@@ -347,8 +351,8 @@ function sortedBy(
   const order = checkedOrder(where, comparator);
   const items = [...list];
   const keys = items.map((item, index) => by(item, index));
-  const indexes = blaming(where, () => sortedOffsets(keys, 1, order));
-  return settled(
+  const indexes = reportingAs(where, () => sortedOffsets(keys, 1, order));
+  return unlessSame(
     list,
     listOf(
       build(

@@ -1,16 +1,16 @@
-import { blaming } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
-import { MATCHES } from '../value/protocol.js';
-import type { AnyCollection, Pair } from '../value/protocol.js';
-import type { Slots } from '../value/slots.js';
-import { CollectionBase, sealEmpty } from './base/collection.js';
-import { rememberInverse } from './base/inverses.js';
-import { CursorIterator, Yield } from './base/iterator.js';
-import type { Iter } from './base/iterator.js';
-import { cursorOver } from './base/runs.js';
-import { entrySlots } from './base/sources.js';
-import { plainStatics } from './base/statics.js';
-import { fixedTraits } from './base/traits.js';
+import { reportingAs } from '../guards/limits.js';
+import { MATCHES } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
+import { cursorOver } from '../slots/cursor.js';
+import type { Slots } from '../slots/slots.js';
+import { copyKey } from '../value/copy-key.js';
+import { CollectionBase, sealEmpty } from './common/collection.js';
+import { rememberInverse } from './common/inverses.js';
+import { CursorIterator, Yield } from './common/iterator.js';
+import type { Iter } from './common/iterator.js';
+import { entrySlots } from './common/sources.js';
+import { plainStatics } from './common/statics.js';
+import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
 import { listsByKey } from './lists-by-key.js';
@@ -115,7 +115,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
   }
 
   #values(method: string, key: unknown): HashSet<unknown> {
-    return blaming(`MultiMap.${method}`, () => this.contents.get(key, NO_VALUES));
+    return reportingAs(`MultiMap.${method}`, () => this.contents.get(key, NO_VALUES));
   }
 
   #edit(
@@ -123,7 +123,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
     key: unknown,
     edit: (values: HashSet<unknown>) => HashSet<unknown>,
   ): MultiMapImpl {
-    return blaming(`MultiMap.${method}`, () => {
+    return reportingAs(`MultiMap.${method}`, () => {
       const groups = this.contents;
       const before = groups.get(key, NO_VALUES);
       const after = edit(before);
@@ -144,7 +144,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
   }
 
   hasEntry(key: unknown, value: unknown): boolean {
-    return blaming('MultiMap.hasEntry', () => this.get(key).has(value));
+    return reportingAs('MultiMap.hasEntry', () => this.get(key).has(value));
   }
 
   add(key: unknown, value: unknown): MultiMapImpl {
@@ -176,7 +176,7 @@ const EMPTY = sealEmpty(new MultiMapImpl(HashMap.empty(), 0));
 
 function load(where: string, source: unknown): MultiMapImpl {
   if (source instanceof MultiMapImpl) return source;
-  return blaming(where, () => {
+  return reportingAs(where, () => {
     const slots = entrySlots(where, source, copyKey, copyKey);
     const lists = listsByKey((place) => {
       for (let at = 0; at < slots.length; at += 2) place(slots[at], slots[at + 1]);

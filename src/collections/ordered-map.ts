@@ -1,8 +1,8 @@
-import { MapBase } from './base/map.js';
-import { withMoves } from './base/moves.js';
-import { staticsFor } from './base/statics.js';
 import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
+import { MapBase } from './keyed/map.js';
+import { staticsFor } from './keyed/statics.js';
+import { withMoves } from './sequence/moves.js';
 import type { HashOptions } from './types/collection.js';
 import type { FieldOf, PersistentMap, PlainObject } from './types/map.js';
 import type { InsertionOrder } from './types/order.js';

@@ -1,9 +1,9 @@
-import { withMoves } from './base/moves.js';
-import { SetBase, STATICS } from './base/set.js';
-import { staticsFor, withOf } from './base/statics.js';
-import type { Statics } from './base/statics.js';
 import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
+import { SetBase, STATICS } from './keyed/set.js';
+import { staticsFor, withOf } from './keyed/statics.js';
+import type { Statics } from './keyed/statics.js';
+import { withMoves } from './sequence/moves.js';
 import type { HashOptions } from './types/collection.js';
 import type { InsertionOrder } from './types/order.js';
 import type { PersistentSet } from './types/set.js';

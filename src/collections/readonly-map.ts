@@ -1,5 +1,5 @@
-import { expected } from '../value/checks.js';
-import { traitsOf } from '../value/protocol.js';
+import { expected } from '../guards/arguments.js';
+import { traitsOf } from '../kinds/protocol.js';
 import type { ReadableMap } from './types/map.js';
 
 /**

@@ -1,7 +1,7 @@
-import { MapBase } from './base/map.js';
-import { withRanges } from './base/ranges.js';
-import { staticsFor } from './base/statics.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
+import { MapBase } from './keyed/map.js';
+import { staticsFor } from './keyed/statics.js';
+import { withRanges } from './sequence/ranges.js';
 import type { SortOptions } from './types/collection.js';
 import type { FieldOf, PersistentMap, PlainObject } from './types/map.js';
 import type { KeyOrder } from './types/order.js';

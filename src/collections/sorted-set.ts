@@ -1,8 +1,8 @@
-import { withRanges } from './base/ranges.js';
-import { SetBase, STATICS } from './base/set.js';
-import { staticsFor, withOf } from './base/statics.js';
-import type { Statics } from './base/statics.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
+import { SetBase, STATICS } from './keyed/set.js';
+import { staticsFor, withOf } from './keyed/statics.js';
+import type { Statics } from './keyed/statics.js';
+import { withRanges } from './sequence/ranges.js';
 import type { SortOptions } from './types/collection.js';
 import type { KeyOrder } from './types/order.js';
 import type { PersistentSet } from './types/set.js';

@@ -8,7 +8,7 @@ import { OrderedMap } from '../collections/ordered-map.js';
 import { OrderedSet } from '../collections/ordered-set.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import { SortedSet } from '../collections/sorted-set.js';
-import type { Pair } from '../value/protocol.js';
+import type { Pair } from '../kinds/protocol.js';
 
 export interface Container {
   readonly pairs: boolean;

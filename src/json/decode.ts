@@ -1,19 +1,20 @@
 import { ChainMap } from '../collections/chain-map.js';
+import { pairOrderFor } from '../collections/sequence/pair-order.js';
+import { metered } from '../guards/repeats.js';
+import { show, showPath } from '../guards/show.js';
+import { ABSENT } from '../kinds/absent.js';
+import { setField } from '../kinds/fields.js';
+import type { Fields } from '../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../kinds/kinds.js';
+import type { Pair } from '../kinds/protocol.js';
 import type { compare } from '../value/compare.js';
 import { byIdentity } from '../value/equivalence.js';
-import { isObject, Kind, kindOf, setField } from '../value/kinds.js';
-import type { Fields } from '../value/kinds.js';
-import { metered } from '../value/meter.js';
-import { pairOrderFor } from '../value/pair-order.js';
-import type { Pair } from '../value/protocol.js';
-import { show, showPath } from '../value/show.js';
-import { ABSENT } from '../value/slots.js';
 import { containers } from './containers.js';
 import type { Container } from './containers.js';
 import { customLevel, SORTED, VERSION } from './format.js';
 import type { Settings } from './format.js';
-import { leafReader } from './leaves.js';
 import { ParseError } from './parse-error.js';
+import { leafReader } from './read-leaves.js';
 
 const LAYERS: unknown[] = ['$HashMap', '$OrderedMap', '$SortedMap'];
 

@@ -1,4 +1,4 @@
-import { expected } from '../value/checks.js';
+import { expected } from '../guards/arguments.js';
 import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
 import { settingsOf, VERSION } from './format.js';

@@ -1,11 +1,11 @@
+import { pairOrders } from '../collections/sequence/pair-order.js';
+import { metered } from '../guards/repeats.js';
+import { show, showPath } from '../guards/show.js';
+import type { Fields } from '../kinds/fields.js';
+import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
+import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { compare } from '../value/compare.js';
-import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../value/kinds.js';
-import type { Fields } from '../value/kinds.js';
-import { metered } from '../value/meter.js';
-import { pairOrders } from '../value/pair-order.js';
-import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../value/protocol.js';
-import type { AnyCollection, Pair } from '../value/protocol.js';
-import { show, showPath } from '../value/show.js';
 import { containers } from './containers.js';
 import { Decoder } from './decode.js';
 import { customLevel, isReserved, SORTED, VERSION } from './format.js';

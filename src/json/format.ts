@@ -1,7 +1,7 @@
 /** What writing and reading the format share. docs/format.md is its definition. */
-import { checkFunction, expected, optionsOf } from '../value/checks.js';
+import { checkFunction, expected, optionsOf } from '../guards/arguments.js';
+import { isObject } from '../kinds/kinds.js';
 import type { Equivalence } from '../value/equivalence.js';
-import { isObject } from '../value/kinds.js';
 
 export const VERSION = 1;
 

@@ -2,7 +2,7 @@
  * From text to a tree. The engine's parser does the work; but it does not always say where a fault
  * is, and it drops a repeated field in silence, so a slower scan steps in to find either.
  */
-import { isObject } from '../value/kinds.js';
+import { isObject } from '../kinds/kinds.js';
 import { ParseError } from './parse-error.js';
 
 export function treeOf(source: string): unknown {

@@ -1,10 +1,11 @@
 /** Writers for the tags that hold no other values. An instance is read as `equals` reads it. */
+import { hasOwnField } from '../kinds/fields.js';
+import { bytesOf, Kind, tagOf } from '../kinds/kinds.js';
 import { equals } from '../value/equals.js';
-import { bytesOf, Kind, owns, tagOf } from '../value/kinds.js';
 import { toBase64 } from './base64.js';
 import { holdsBytes } from './format.js';
 import type { Json } from './format.js';
-import { leafReader } from './leaves.js';
+import { leafReader } from './read-leaves.js';
 
 export function primitiveNode(value: unknown, canonical: boolean): Json {
   if (value === undefined) return { $undefined: null };
@@ -39,6 +40,6 @@ function isBuiltIn(value: object, type: string): boolean {
   const Type = Reflect.get(globalThis, type) as { prototype: unknown } | undefined;
   return (
     Object.getPrototypeOf(value) === Type?.prototype &&
-    !READ_FIELDS.some((name) => owns(value, name))
+    !READ_FIELDS.some((name) => hasOwnField(value, name))
   );
 }

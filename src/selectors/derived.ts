@@ -1,10 +1,10 @@
 /** The selectors that give a map of their input's type. */
-import { checkFunction } from '../value/checks.js';
-import { ABSENT } from '../value/slots.js';
+import { derivedEdits, viewOf, withPlacements } from '../collections/keyed/views.js';
+import type { Derive, View } from '../collections/keyed/views.js';
+import { checkFunction } from '../guards/arguments.js';
+import { ABSENT } from '../kinds/absent.js';
 import { incremental } from './incremental.js';
 import type { MapSelector } from './types.js';
-import { derivedEdits, viewOf, withPlacements } from './view.js';
-import type { Derive, View } from './view.js';
 
 function derived(where: string, derive: Derive): unknown {
   return incremental<View>(where, {

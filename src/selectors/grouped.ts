@@ -1,27 +1,27 @@
-import type { KeyEdit } from '../collections/base/edits.js';
-import type { MapBase } from '../collections/base/map.js';
 import { HashMap } from '../collections/hash-map.js';
+import type { OwnMap } from '../collections/internals.js';
+import type { KeyEdit } from '../collections/keyed/edits.js';
+import { derivedEdits, emptyView, viewOf, withPlacements } from '../collections/keyed/views.js';
+import type { Derive, Placement, View } from '../collections/keyed/views.js';
 import { listsByKey } from '../collections/lists-by-key.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
+import { checkFunction } from '../guards/arguments.js';
+import { ABSENT } from '../kinds/absent.js';
+import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
-import { ABSENT } from '../value/slots.js';
 import { incremental } from './incremental.js';
-import { derivedEdits, emptyView, viewOf, withPlacements } from './view.js';
-import type { Derive, Placement, View } from './view.js';
 
 interface Groups {
   /** The group of each key. */
   readonly labels: View;
   readonly views: HashMap<unknown, View>;
-  readonly result: HashMap<unknown, MapBase>;
+  readonly result: HashMap<unknown, OwnMap>;
 }
 
 /** Calls `place` with each group that an entry joins, leaves or changes in. */
 type Deal = (place: (label: unknown, placement: Placement) => void) => void;
 
-function regrouped(groups: Groups, labels: View, input: MapBase, deal: Deal): Groups {
+function regrouped(groups: Groups, labels: View, input: OwnMap, deal: Deal): Groups {
   let { views, result } = groups;
   listsByKey(deal).forEach((placements, label) => {
     const view = withPlacements(views.get(label) ?? emptyView(input), placements, input);

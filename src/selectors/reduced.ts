@@ -1,7 +1,7 @@
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction } from '../value/checks.js';
+import { checkFunction } from '../guards/arguments.js';
+import { ABSENT } from '../kinds/absent.js';
 import { equals } from '../value/equals.js';
-import { ABSENT } from '../value/slots.js';
 import { incremental } from './incremental.js';
 import type { Memory } from './incremental.js';
 

@@ -1,17 +1,17 @@
-import type { MapBase } from '../collections/base/map.js';
+import type { OwnMap } from '../collections/internals.js';
+import { derivedEdits, viewOf, withPlacements } from '../collections/keyed/views.js';
+import type { Derive, View } from '../collections/keyed/views.js';
+import { pairOrderFor } from '../collections/sequence/pair-order.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction, optionsOf } from '../value/checks.js';
-import { copyKey } from '../value/copy.js';
+import { checkFunction, optionsOf } from '../guards/arguments.js';
+import { ABSENT } from '../kinds/absent.js';
+import type { Pair } from '../kinds/protocol.js';
+import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
-import { pairOrderFor } from '../value/pair-order.js';
-import type { Pair } from '../value/protocol.js';
-import { ABSENT } from '../value/slots.js';
 import { incremental } from './incremental.js';
 import type { KeyOf, ValueOf } from './types.js';
-import { derivedEdits, viewOf, withPlacements } from './view.js';
-import type { Derive, View } from './view.js';
 
 interface Sorting {
   /** The sort key of each key. */
@@ -19,7 +19,7 @@ interface Sorting {
   readonly result: SortedMap<Pair, unknown>;
 }
 
-function whole(sorting: Sorting, input: MapBase): Sorting {
+function checkNoKeyLost(sorting: Sorting, input: OwnMap): Sorting {
   if (sorting.result.size === input.size) return sorting;
   throw new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
 }
@@ -51,7 +51,7 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
         entries.push([[label, key], value]);
         return label;
       });
-      return whole({ labels, result: SortedMap.from(entries, { compare: order }) }, input);
+      return checkNoKeyLost({ labels, result: SortedMap.from(entries, { compare: order }) }, input);
     },
     advance({ labels, result }, edits, input) {
       const relabelled = derivedEdits(where, labels, edits, labelOf);
@@ -61,7 +61,7 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
       relabelled.forEach(({ key, after }, i) => {
         if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
       });
-      return whole({ labels: withPlacements(labels, relabelled, input), result }, input);
+      return checkNoKeyLost({ labels: withPlacements(labels, relabelled, input), result }, input);
     },
   });
 }

@@ -1,5 +1,5 @@
 /** Walking two trees side by side, stepping over the nodes that they share. */
-import type { Slots } from '../value/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { childIndex, heightOf, sizeOf, startOf } from './node.js';
 import type { Branch, Tree } from './node.js';
 

@@ -1,6 +1,6 @@
 /** Point writes by position. Each copies one path, and mends the balance on the way back up. */
-import { toSpliced } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { toSpliced } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 import {
   Branch,
   build,

@@ -1,5 +1,5 @@
 /** Joining and cutting whole trees, in O(log n). */
-import { toSpliced } from '../value/slots.js';
+import { toSpliced } from '../slots/slots.js';
 import { asRoot, joinedParts, withChild } from './edit.js';
 import {
   Branch,

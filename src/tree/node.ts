@@ -16,8 +16,8 @@
  *
  * So `ends` is needed only for a position in the middle of an uneven branch.
  */
-import { slotsOf } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { slotsOf } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 
 export const enum Parts {
   Bits = 5,

@@ -1,5 +1,6 @@
 /** Reading a tree by position. */
-import type { Cursor, Slots } from '../value/slots.js';
+import type { Cursor } from '../slots/cursor.js';
+import type { Slots } from '../slots/slots.js';
 import { childIndex, EMPTY_TREE, entryCount, isLeaf, startOf } from './node.js';
 import type { Tree } from './node.js';
 

@@ -1,5 +1,5 @@
 /** Finding a key in a tree whose entries are in key order. */
-import type { Slots } from '../value/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { entryCount, firstOf, isLeaf, startOf } from './node.js';
 import type { Branch, Tree } from './node.js';
 

@@ -1,5 +1,5 @@
-import { ABSENT } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { ABSENT } from '../kinds/absent.js';
+import type { Slots } from '../slots/slots.js';
 import { concat } from './join.js';
 import { Branch, build, EMPTY_TREE, heightOf, isLeaf, partCount, Parts, sizeOf } from './node.js';
 import type { Tree } from './node.js';

@@ -1,6 +1,7 @@
 /** Point writes by key, in a tree whose entries are in key order. */
-import { ABSENT, toSpliced } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { ABSENT } from '../kinds/absent.js';
+import { toSpliced } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { asRoot, withChild, withValue } from './edit.js';
 import { isLeaf } from './node.js';
 import type { Tree } from './node.js';

@@ -7,14 +7,15 @@
  * in `compare` order, and falls back to a scan only for keys that have no order. `key` and `value`
  * repeat the first entry, so that a parent inlines a bucket of one as it does any other node.
  */
+import { ABSENT } from '../kinds/absent.js';
+import { scan } from '../slots/cursor.js';
+import type { Cursor } from '../slots/cursor.js';
 import { edit } from '../tree/edit.js';
 import { EMPTY_TREE, firstOf, sizeOf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
 import { slotAt, TreeCursor } from '../tree/read.js';
 import { search } from '../tree/search.js';
 import { compare } from '../value/compare.js';
-import { ABSENT, scan } from '../value/slots.js';
-import type { Cursor } from '../value/slots.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
 import { countOf, EMPTY_NODE } from './node.js';
@@ -79,7 +80,7 @@ export function bucketWrite(
   bucket: Node,
   key: unknown,
   value: unknown,
-  keep?: Layout['keep'],
+  keyToStore?: Layout['keyToStore'],
 ): Node {
   const { width } = layout;
   const index = locate(layout, bucket, key);
@@ -88,7 +89,7 @@ export function bucketWrite(
   if (!(index >= 0)) {
     if (value === ABSENT) return bucket;
     sorted = index < 0;
-    const entry = [keep ? keep(key) : key, value].slice(0, width);
+    const entry = [keyToStore ? keyToStore(key) : key, value].slice(0, width);
     tree = edit(tree, width, sorted ? ~index : countOf(bucket), 0, entry);
   } else if (value !== ABSENT) {
     if (width === 1 || Object.is(slotAt(tree, width, index, 1), value)) return bucket;

@@ -1,9 +1,11 @@
 /** Set algebra, merging and listing changes, as one slot-by-slot walk of two tries. */
-import { ABSENT, blankSlots, scan } from '../value/slots.js';
+import { ABSENT } from '../kinds/absent.js';
+import { scan } from '../slots/cursor.js';
+import { blankSlots } from '../slots/slots.js';
 import { bucketCursor, bucketGet, bucketWrite } from './bucket.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { assembled, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
+import { assembleNode, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 import { singleton } from './point.js';
 
@@ -29,7 +31,7 @@ export interface Plan {
 }
 
 /** The value that `plan` gives a key, or ABSENT. */
-export function outcome(
+export function plannedValue(
   plan: Plan,
   key: unknown,
   mine: unknown,
@@ -89,7 +91,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
         subtries |= bit;
       }
     } else {
-      const value = outcome(plan, key, mine, otherKey, theirs);
+      const value = plannedValue(plan, key, mine, otherKey, theirs);
       changed ||= !Object.is(value, mine);
       if (value !== ABSENT) {
         slots.push(entryBits(a) & bit ? key : otherKey);
@@ -98,7 +100,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
       }
     }
   }
-  return changed ? assembled(slots, entries, children, subtries, width) : a;
+  return changed ? assembleNode(slots, entries, children, subtries, width) : a;
 }
 
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
@@ -106,12 +108,12 @@ function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
   let result = a;
   scan(bucketCursor(a, width), width - 1, (key, mine) => {
     const otherKey = bucketGet(layout, b, key, ABSENT, 0);
-    const value = outcome(plan, key, mine, otherKey, bucketGet(layout, b, key, ABSENT));
+    const value = plannedValue(plan, key, mine, otherKey, bucketGet(layout, b, key, ABSENT));
     if (!Object.is(value, mine)) result = bucketWrite(layout, result, key, value);
   });
   scan(bucketCursor(b, width), width - 1, (key, theirs) => {
     if (bucketGet(layout, a, key, ABSENT) === ABSENT) {
-      result = bucketWrite(layout, result, key, outcome(plan, ABSENT, ABSENT, key, theirs));
+      result = bucketWrite(layout, result, key, plannedValue(plan, ABSENT, ABSENT, key, theirs));
     }
   });
   return result;

@@ -1,4 +1,5 @@
-import type { Cursor, Slots } from '../value/slots.js';
+import type { Cursor } from '../slots/cursor.js';
+import type { Slots } from '../slots/slots.js';
 import { bucketCursor } from './bucket.js';
 import { bitCount, childBits, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';

@@ -1,7 +1,7 @@
 /** How a trie hashes, compares and stores its keys. */
+import type { KeyRule } from '../kinds/protocol.js';
 import { equals } from '../value/equals.js';
 import { hash } from '../value/hash.js';
-import type { KeyRule } from '../value/protocol.js';
 
 export interface Layout {
   /** Slots per entry: 2 in a map; 1 in a set, where the member serves as its own value. */
@@ -9,7 +9,7 @@ export interface Layout {
   /** Undefined for `byValue`. */
   readonly equivalence: KeyRule | undefined;
   /** Turns a caller's key into the one to store. */
-  readonly keep: (key: unknown) => unknown;
+  readonly keyToStore: (key: unknown) => unknown;
 }
 
 export function hashKey({ equivalence }: Layout, key: unknown): number {

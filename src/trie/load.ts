@@ -1,9 +1,9 @@
-import { blankSlots } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { blankSlots } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { bucketWrite } from './bucket.js';
 import { hashKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { bitCount, EMPTY_NODE, sealed, Trie } from './node.js';
+import { bitCount, EMPTY_NODE, finishNode, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Allocating a scratch buffer would dominate a small load, so one is kept for up to this many. */
@@ -60,7 +60,7 @@ export function load(layout: Layout, slots: Slots): Node {
         at += width;
       }
     }
-    return sealed(node, used ^ shared, shared, width);
+    return finishNode(node, used ^ shared, shared, width);
   };
   const root = nodeFrom(count - 1, 0, 2 * count);
   if (count <= FEW) spare = scratch;

@@ -15,8 +15,8 @@
  *
  * By 2, 3 and 5 the shape, and so the iteration order, is a function of the contents.
  */
-import { slotsOf, toSpliced } from '../value/slots.js';
-import type { Slots } from '../value/slots.js';
+import { slotsOf, toSpliced } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 
 export type Node = Slots;
 
@@ -114,7 +114,7 @@ export function withEntryForChild(
 }
 
 /** Finishes a new node whose slots are filled: writes its head, and inlines each child of one entry. */
-export function sealed(node: Node, entries: number, children: number, width: number): Node {
+export function finishNode(node: Node, entries: number, children: number, width: number): Node {
   withHead(node, entries, children, bitCount(entries));
   for (let rest = children; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
@@ -126,7 +126,7 @@ export function sealed(node: Node, entries: number, children: number, width: num
 }
 
 /** Finishes a node from a blank one that has grown by its entries, and from its children in order. */
-export function assembled(
+export function assembleNode(
   slots: Node,
   entries: number,
   children: Node[],
@@ -135,5 +135,5 @@ export function assembled(
 ): Node {
   while (children.length) slots.push(children.pop());
   // The copy sheds the spare capacity that `push` leaves.
-  return sealed(slots.slice(), entries, subtries, width);
+  return finishNode(slots.slice(), entries, subtries, width);
 }

@@ -6,7 +6,8 @@
  * So nodes need no owner mark, and nothing that a finished collection can reach is written again.
  * Users' code runs only on the way down, before anything has changed.
  */
-import { ABSENT, slotsOf } from '../value/slots.js';
+import { ABSENT } from '../kinds/absent.js';
+import { slotsOf } from '../slots/slots.js';
 import { bucketGet, bucketWrite } from './bucket.js';
 import { hashKey, sameKey } from './keys.js';
 import type { Layout } from './keys.js';
@@ -88,7 +89,7 @@ export function write(
   key: unknown,
   value: unknown,
 ): Node {
-  if (shift > Trie.LastShift) return bucketWrite(layout, node, key, value, layout.keep);
+  if (shift > Trie.LastShift) return bucketWrite(layout, node, key, value, layout.keyToStore);
   const { width } = layout;
   const bit = bitFor(hash, shift);
   if (childBits(node) & bit) {
@@ -108,7 +109,7 @@ export function write(
     return node;
   }
   if (!(entryBits(node) & bit)) {
-    return value === ABSENT ? node : withEntry(node, bit, width, layout.keep(key), value);
+    return value === ABSENT ? node : withEntry(node, bit, width, layout.keyToStore(key), value);
   }
   const at = entrySlot(node, bit, width);
   if (!sameKey(layout, node[at], key)) {
@@ -121,7 +122,7 @@ export function write(
       other,
       node[at + width - 1],
       hash,
-      layout.keep(key),
+      layout.keyToStore(key),
       value,
     );
     return withChildForEntry(node, bit, width, child);

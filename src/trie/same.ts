@@ -1,5 +1,6 @@
+import { ABSENT } from '../kinds/absent.js';
+import { scan } from '../slots/cursor.js';
 import { equals } from '../value/equals.js';
-import { ABSENT, scan } from '../value/slots.js';
 import { bucketCursor, bucketGet } from './bucket.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';

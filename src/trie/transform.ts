@@ -1,7 +1,9 @@
-import { ABSENT, blankSlots, scan } from '../value/slots.js';
+import { ABSENT } from '../kinds/absent.js';
+import { scan } from '../slots/cursor.js';
+import { blankSlots } from '../slots/slots.js';
 import { bucketCursor, bucketWrite } from './bucket.js';
 import type { Layout } from './keys.js';
-import { assembled, childBits, countOf, entryBits, Trie } from './node.js';
+import { assembleNode, childBits, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -35,5 +37,5 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     if (countOf(child)) children.push(child);
     else subtries ^= rest & -rest;
   }
-  return changed ? assembled(slots, entries, children, subtries, width) : node;
+  return changed ? assembleNode(slots, entries, children, subtries, width) : node;
 }

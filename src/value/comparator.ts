@@ -1,4 +1,4 @@
-import { checkFunction, expected } from './checks.js';
+import { checkFunction, expected } from '../guards/arguments.js';
 import { compare } from './compare.js';
 
 /** Wraps a user's comparator so that a result such as NaN or `true` throws instead of misplacing a key. */

@@ -1,9 +1,9 @@
+import { bounded } from '../guards/limits.js';
+import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
+import type { Instance } from '../kinds/kinds.js';
+import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { equals } from './equals.js';
-import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from './kinds.js';
-import type { Instance } from './kinds.js';
-import { bounded } from './limits.js';
-import { alike, holdsPairs, layersOf, TRAITS } from './protocol.js';
-import type { AnyCollection, Pair } from './protocol.js';
 
 /**
  * Orders any two values, giving -1, 0 or 1, and 0 exactly when they are `equals`. O(size of the
@@ -82,7 +82,7 @@ function compareUnordered(a: Iterable<unknown>, b: Iterable<unknown>, pairs: boo
 function compareCollections(a: AnyCollection, b: AnyCollection): number {
   const traits = a[TRAITS];
   const pairs = holdsPairs(traits);
-  if (traits.equivalence || !alike(a, b)) return compareTags(a, b) || compareOpaque(a, b);
+  if (traits.equivalence || !sameTypeAndRule(a, b)) return compareTags(a, b) || compareOpaque(a, b);
   if (traits.shape === 'chain') return compareItems(layersOf(a), layersOf(b), compareCollections);
   return traits.order
     ? compareItems([...a], [...b], pairs ? comparePairs : compare)

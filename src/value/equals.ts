@@ -1,18 +1,11 @@
-import {
-  hasField,
-  isObject,
-  isScalarRun,
-  Kind,
-  kindOfObject,
-  owns,
-  scalarsOf,
-  tagOf,
-} from './kinds.js';
-import type { Fields, Instance } from './kinds.js';
-import { checkDepth, isTooDeep, Limit } from './limits.js';
-import { matchNative } from './match.js';
-import { alike, MATCHES } from './protocol.js';
-import type { AnyCollection, Pair } from './protocol.js';
+import { checkDepth, isTooDeep, Limit } from '../guards/limits.js';
+import { hasField, hasOwnField } from '../kinds/fields.js';
+import type { Fields } from '../kinds/fields.js';
+import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
+import type { Instance } from '../kinds/kinds.js';
+import { MATCHES, sameTypeAndRule } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
+import { matchNative } from './match-native.js';
 
 /*
  * Most values are trees, so a comparison starts with no record of where it has been. When it meets
@@ -129,7 +122,7 @@ function equalFields(a: Fields, b: Fields): boolean {
   const names = Object.keys(b);
   let count = 0;
   for (const name in a) {
-    if (!owns(a, name)) continue;
+    if (!hasOwnField(a, name)) continue;
     // Records mostly list their fields in one order, which spares the look-up.
     if (name !== names[count++] && !hasField(b, name)) return false;
     if (!equalParts(a[name], b[name])) return false;
@@ -156,5 +149,5 @@ function equalEntries(a: Pair, b: Pair): boolean {
 
 /** As `equals`, without counting a level: for collections that are parts of one container. */
 export function equalCollections(a: AnyCollection, b: AnyCollection): boolean {
-  return a === b || (alike(a, b) && a[MATCHES](b));
+  return a === b || (sameTypeAndRule(a, b) && a[MATCHES](b));
 }

@@ -1,9 +1,9 @@
-import { checkFunction } from './checks.js';
+import { checkFunction } from '../guards/arguments.js';
+import { isObject } from '../kinds/kinds.js';
+import { RULE_NAME } from '../kinds/protocol.js';
 import { equals } from './equals.js';
 import { hash } from './hash.js';
-import { isObject } from './kinds.js';
 import { hashIdentity } from './mix.js';
-import { RULE_NAME } from './protocol.js';
 
 /**
  * A rule that says when two keys are the same key. Keys that are `equals` must have the same `hash`.

@@ -1,9 +1,11 @@
-import { isObject, isScalarRun, Kind, kindOfObject, owns, scalarsOf, tagOf } from './kinds.js';
-import type { Fields, Instance } from './kinds.js';
-import { bounded } from './limits.js';
+import { bounded } from '../guards/limits.js';
+import { hasOwnField } from '../kinds/fields.js';
+import type { Fields } from '../kinds/fields.js';
+import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
+import type { Instance } from '../kinds/kinds.js';
+import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
 import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
-import { holdsPairs, layersOf, TRAITS } from './protocol.js';
-import type { AnyCollection, Pair, Traits } from './protocol.js';
 
 /**
  * Returns a signed 32-bit hash of any value; equal values hash alike. O(size of the value), and O(1)
@@ -64,7 +66,7 @@ function hashFields(record: Fields, flat?: boolean): number {
   let sum = Kind.Record;
   let at = 0;
   for (const name in record) {
-    if (!owns(record, name)) continue;
+    if (!hasOwnField(record, name)) continue;
     const value = record[name];
     if (flat && isObject(value)) return hashObject(record);
     const word = hashPart(value);

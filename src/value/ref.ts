@@ -1,5 +1,5 @@
-import { expected } from './checks.js';
-import { REF } from './kinds.js';
+import { expected } from '../guards/arguments.js';
+import { REF } from '../kinds/kinds.js';
 
 /**
  * An object wrapped by {@link byRef}, so that it compares by identity. Reading `value` is O(1).

@@ -1,6 +1,6 @@
+import { isObject } from '../kinds/kinds.js';
 import { equals } from './equals.js';
 import { hash } from './hash.js';
-import { isObject } from './kinds.js';
 
 export type Finder = (value: unknown) => unknown;
 

@@ -8,7 +8,7 @@ import { build } from 'esbuild';
 const constantSwitches = {
   name: 'constant switches',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /src.(value|trie|tree).*\.ts$/ }, ({ path }) => ({
+    onLoad({ filter: /src.*\.ts$/ }, ({ path }) => ({
       loader: 'ts',
       contents: readFileSync(path, 'utf8')
         .replace(/stryMutAct_\w+\("(\d+)"\)/g, '(MUTANT === $1)')

@@ -3,7 +3,7 @@ import { align, Move } from '../../src/tree/align.js';
 import { concat } from '../../src/tree/join.js';
 import { build, heightOf } from '../../src/tree/node.js';
 import { transform } from '../../src/tree/transform.js';
-import { ABSENT } from '../../src/value/slots.js';
+import { ABSENT } from '../../src/kinds/absent.js';
 import { range } from '../support/random.js';
 import { validateTree } from './validate.js';
 

@@ -8,7 +8,7 @@ import { slotAt } from '../../src/tree/read.js';
 import { search, valueFor } from '../../src/tree/search.js';
 import { transform } from '../../src/tree/transform.js';
 import { writeKey } from '../../src/tree/write-key.js';
-import { ABSENT } from '../../src/value/slots.js';
+import { ABSENT } from '../../src/kinds/absent.js';
 import { check, checkSame } from '../support/check.js';
 import { forDice, range, tally } from '../support/random.js';
 import { validateTree } from './validate.js';

@@ -14,7 +14,7 @@ import {
 import { expect, test } from 'vitest';
 // From the same copy as `pairOrderFor`, even when 'hashwood' names the build.
 import { compare as sourceCompare } from '../../src/value/compare.js';
-import { pairOrderFor } from '../../src/value/pair-order.js';
+import { pairOrderFor } from '../../src/collections/sequence/pair-order.js';
 import { nest, RankedToken, Token } from '../support/values.js';
 
 test('byValue is equals and hash', () => {

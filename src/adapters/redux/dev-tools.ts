@@ -1,11 +1,12 @@
+import { show } from '../../guards/show.js';
 import { containers } from '../../json/containers.js';
 import { decode, encode } from '../../json/document.js';
 import { VERSION } from '../../json/format.js';
 import type { JsonOptions } from '../../json/format.js';
-import { leafReader } from '../../json/leaves.js';
-import { isObject, Kind, kindOf, setField } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
-import { show } from '../../value/show.js';
+import { leafReader } from '../../json/read-leaves.js';
+import { setField } from '../../kinds/fields.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
 /**
  * The type of {@link devToolsSerialize}. Types only, at no cost.

@@ -1,6 +1,7 @@
 /** Freezing by Immer's rules, so that a value in a collection behaves as one beside it does. */
-import { isDraft } from '../../value/checks.js';
-import { isObject, Kind, kindOf, owns } from '../../value/kinds.js';
+import { isForeignDraft } from '../../guards/foreign-drafts.js';
+import { hasOwnField } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
 const IMMERABLE = Symbol.for('immer-draftable');
 
@@ -13,7 +14,7 @@ export function isMapOrSet(value: unknown): value is Map<unknown, unknown> | Set
 function isDraftable(value: object): boolean {
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (!prototype || prototype === Object.prototype || Array.isArray(value)) return true;
-  const isOfAnotherRealm = kindOf(value) === Kind.Record && owns(prototype, 'constructor');
+  const isOfAnotherRealm = kindOf(value) === Kind.Record && hasOwnField(prototype, 'constructor');
   const isMarked = (value as Marked)?.[IMMERABLE] || (value.constructor as Marked)?.[IMMERABLE];
   return isOfAnotherRealm || isMapOrSet(value) || !!isMarked;
 }
@@ -21,7 +22,7 @@ function isDraftable(value: object): boolean {
 /** The values inside `value`, or undefined if Immer would neither freeze nor enter it. */
 export function childrenOf(value: object): readonly unknown[] | undefined {
   try {
-    if (!isDraftable(value) || isDraft(value)) return undefined;
+    if (!isDraftable(value) || isForeignDraft(value)) return undefined;
     if (Array.isArray(value)) return value as unknown[];
     return isMapOrSet(value) ? [...value.values()] : Object.values(value);
   } catch {

@@ -1,7 +1,7 @@
-import { partsOfCollection } from '../../collections/base/nodes.js';
-import { isObject } from '../../value/kinds.js';
-import { TRAITS, traitsOf } from '../../value/protocol.js';
-import type { AnyCollection } from '../../value/protocol.js';
+import { partsOfCollection } from '../../collections/common/nodes.js';
+import { isObject } from '../../kinds/kinds.js';
+import { TRAITS, traitsOf } from '../../kinds/protocol.js';
+import type { AnyCollection } from '../../kinds/protocol.js';
 import { childrenOf, freezeAll, isMapOrSet } from './freeze.js';
 import { walk } from './walk.js';
 import type { Inspection } from './walk.js';

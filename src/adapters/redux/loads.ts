@@ -2,8 +2,8 @@
  * What a transform has read, and for which store. redux-persist does not say: it gives `out` the
  * stored object and `in` the state, and nothing passes from one to the other but the slices.
  */
-import { isObject, Kind, kindOf } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
 /** One reading of one storage key. */
 export class Load {

@@ -1,6 +1,7 @@
 import type { JsonOptions } from '../../json/format.js';
-import { isObject, Kind, kindOf, setField } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
+import { setField } from '../../kinds/fields.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import { transformOf } from './persist.js';
 import type { PersistTransform } from './persist.js';
 import { parseJson, SliceKeeper } from './slice-keeper.js';

@@ -1,6 +1,6 @@
 import type { JsonOptions } from '../../json/format.js';
-import { isObject } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject } from '../../kinds/kinds.js';
 import type { SaveOptions } from '../saving/faults.js';
 import { SliceKeeper } from './slice-keeper.js';
 

@@ -1,8 +1,8 @@
-import { partsOfCollection } from '../../collections/base/nodes.js';
-import { isScalarRun, Kind, kindOf } from '../../value/kinds.js';
-import { holdsPairs, layersOf, traitsOf } from '../../value/protocol.js';
-import type { AnyCollection, Pair } from '../../value/protocol.js';
-import { show } from '../../value/show.js';
+import { partsOfCollection } from '../../collections/common/nodes.js';
+import { show } from '../../guards/show.js';
+import { isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
+import { holdsPairs, layersOf, traitsOf } from '../../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { walk } from './walk.js';
 import type { Inspection } from './walk.js';
 

@@ -1,9 +1,9 @@
 /** Reads and writes the slices of redux-persist so that a fault in one costs no stored text. */
+import { show } from '../../guards/show.js';
 import { decode, encode } from '../../json/document.js';
 import { isDocument } from '../../json/format.js';
-import { isObject, Kind, kindOf } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
-import { show } from '../../value/show.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import { reporter } from '../saving/faults.js';
 import type { Report, SaveOptions } from '../saving/faults.js';
 import { Loads } from './loads.js';

@@ -1,6 +1,6 @@
 /** The walk under both checks: depth first, without recursion, and only over what is new. */
-import { NodeView } from '../../collections/base/nodes.js';
-import { isObject } from '../../value/kinds.js';
+import { NodeView } from '../../collections/common/nodes.js';
+import { isObject } from '../../kinds/kinds.js';
 
 export interface Inspection {
   /** Nodes and values in and below which there is no fault. */

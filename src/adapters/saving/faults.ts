@@ -1,6 +1,6 @@
 /** How the adapters that save state report what they could not read or write. */
+import { checkFunction, optionsOf } from '../../guards/arguments.js';
 import type { JsonOptions } from '../../json/format.js';
-import { checkFunction, optionsOf } from '../../value/checks.js';
 
 // Every supported engine has this, but the language's own declarations do not.
 declare const console: { error(error: unknown): void };

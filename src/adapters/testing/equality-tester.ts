@@ -1,7 +1,7 @@
+import { holdsPairs, layersOf, sameTypeAndRule, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import { hash } from '../../value/hash.js';
-import { alike, holdsPairs, layersOf, TRAITS, traitsOf } from '../../value/protocol.js';
-import type { AnyCollection, Pair } from '../../value/protocol.js';
 
 type Same<T> = (a: T, b: T) => boolean;
 
@@ -46,7 +46,7 @@ function inOrder<T>(a: readonly T[], b: readonly T[], same: Same<T>): boolean {
 function sameContents(a: AnyCollection, b: AnyCollection, same: Same<unknown>): boolean {
   const traits = a[TRAITS];
   const { shape, order, equivalence: rule = { hash, equals } } = traits;
-  if (!alike(a, b)) return false;
+  if (!sameTypeAndRule(a, b)) return false;
   if (shape === 'chain')
     return inOrder(layersOf(a), layersOf(b), (x, y) => sameContents(x, y, same));
   if (a.size !== b.size) return false;

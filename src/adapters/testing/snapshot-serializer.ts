@@ -1,6 +1,6 @@
-import { tagOf } from '../../value/kinds.js';
-import { holdsPairs, layersOf, TRAITS, traitsOf } from '../../value/protocol.js';
-import type { AnyCollection, Pair } from '../../value/protocol.js';
+import { tagOf } from '../../kinds/kinds.js';
+import { holdsPairs, layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 
 /**
  * For `expect.addSnapshotSerializer`: prints a collection's type and contents. Unordered entries are

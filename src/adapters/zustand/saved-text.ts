@@ -1,11 +1,12 @@
 /** Between what Zustand saves and its text. A fault in one field of the state costs no other. */
+import { metered } from '../../guards/repeats.js';
+import { show } from '../../guards/show.js';
 import { decode, parse, stringify } from '../../json/document.js';
 import { isDocument, VERSION } from '../../json/format.js';
 import type { JsonOptions } from '../../json/format.js';
-import { isObject, Kind, kindOf, owns } from '../../value/kinds.js';
-import type { Fields } from '../../value/kinds.js';
-import { metered } from '../../value/meter.js';
-import { show } from '../../value/show.js';
+import { hasOwnField } from '../../kinds/fields.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import type { Report } from '../saving/faults.js';
 
 export interface Saved {
@@ -65,7 +66,7 @@ export function writeSaved(
       return [[name, value]];
     } catch (cause) {
       report(`cannot save the field ${show(name)}, which keeps its last good value`, cause);
-      return isObject(last) && owns(last, name) ? [[name, (last as Fields)[name]]] : [];
+      return isObject(last) && hasOwnField(last, name) ? [[name, (last as Fields)[name]]] : [];
     }
   });
   return write(Object.fromEntries(fields));

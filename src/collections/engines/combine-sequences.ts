@@ -1,7 +1,8 @@
-import { outcome } from '../../trie/combine.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { scan } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
+import { plannedValue } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
-import { ABSENT, scan } from '../../value/slots.js';
-import type { Slots } from '../../value/slots.js';
 import type { SequenceEngine } from './engine.js';
 
 /** A side this many times smaller is cheaper to look up key by key than to walk beside the other. */
@@ -15,7 +16,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
   const get = (state: S, key: unknown): unknown => engine.get(state, engine.hash(key), key, ABSENT);
   let result = a;
   const settle = (key: unknown, mine: unknown, otherKey: unknown, theirs: unknown): void => {
-    const value = outcome(plan, key, mine, otherKey, theirs);
+    const value = plannedValue(plan, key, mine, otherKey, theirs);
     const target = key === ABSENT ? otherKey : key;
     if (!Object.is(value, mine))
       result = engine.write(result, a, engine.hash(target), target, value);
@@ -32,7 +33,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     result = b;
     scan(engine.cursor(a), valueAt, (key, mine) => {
       const theirs = get(b, key);
-      const value = outcome(plan, key, mine, theirs === ABSENT ? ABSENT : key, theirs);
+      const value = plannedValue(plan, key, mine, theirs === ABSENT ? ABSENT : key, theirs);
       // Of two equal keys, the left one stays.
       result = engine.write(result, b, 0, key, ABSENT);
       result = engine.write(result, b, 0, key, value);
@@ -48,7 +49,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     return result;
   }
   if (!plan.right && sizeA * LOPSIDED < sizeB) {
-    return engine.transform(a, (key, mine) => outcome(plan, key, mine, key, get(b, key)));
+    return engine.transform(a, (key, mine) => plannedValue(plan, key, mine, key, get(b, key)));
   }
   if (sizeB * LOPSIDED < sizeA) {
     // Only an intersection comes this far.

@@ -1,7 +1,8 @@
+import type { Traits } from '../../kinds/protocol.js';
+import type { Cursor } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
-import type { Traits } from '../../value/protocol.js';
-import type { Cursor, Slots } from '../../value/slots.js';
 
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
@@ -13,7 +14,7 @@ export interface Engine<S = unknown> extends Traits {
   /** Slots per entry: 2 in a map; 1 in a set, where the member serves as its own value. */
   readonly width: number;
   /** Turns a caller's key into the one to store. */
-  readonly keep: (key: unknown) => unknown;
+  readonly keyToStore: (key: unknown) => unknown;
   size(state: S): number;
   /** What `get` and `write` need as `hash`, so that several calls can share it. */
   hash(key: unknown): number;
@@ -23,7 +24,7 @@ export interface Engine<S = unknown> extends Traits {
    * as `base`, and the parts made since then may be changed in place; others pass `state`.
    */
   write(state: S, base: S, hash: number, key: unknown, value: unknown): S;
-  /** Builds a state from flat entries whose keys have been through `keep`. */
+  /** Builds a state from flat entries whose keys have been through `keyToStore`. */
   load(slots: Slots): S;
   cursor(state: S): Cursor;
   transform(state: S, revise: Reviser): S;

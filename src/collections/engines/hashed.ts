@@ -1,3 +1,9 @@
+import { expected } from '../../guards/arguments.js';
+import { refuseDraft } from '../../guards/foreign-drafts.js';
+import { RULE_NAME } from '../../kinds/protocol.js';
+import type { KeyRule } from '../../kinds/protocol.js';
+import type { Cursor } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
@@ -9,12 +15,8 @@ import { lookUp, write } from '../../trie/point.js';
 import { sameTries } from '../../trie/same.js';
 import { transform } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
-import { expected, storable } from '../../value/checks.js';
-import { copyKey } from '../../value/copy.js';
-import { RULE_NAME } from '../../value/protocol.js';
-import type { KeyRule } from '../../value/protocol.js';
-import type { Cursor, Slots } from '../../value/slots.js';
-import { SharedTraits } from '../base/traits.js';
+import { copyKey } from '../../value/copy-key.js';
+import { SharedTraits } from '../common/traits.js';
 import type { Engine } from './engine.js';
 
 /** The equivalence that `options` asks for, or undefined for `byValue`. */
@@ -28,13 +30,13 @@ export function equivalenceIn(
   throw expected(where, 'an equivalence with hash and equals', rule);
 }
 
-export function keeperFor(equivalence: KeyRule | undefined): (key: unknown) => unknown {
-  return equivalence ? (key) => storable('key', key) : copyKey;
+export function keyCopierFor(equivalence: KeyRule | undefined): (key: unknown) => unknown {
+  return equivalence ? (key) => refuseDraft('key', key) : copyKey;
 }
 
 export class HashEngine extends SharedTraits implements Engine<Node> {
   readonly shape: 'map' | 'set';
-  readonly keep: (key: unknown) => unknown;
+  readonly keyToStore: (key: unknown) => unknown;
 
   constructor(
     readonly width: number,
@@ -42,7 +44,7 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
   ) {
     super();
     this.shape = width > 1 ? 'map' : 'set';
-    this.keep = keeperFor(equivalence);
+    this.keyToStore = keyCopierFor(equivalence);
   }
 
   size(root: Node): number {

@@ -6,6 +6,11 @@
  *
  * Ranks depend on history, so equality and hashing never read them.
  */
+import { ABSENT } from '../../kinds/absent.js';
+import type { KeyRule } from '../../kinds/protocol.js';
+import type { Cursor } from '../../slots/cursor.js';
+import { toSpliced } from '../../slots/slots.js';
+import type { Slots } from '../../slots/slots.js';
 import { sameEntries } from '../../tree/align.js';
 import { build, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
@@ -25,13 +30,10 @@ import { lookUp, write } from '../../trie/point.js';
 import { transform as transformTrie } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { equals } from '../../value/equals.js';
-import type { KeyRule } from '../../value/protocol.js';
-import { ABSENT, toSpliced } from '../../value/slots.js';
-import type { Cursor, Slots } from '../../value/slots.js';
-import { SharedTraits } from '../base/traits.js';
+import { SharedTraits } from '../common/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
-import { keeperFor } from './hashed.js';
+import { keyCopierFor } from './hashed.js';
 import { roomAt } from './ranks.js';
 
 export interface Ordering {
@@ -58,7 +60,7 @@ const byRank = (a: unknown, b: unknown): number => (a as number) - (b as number)
 export class OrderedEngine extends SharedTraits implements SequenceEngine<Ordering> {
   readonly shape: 'map' | 'set';
   readonly order = 'insertion';
-  readonly keep: (key: unknown) => unknown;
+  readonly keyToStore: (key: unknown) => unknown;
   private readonly layout: Layout;
   /** Slots per entry of the sequence. */
   private readonly stride: number;
@@ -69,8 +71,8 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
   ) {
     super();
     this.shape = width > 1 ? 'map' : 'set';
-    this.keep = keeperFor(equivalence);
-    this.layout = { width: 2, equivalence, keep: (key) => key };
+    this.keyToStore = keyCopierFor(equivalence);
+    this.layout = { width: 2, equivalence, keyToStore: (key) => key };
     this.stride = width + 1;
   }
 
@@ -136,7 +138,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
       if (value === ABSENT) return state;
       const size = this.size(state);
       const rank = size && this.rankAt(state, size - 1) + 1;
-      return this.put(state, base, hash, rank, this.keep(key), value);
+      return this.put(state, base, hash, rank, this.keyToStore(key), value);
     }
     if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
     return this.put(state, base, hash, item.rank, key, value);

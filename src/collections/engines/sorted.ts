@@ -1,3 +1,9 @@
+import { checkFunction } from '../../guards/arguments.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { scan } from '../../slots/cursor.js';
+import type { Cursor } from '../../slots/cursor.js';
+import { toSpliced } from '../../slots/slots.js';
+import type { Slots } from '../../slots/slots.js';
 import { align, Move, sameEntries } from '../../tree/align.js';
 import { edit } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
@@ -11,14 +17,11 @@ import { writeKey } from '../../tree/write-key.js';
 import type { Inserter } from '../../tree/write-key.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
-import { checkFunction } from '../../value/checks.js';
 import { checkedOrder } from '../../value/comparator.js';
 import { compare } from '../../value/compare.js';
-import { copyKey } from '../../value/copy.js';
+import { copyKey } from '../../value/copy-key.js';
 import { equals } from '../../value/equals.js';
-import { ABSENT, scan, toSpliced } from '../../value/slots.js';
-import type { Cursor, Slots } from '../../value/slots.js';
-import { SharedTraits } from '../base/traits.js';
+import { SharedTraits } from '../common/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 
@@ -40,7 +43,7 @@ const setEntry: Inserter = (leaf, at, member) => toSpliced.call(leaf, at, 0, cop
 export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
   readonly shape: 'map' | 'set';
   readonly order = 'sorted';
-  readonly keep: (key: unknown) => unknown = copyKey;
+  readonly keyToStore: (key: unknown) => unknown = copyKey;
   private readonly comparator: Comparator;
 
   constructor(

@@ -1,2 +1,0 @@
-export { immutableCheck } from './immutable-check.js';
-export { serializableCheck } from './serializable-check.js';

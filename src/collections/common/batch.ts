@@ -1,0 +1,30 @@
+/** The life of a draft: it is open for one synchronous callback. */
+import type { AnyCollection } from '../../kinds/protocol.js';
+import { checkCallback, methodName } from './collection.js';
+
+export interface Lease {
+  readonly owner: AnyCollection;
+  open: boolean;
+}
+
+export function checkOpen(lease: Lease, method: string): void {
+  if (!lease.open) {
+    throw new TypeError(
+      `${methodName(lease.owner, 'batch')}: draft.${method} was used outside the batch callback`,
+    );
+  }
+}
+
+export function runBatch<D>(lease: Lease, draft: D, edit: (draft: D) => unknown): void {
+  checkCallback(lease.owner, 'batch', edit);
+  try {
+    const result = edit(draft) as Partial<Promise<void>> | undefined;
+    if (typeof result?.then === 'function') {
+      // The callback will fail on the closed draft, which the error below already reports.
+      void result.then(undefined, () => {});
+      throw new TypeError(`${methodName(lease.owner, 'batch')}: the callback must not be async`);
+    }
+  } finally {
+    lease.open = false;
+  }
+}

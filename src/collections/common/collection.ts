@@ -1,0 +1,106 @@
+import { checkFunction } from '../../guards/arguments.js';
+import { foreignDraftError, isForeignDraft } from '../../guards/foreign-drafts.js';
+import { reportingAs } from '../../guards/limits.js';
+import { show } from '../../guards/show.js';
+import { MATCHES, TRAITS } from '../../kinds/protocol.js';
+import type { AnyCollection, Traits } from '../../kinds/protocol.js';
+import { equals } from '../../value/equals.js';
+import { hash } from '../../value/hash.js';
+
+/** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
+export function sealEmpty<C extends AnyCollection>(empty: C): C {
+  return Object.freeze(empty);
+}
+
+/** The method that gives a cursor over the contents. */
+export const CURSOR: unique symbol = Symbol();
+
+/** The method that gives all of a List as one tree. */
+export const TREE: unique symbol = Symbol();
+
+/** Names a method for an error message. */
+export function methodName(collection: AnyCollection, method: string): string {
+  return `${collection[Symbol.toStringTag]}.${method}`;
+}
+
+/** Checks a method's callback, so that a bad one is refused even by an empty collection. */
+export function checkCallback(collection: AnyCollection, method: string, callback: unknown): void {
+  if (typeof callback !== 'function') checkFunction(methodName(collection, method), callback);
+}
+
+/** The initial value of a `reduce`, without which a sum would quietly be NaN. */
+export function requireInitial(collection: AnyCollection, rest: unknown[]): unknown {
+  if (rest.length) return rest[0];
+  throw new TypeError(`${methodName(collection, 'reduce')}: expected an initial value`);
+}
+
+export function checkValue(collection: AnyCollection, method: string, value: unknown): void {
+  if (isForeignDraft(value)) throw foreignDraftError(methodName(collection, method), value);
+}
+
+/** What `valueOf` gave last. */
+let lastValue: WeakRef<object> | undefined;
+
+/**
+ * What every collection has. Each subclass keeps all that tells it from another in enumerable fields,
+ * where `shallowEqual` and deep-equality tools look, and keeps its caches out of them. It sets those
+ * fields itself, for a constructor that all ten shared would be slow.
+ */
+export abstract class CollectionBase<
+  T = unknown,
+  R extends Traits = Traits,
+> implements AnyCollection<T> {
+  abstract readonly traits: R;
+  abstract readonly size: number;
+  abstract get [Symbol.toStringTag](): string;
+  abstract [MATCHES](other: this): boolean;
+  abstract [Symbol.iterator](): Iterator<T>;
+
+  get [TRAITS](): R {
+    return this.traits;
+  }
+
+  equals(other: unknown): boolean {
+    return equals(this, other);
+  }
+
+  hashCode(): number {
+    return reportingAs(methodName(this, 'hashCode'), () => hash(this));
+  }
+
+  toArray(map?: (item: T, index: number) => unknown): unknown[] {
+    if (map !== undefined) checkCallback(this, 'toArray', map);
+    return Array.from(this, map!);
+  }
+
+  toJSON(): unknown[] {
+    return [...this];
+  }
+
+  toString(): string {
+    return show(this, 1000 + 20 * this.size);
+  }
+
+  /**
+   * fast-deep-equal and its forks settle two objects by `a.valueOf() === b.valueOf()`, or else by
+   * `toString`, which cuts large parts short. So two equal collections in a row give one object.
+   */
+  valueOf(): object {
+    const last = lastValue?.deref();
+    if (last && equals(last, this)) return last;
+    if (typeof WeakRef === 'function') lastValue = new WeakRef(this);
+    return this;
+  }
+
+  /** Hands Node a native container of this name, so that its depth, colour and length options hold. */
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    const name = this[Symbol.toStringTag];
+    const { shape } = this[TRAITS];
+    const Native = shape === 'set' ? Set : shape === 'list' || shape === 'multimap' ? Array : Map;
+    const Named = { [name]: class extends (Native as SetConstructor) {} }[name]!;
+    Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
+    return Native === Array
+      ? (Named as unknown as ArrayConstructor).from(this)
+      : new Named([...this]);
+  }
+}

@@ -1,0 +1,85 @@
+/** A collection as a graph of nodes, for a walk that skips what it saw in an earlier version. */
+import type { Fields } from '../../kinds/fields.js';
+import { holdsPairs, layersOf, TRAITS } from '../../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../../kinds/protocol.js';
+import { isLeaf } from '../../tree/node.js';
+import type { Tree } from '../../tree/node.js';
+import { bitCount, childBits, countOf, entryBits, Trie } from '../../trie/node.js';
+import type { Node } from '../../trie/node.js';
+import type { Engine } from '../engines/engine.js';
+import type { Ordering } from '../engines/ordered.js';
+import type { ListImpl } from '../list.js';
+import { CollectionBase, TREE } from './collection.js';
+
+/** An entry takes `width` slots, of which the first `skipped` are left out. */
+interface Entries {
+  readonly width: number;
+  readonly skipped: number;
+}
+
+/** Stands for a node, which could otherwise not be told from an array that a user stored. */
+export class NodeView {
+  /** @param node The same object in every version that shares these contents. */
+  constructor(
+    readonly node: object,
+    private readonly read: (node: never, entries: Entries) => unknown[],
+    private readonly entries: Entries,
+  ) {}
+
+  /** The keys and values in the node, and a view of each child. */
+  parts(): unknown[] {
+    return this.read(this.node as never, this.entries);
+  }
+}
+
+/**
+ * What a collection is made of: views of nodes, inner collections, or keys and values. Following
+ * these to the end reaches every value and, if `withKeys`, every key. A set's members are values.
+ */
+export function partsOfCollection(collection: AnyCollection, withKeys: boolean): unknown[] {
+  if (!(collection instanceof CollectionBase)) return partsByIteration(collection, withKeys);
+  const { shape, order, width } = collection[TRAITS] as Engine;
+  const { contents, front, parent } = collection as unknown as Fields;
+  if (shape === 'chain') return [front, parent];
+  if (shape === 'bimap' || shape === 'multimap') return [contents];
+  if (shape === 'list') {
+    return [new NodeView((collection as ListImpl)[TREE](), partsOfTree, { width: 1, skipped: 0 })];
+  }
+  const skipped = withKeys ? 0 : width - 1;
+  if (order === 'insertion') {
+    const afterRank = { width: width + 1, skipped: skipped + 1 };
+    return [new NodeView((contents as Ordering).sequence, partsOfTree, afterRank)];
+  }
+  return [new NodeView(contents as object, order ? partsOfTree : partsOfTrie, { width, skipped })];
+}
+
+/** Another copy of the package may lay its nodes out differently. */
+function partsByIteration(collection: AnyCollection, withKeys: boolean): unknown[] {
+  const traits = collection[TRAITS];
+  if (traits.shape === 'chain') return [...layersOf(collection)];
+  if (!holdsPairs(traits)) return [...collection];
+  const pairs = [...collection] as Pair[];
+  return withKeys ? pairs.flat() : pairs.map(([, value]) => value);
+}
+
+function partsOfTree(tree: Tree, entries: Entries): unknown[] {
+  if (isLeaf(tree)) return slotsBetween(tree, 0, tree.length, entries);
+  return tree.children.map((child) => new NodeView(child, partsOfTree, entries));
+}
+
+function partsOfTrie(node: Node, entries: Entries): unknown[] {
+  const isBucket = countOf(node) > 0 && !entryBits(node) && !childBits(node);
+  if (isBucket) return [new NodeView(node[5] as Tree, partsOfTree, entries)];
+  const firstChild = node.length - bitCount(childBits(node));
+  const parts = slotsBetween(node, Trie.Head, firstChild, entries);
+  for (let at = firstChild; at < node.length; at++) {
+    parts.push(new NodeView(node[at] as Node, partsOfTrie, entries));
+  }
+  return parts;
+}
+
+function slotsBetween(node: unknown[], start: number, end: number, entries: Entries): unknown[] {
+  const { width, skipped } = entries;
+  const slots = node.slice(start, end);
+  return skipped ? slots.filter((_, at) => at % width >= skipped) : slots;
+}

@@ -1,0 +1,75 @@
+/**
+ * All that the layers above may know of how collections are stored. Each function costs only what
+ * two versions do not share. The import check refuses any other way in.
+ */
+import { TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection } from '../kinds/protocol.js';
+import { align, Move } from '../tree/align.js';
+import type { Judge } from '../tree/align.js';
+import type { Tree } from '../tree/node.js';
+import { CollectionBase, TREE } from './common/collection.js';
+import { editsBetween } from './keyed/edits.js';
+import type { KeyEdit, Listing } from './keyed/edits.js';
+import { MapBase } from './keyed/map.js';
+
+export { NodeView, partsOfCollection } from './common/nodes.js';
+export { Listing } from './keyed/edits.js';
+export type { KeyEdit } from './keyed/edits.js';
+export { derivedEdits, emptyView, viewOf, withPlacements } from './keyed/views.js';
+export type { Derive, Placement, View } from './keyed/views.js';
+export { pairOrderFor, pairOrders } from './sequence/pair-order.js';
+
+/** A HashMap, OrderedMap or SortedMap from this copy of the package. */
+export type OwnMap = MapBase;
+
+/** Whether `value` is a collection from this copy of the package, whose nodes can be read. */
+export function isOwnCollection(value: unknown): boolean {
+  return value instanceof CollectionBase;
+}
+
+export function isOwnMap(value: unknown): value is OwnMap {
+  return value instanceof MapBase;
+}
+
+/** Whether two of this copy's maps or sets have one type and the very same options. */
+export function haveOneEngine(a: AnyCollection, b: AnyCollection): boolean {
+  return a[TRAITS] === b[TRAITS];
+}
+
+/**
+ * How two maps or sets of this copy differ, key by key. For MultiMaps, a key's value is its set.
+ * In an insertion-ordered type the keys of `b` come in its order.
+ */
+export function keyEdits(a: AnyCollection, b: AnyCollection, listing: Listing): KeyEdit[] {
+  return editsBetween(keyedPartOf(a), keyedPartOf(b), listing);
+}
+
+function keyedPartOf(collection: AnyCollection): Keyed {
+  const { shape } = collection[TRAITS];
+  const keyed = collection as Keyed;
+  return shape === 'bimap' || shape === 'multimap' ? (keyed.contents as Keyed) : keyed;
+}
+
+/** Counts how many items agree from index `i` of one sequence and `j` of the other, up to about `most`. */
+export type RunCounter = (i: number, j: number, most: number) => number;
+
+/** The counter for two sequences, each an array or a List of this copy. It skips shared nodes unread. */
+export function runCounterFor(
+  a: unknown,
+  b: unknown,
+  same: (x: unknown, y: unknown) => boolean,
+): RunCounter {
+  const [left, right] = [treeOfItems(a), treeOfItems(b)];
+  return (i, j, most) => {
+    let compared = 0;
+    const judge: Judge = (p, x, q, y) =>
+      compared++ < most && same(p[x], q[y]) ? Move.Both : Move.Stop;
+    const [reached] = align(left, i, right, j, 1, judge);
+    return reached - i;
+  };
+}
+
+/** An array is read as a tree of one leaf. */
+function treeOfItems(items: unknown): Tree {
+  return Array.isArray(items) ? items : (items as { [TREE](): Tree })[TREE]();
+}

@@ -1,0 +1,49 @@
+/** How two versions of a map or a set differ, key by key. */
+import { reportingAs } from '../../guards/limits.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { TRAITS } from '../../kinds/protocol.js';
+import { equals } from '../../value/equals.js';
+import { methodName } from '../common/collection.js';
+import { operandState } from './keyed.js';
+import type { Keyed } from './keyed.js';
+
+/** A side without the key holds ABSENT. */
+export interface KeyEdit {
+  readonly key: unknown;
+  readonly before: unknown;
+  readonly after: unknown;
+  /** Whether the key may have changed its place in an insertion order. */
+  readonly moved?: boolean | undefined;
+}
+
+/** Which edits count, beyond new keys, lost keys and changed values. */
+export const enum Listing {
+  Contents,
+  Moves,
+  /** Moves, and a stored key that gave way to an unequal one, which counts as removed and added. */
+  Keys,
+}
+
+/** The way from `a` to the operand `b`. In an insertion-ordered type the keys of `b` come in its order. */
+export function editsBetween(a: Keyed, b: unknown, listing: Listing): KeyEdit[] {
+  const where = methodName(a, 'changes');
+  const engine = a[TRAITS];
+  const edits: KeyEdit[] = [];
+  const note = (
+    key: unknown,
+    before: unknown,
+    otherKey: unknown,
+    after: unknown,
+    moved?: boolean,
+  ): void => {
+    const common = key !== ABSENT && otherKey !== ABSENT;
+    if (common && listing === Listing.Keys && !equals(key, otherKey)) {
+      note(key, before, ABSENT, ABSENT);
+      note(ABSENT, ABSENT, otherKey, after);
+    } else if (!common || (listing && moved) || (engine.width > 1 && !Object.is(before, after))) {
+      edits.push({ key: otherKey === ABSENT ? key : otherKey, before, after, moved });
+    }
+  };
+  reportingAs(where, () => engine.diff(a.contents, operandState(a, where, b, false), note));
+  return edits;
+}

@@ -1,0 +1,250 @@
+import { errorUnder, reportingAs } from '../../guards/limits.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { MATCHES, TRAITS } from '../../kinds/protocol.js';
+import type { Pair } from '../../kinds/protocol.js';
+import { cursorOver, scan } from '../../slots/cursor.js';
+import type { Cursor } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
+import type { Plan } from '../../trie/combine.js';
+import {
+  checkCallback,
+  CollectionBase,
+  CURSOR,
+  methodName,
+  requireInitial,
+} from '../common/collection.js';
+import { CursorIterator, Yield } from '../common/iterator.js';
+import type { Iter } from '../common/iterator.js';
+import { membersOf } from '../common/sources.js';
+import type { Engine } from '../engines/engine.js';
+import { editInBatch, KeyedDraft } from './draft.js';
+import type { DraftSession } from './draft.js';
+import { editsBetween, Listing } from './edits.js';
+import {
+  combineWith,
+  empties,
+  hasEqualContents,
+  overlapState,
+  sharesEngine,
+  withRebuiltState,
+  withState,
+} from './keyed.js';
+import type { Keyed, KeyedClass } from './keyed.js';
+import type { Statics } from './statics.js';
+
+type Callback = (member: unknown) => unknown;
+
+/** The statics of a set's own type. */
+export const STATICS: unique symbol = Symbol();
+
+function combinedWithEach<S extends Keyed>(
+  set: S,
+  method: string,
+  operands: unknown[],
+  plan: Plan,
+): S {
+  return operands.reduce<S>((result, operand) => combineWith(result, method, operand, plan), set);
+}
+
+class SetDraft extends KeyedDraft {
+  readonly #session: DraftSession;
+
+  constructor(session: DraftSession) {
+    super(session);
+    this.#session = session;
+  }
+
+  add(member: unknown): this {
+    this.#session.write('add', member, member);
+    return this;
+  }
+}
+
+/**
+ * HashSet, OrderedSet and SortedSet, but for their names and what their orders add.
+ *
+ * The fields and the two point methods mirror MapBase. In one class above both, they would meet six
+ * subclasses, and V8 keeps inline caches for four.
+ */
+export abstract class SetBase extends CollectionBase<unknown, Engine> implements Keyed {
+  declare readonly traits: Engine;
+  declare readonly size: number;
+  declare readonly contents: unknown;
+
+  constructor(engine: Engine, state: unknown) {
+    super();
+    this.traits = engine;
+    this.size = engine.size(state);
+    this.contents = state;
+  }
+
+  abstract get [STATICS](): Statics;
+
+  [MATCHES](other: this): boolean {
+    return hasEqualContents(this, other);
+  }
+
+  has(member: unknown): boolean {
+    const engine = this.traits;
+    try {
+      return engine.get(this.contents, engine.hash(member), member, ABSENT) !== ABSENT;
+    } catch (error) {
+      throw errorUnder(methodName(this, 'has'), error);
+    }
+  }
+
+  #write(method: string, member: unknown, value: unknown): this {
+    const engine = this.traits;
+    const state = this.contents;
+    try {
+      const next = engine.write(state, state, engine.hash(member), member, value);
+      return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
+    } catch (error) {
+      throw errorUnder(methodName(this, method), error);
+    }
+  }
+
+  add(member: unknown): this {
+    return this.#write('add', member, member);
+  }
+
+  delete(member: unknown): this {
+    return this.#write('delete', member, ABSENT);
+  }
+
+  clear(): this {
+    return this.size ? (empties.get(this.traits) as this) : this;
+  }
+
+  batch(edit: (draft: SetDraft) => unknown): this {
+    return editInBatch(this, SetDraft, edit);
+  }
+
+  [CURSOR](): Cursor {
+    return this.traits.cursor(this.contents);
+  }
+
+  values(): Iter<unknown> {
+    return new CursorIterator(this[CURSOR](), Yield.Keys);
+  }
+
+  keys(): Iter<unknown> {
+    return this.values();
+  }
+
+  [Symbol.iterator](): Iter<unknown> {
+    return this.values();
+  }
+
+  entries(): Iter<Pair> {
+    const members = this.values();
+    const nextPair = (): Slots | undefined => {
+      const { value, done } = members.next();
+      return done ? undefined : [value, value];
+    };
+    return new CursorIterator(cursorOver(2, nextPair), Yield.Entries);
+  }
+
+  forEach(visit: (member: unknown, again: unknown) => void): void {
+    checkCallback(this, 'forEach', visit);
+    scan(this[CURSOR](), 0, (member) => void visit(member, member));
+  }
+
+  find(test: Callback): unknown {
+    checkCallback(this, 'find', test);
+    for (const member of this) if (test(member)) return member;
+    return undefined;
+  }
+
+  some(test: Callback): boolean {
+    checkCallback(this, 'some', test);
+    return scan(this[CURSOR](), 0, (member) => !!test(member));
+  }
+
+  every(test: Callback): boolean {
+    checkCallback(this, 'every', test);
+    return !this.some((member) => !test(member));
+  }
+
+  reduce(step: (total: unknown, member: unknown) => unknown, ...rest: unknown[]): unknown {
+    checkCallback(this, 'reduce', step);
+    let total = requireInitial(this, rest);
+    for (const member of this) total = step(total, member);
+    return total;
+  }
+
+  filter(test: Callback): this {
+    checkCallback(this, 'filter', test);
+    return withState(
+      this,
+      this.traits.transform(this.contents, (member) => (test(member) ? member : ABSENT)),
+    );
+  }
+
+  map(map: Callback, options?: object): Keyed {
+    checkCallback(this, 'map', map);
+    const empty = this[STATICS].empty(options);
+    const engine = empty[TRAITS];
+    return reportingAs(methodName(this, 'map'), () => {
+      const slots: Slots = [];
+      for (const member of this) {
+        const next = map(member);
+        // A stored member needs no second copy, unless it was stored under another rule.
+        slots.push(
+          engine === this.traits && Object.is(next, member) ? member : engine.keyToStore(next),
+        );
+      }
+      return withRebuiltState(engine === this.traits ? this : empty, engine.load(slots));
+    });
+  }
+
+  changes(next: unknown): { added: unknown[]; removed: unknown[] } {
+    const added: unknown[] = [];
+    const removed: unknown[] = [];
+    for (const { key, before } of editsBetween(this, next, Listing.Contents))
+      (before === ABSENT ? added : removed).push(key);
+    return { added, removed };
+  }
+
+  union(...others: unknown[]): this {
+    return combinedWithEach(this, 'union', others, { left: true, right: true, both: true });
+  }
+
+  intersection(...others: unknown[]): this {
+    return combinedWithEach(this, 'intersection', others, { both: true });
+  }
+
+  difference(...others: unknown[]): this {
+    return combinedWithEach(this, 'difference', others, { left: true });
+  }
+
+  symmetricDifference(other: unknown): this {
+    return combineWith(this, 'symmetricDifference', other, { left: true, right: true });
+  }
+
+  #within(a: unknown, b: unknown): boolean {
+    const engine = this.traits;
+    return engine.size(a) <= engine.size(b) && !engine.size(engine.combine(a, b, { left: true }));
+  }
+
+  isSubsetOf(other: unknown): boolean {
+    const where = methodName(this, 'isSubsetOf');
+    return reportingAs(where, () => this.#within(this.contents, overlapState(this, where, other)));
+  }
+
+  isSupersetOf(other: unknown): boolean {
+    const where = methodName(this, 'isSupersetOf');
+    const engine = this.traits;
+    return reportingAs(where, () => {
+      if (sharesEngine(this, other)) return this.#within(other.contents, this.contents);
+      for (const member of membersOf(where, other)) {
+        if (engine.get(this.contents, engine.hash(member), member, ABSENT) === ABSENT) return false;
+      }
+      return true;
+    });
+  }
+
+  isDisjointFrom(other: unknown): boolean {
+    return !combineWith(this, 'isDisjointFrom', other, { both: true }).size;
+  }
+}

@@ -1,0 +1,126 @@
+import { reportingAs } from '../../guards/limits.js';
+import { cursorOver, scan } from '../../slots/cursor.js';
+import type { Cursor } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
+import { equals } from '../../value/equals.js';
+import { checkCallback, CollectionBase, CURSOR } from '../common/collection.js';
+import { CursorIterator, Yield } from '../common/iterator.js';
+import type { Iter } from '../common/iterator.js';
+import { boundIn } from '../sequence/indexes.js';
+
+export type ItemCallback = (item: unknown, index: number) => unknown;
+
+/** The reads of a List, given `get` and a cursor. */
+export abstract class ListReadsBase extends CollectionBase {
+  abstract get(index: number, fallback?: unknown): unknown;
+  /** Reads from index `from` to the end, or with a `step` of -1 to the start. */
+  abstract [CURSOR](from: number, step: number): Cursor;
+
+  at(index: number): unknown {
+    return this.get(index);
+  }
+
+  first(): unknown {
+    return this.get(0);
+  }
+
+  last(): unknown {
+    return this.get(-1);
+  }
+
+  values(): Iter<unknown> {
+    return new CursorIterator(this[CURSOR](0, 1), Yield.Keys);
+  }
+
+  [Symbol.iterator](): Iter<unknown> {
+    return this.values();
+  }
+
+  keys(): Iter<number> {
+    return indexed(this, Yield.Keys);
+  }
+
+  entries(): Iter<[number, unknown]> {
+    return indexed(this, Yield.Entries);
+  }
+
+  forEach(visit: ItemCallback): void {
+    checkCallback(this, 'forEach', visit);
+    seek(this, 'forEach', (item, index) => void visit(item, index));
+  }
+
+  findIndex(test: ItemCallback): number {
+    return seek(this, 'findIndex', test);
+  }
+
+  find(test: ItemCallback): unknown {
+    const index = seek(this, 'find', test);
+    return index < 0 ? undefined : this.get(index);
+  }
+
+  findLast(test: ItemCallback): unknown {
+    const index = seek(this, 'findLast', test, this.size - 1, -1);
+    return index < 0 ? undefined : this.get(index);
+  }
+
+  some(test: ItemCallback): boolean {
+    return seek(this, 'some', test) >= 0;
+  }
+
+  every(test: ItemCallback): boolean {
+    checkCallback(this, 'every', test);
+    return !this.some((item, index) => !test(item, index));
+  }
+
+  reduce(
+    step: (total: unknown, item: unknown, index: number) => unknown,
+    ...initial: unknown[]
+  ): unknown {
+    checkCallback(this, 'reduce', step);
+    if (!initial.length && !this.size)
+      throw new TypeError('List.reduce: an empty List needs an initial value');
+    let index = initial.length ? 0 : 1;
+    let total = index ? this.get(0) : initial[0];
+    // Not through `forEach`: a total that a closure captures doubles the cost.
+    for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
+      const { slots, end } = cursor;
+      for (let i = cursor.at; i < end; i++) total = step(total, slots[i], index++);
+    }
+    return total;
+  }
+
+  indexOf(item: unknown, from = 0): number {
+    return indexOf(this, 'List.indexOf', item, from);
+  }
+
+  includes(item: unknown, from = 0): boolean {
+    return indexOf(this, 'List.includes', item, from) >= 0;
+  }
+
+  join(separator?: string): string {
+    return [...this].join(separator);
+  }
+}
+
+// Functions, for private methods would give each new List a brand to install.
+
+function indexed<T>(list: ListReadsBase, yields: Yield): Iter<T> {
+  const items = list.values();
+  let index = 0;
+  const nextPair = (): Slots | undefined =>
+    index < list.size ? [index++, items.next().value] : undefined;
+  return new CursorIterator(cursorOver(2, nextPair), yields);
+}
+
+/** The index of the first item on the way that passes `test`, or -1. */
+function seek(list: ListReadsBase, method: string, test: ItemCallback, from = 0, step = 1): number {
+  checkCallback(list, method, test);
+  let index = from - step;
+  return scan(list[CURSOR](from, step), 0, (item) => !!test(item, (index += step))) ? index : -1;
+}
+
+function indexOf(list: ListReadsBase, where: string, item: unknown, from: number): number {
+  return reportingAs(where, () =>
+    seek(list, where, (each) => equals(each, item), boundIn(where, list.size, from)),
+  );
+}

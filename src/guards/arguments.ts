@@ -1,0 +1,26 @@
+/** Checks on arguments. `where` is always the public name of the function or method. */
+import { isObject } from '../kinds/kinds.js';
+import { show } from './show.js';
+
+export function expected(where: string, what: string, got: unknown): TypeError {
+  return new TypeError(`${where}: expected ${what}, got ${show(got)}`);
+}
+
+export function checkFunction(where: string, value: unknown): void {
+  if (typeof value !== 'function') throw expected(where, 'a function', value);
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';
+}
+
+export function checkIterable(where: string, value: unknown): void {
+  if (!isIterable(value)) throw expected(where, 'an iterable', value);
+}
+
+/** Returns the options, or an empty set of them. */
+export function optionsOf<T extends object>(where: string, options: T | undefined): Partial<T> {
+  if (options === undefined) return {};
+  if (!isObject(options)) throw expected(where, 'an options object', options);
+  return options;
+}

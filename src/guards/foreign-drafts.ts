@@ -1,0 +1,23 @@
+/** A draft of another library is revoked when its recipe ends, so no collection may keep one. */
+import { isObject } from '../kinds/kinds.js';
+
+const IMMER_STATE = Symbol.for('immer-state');
+const MUTATIVE_STATE = Symbol.for('__MUTATIVE_PROXY_DRAFT__');
+
+type Marks = Record<symbol, unknown>;
+
+/** Whether `value` is a live draft of Immer or of Mutative. */
+export function isForeignDraft(value: unknown): boolean {
+  return isObject(value) && !!((value as Marks)[IMMER_STATE] || (value as Marks)[MUTATIVE_STATE]);
+}
+
+export function foreignDraftError(where: string, draft: unknown): TypeError {
+  const maker = (draft as Marks)[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
+  return new TypeError(`${where}: ${maker} draft will be revoked; store current() of it instead`);
+}
+
+/** Returns `value` unless it is a draft. */
+export function refuseDraft<T>(where: string, value: T): T {
+  if (isForeignDraft(value)) throw foreignDraftError(where, value);
+  return value;
+}

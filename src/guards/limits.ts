@@ -1,0 +1,70 @@
+import { isContainer, kindOf } from '../kinds/kinds.js';
+
+export const enum Limit {
+  Depth = 500,
+  /** A part is worth remembering once walking it has met this many objects. */
+  Heavy = 64,
+}
+
+const TOO_DEEP = ': the value is cyclic or exceeds the limit of 500 nested containers';
+
+export function tooDeep(where: string): RangeError {
+  return new RangeError(where + TOO_DEEP);
+}
+
+export function isTooDeep(error: unknown): boolean {
+  return error instanceof RangeError && error.message.endsWith(TOO_DEEP);
+}
+
+/** Throws unless `value` may stand inside `depth` containers. */
+export function checkDepth(where: string, depth: number, value: unknown): void {
+  if (depth >= Limit.Depth && (depth > Limit.Depth || isContainer(kindOf(value))))
+    throw tooDeep(where);
+}
+
+/**
+ * Makes a recursive, pure `visit` safe on any value: the result refuses nesting past the limit, and
+ * visits a heavy part once however often the value repeats it. `visit` recurses through the result.
+ *
+ * The depth carries through users' methods that call back in. Nothing outlives the outermost call.
+ */
+export function bounded<A, R, B = void>(
+  where: string,
+  visit: (a: A, b: B) => R,
+): (a: A, b: B) => R {
+  let depth = 0;
+  let met = 0;
+  let known: Map<A, Map<B, R>> | undefined;
+  return (a, b) => {
+    const results = known?.get(a);
+    if (results?.has(b)) return results.get(b) as R;
+    checkDepth(where, depth, a);
+    const before = met++;
+    depth++;
+    try {
+      const result = visit(a, b);
+      if (met - before > Limit.Heavy)
+        (known ??= new Map()).set(a, (results ?? new Map()).set(b, result));
+      return result;
+    } finally {
+      if (--depth === 0) {
+        met = 0;
+        known = undefined;
+      }
+    }
+  };
+}
+
+/** The error to throw on from `where`: the nesting limit is reported under the caller's name. */
+export function errorUnder(where: string, error: unknown): unknown {
+  return isTooDeep(error) ? tooDeep(where) : error;
+}
+
+/** Does `work`, and reports the nesting limit under the name `where`. */
+export function reportingAs<T>(where: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw errorUnder(where, error);
+  }
+}

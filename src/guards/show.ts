@@ -1,0 +1,39 @@
+import { isContainer, Kind, kindOf, tagOf } from '../kinds/kinds.js';
+import { holdsPairs, traitsOf } from '../kinds/protocol.js';
+import type { Pair } from '../kinds/protocol.js';
+
+/** Writes a value for a person to read. It stops after `budget` parts, so any value is safe. */
+export function show(value: unknown, budget = 40): string {
+  const write = (part: unknown, depth: number): string => {
+    const kind = kindOf(part);
+    if (kind === Kind.String) return JSON.stringify(part);
+    if (kind === Kind.Date) return `Date(${(part as Date).toJSON()})`;
+    if (!isContainer(kind)) {
+      if (kind === Kind.RegExp || Object(part) !== part) {
+        return String(part) + (kind === Kind.BigInt ? 'n' : '');
+      }
+      return `<${(part as object).constructor?.name || 'anonymous'}>`;
+    }
+    const traits = traitsOf(part);
+    const record = kind === Kind.Record;
+    const pairs = record || kind === Kind.Map || (traits && holdsPairs(traits));
+    const texts: string[] = [];
+    for (const item of record ? Object.entries(part as object) : (part as unknown[])) {
+      if (depth > 9 || budget-- <= 0) {
+        texts.push('…');
+        break;
+      }
+      const parts = (pairs ? (item as Pair) : [item]).map((each) => write(each, depth + 1));
+      texts.push(parts.join(record ? ': ' : ' => '));
+    }
+    const body = texts.join(', ');
+    if (kind === Kind.Array) return `[${body}]`;
+    return (record ? '' : tagOf(part) + ' ') + (body ? `{ ${body} }` : '{}');
+  };
+  return write(value, 0);
+}
+
+/** Writes a path in full, unless a step is itself large. */
+export function showPath(path: readonly unknown[]): string {
+  return show(path, path.length + 40);
+}

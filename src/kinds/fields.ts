@@ -1,0 +1,36 @@
+/** Reading and writing the fields of plain objects. */
+
+export type Fields = Record<string, unknown>;
+
+/** For `for…in` loops, where V8 removes this spelling of the check and keeps `Object.hasOwn`. */
+export function hasOwnField(record: object, name: string): boolean {
+  return Object.prototype.hasOwnProperty.call(record, name);
+}
+
+/** Whether `name` is a field of the record: own and enumerable. */
+export function hasField(record: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(record, name);
+}
+
+/** Writes an own field, even one such as `__proto__` that the prototype would intercept. */
+export function setField(record: Fields, name: string, value: unknown): void {
+  if (name in Object.prototype) {
+    Object.defineProperty(record, name, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  } else record[name] = value;
+}
+
+/** Whether the record inherits Object's methods, from any realm. */
+export function inheritsFromObject(record: object): boolean {
+  const prototype = Object.getPrototypeOf(record) as object | null;
+  return prototype === Object.prototype || (!!prototype && 'isPrototypeOf' in prototype);
+}
+
+/** An empty record that inherits nothing if `model` does not. */
+export function recordLike(model: object): Fields {
+  return inheritsFromObject(model) ? {} : (Object.create(null) as Fields);
+}

@@ -1,0 +1,112 @@
+import { checkFunction, expected } from '../../guards/arguments.js';
+import { isTooDeep, reportingAs } from '../../guards/limits.js';
+import { metered } from '../../guards/repeats.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
+import type { Pair } from '../../kinds/protocol.js';
+import { equals } from '../../value/equals.js';
+import { matchNative } from '../../value/match-native.js';
+import { childRows, isAmbiguous, isWritable, Level, levelOf } from '../levels/levels.js';
+import type { Store } from '../levels/levels.js';
+import type { Path } from '../paths/path-types.js';
+
+/**
+ * As {@link equals}, but `decide` sees each pair of parts first, and may settle it by returning a
+ * boolean. A part that only one side has meets `undefined`. Keys and set members are not offered, nor
+ * the insides of a part that both sides share. O(size of the values).
+ *
+ * @example
+ * ```ts
+ * const ignoreId = (_x: unknown, _y: unknown, path: Path) => path.at(-1) === 'id' || undefined;
+ * equalsWith([{ id: 1, name: 'Ada' }], [{ id: 2, name: 'Ada' }], ignoreId); // => true
+ * ```
+ */
+export function equalsWith(
+  a: unknown,
+  b: unknown,
+  decide: (x: unknown, y: unknown, path: Path) => boolean | undefined,
+): boolean {
+  const where = 'equalsWith';
+  checkFunction(where, decide);
+  const path: unknown[] = [];
+  // The pairs taken to be equal: those being compared, and those that a cycle ties to one of them.
+  const assumed = new Map<unknown, Set<unknown>>();
+  const trail: [unknown, unknown][] = [];
+  let cycles = 0;
+
+  const same = (x: unknown, y: unknown): boolean => {
+    const verdict = decide(x === ABSENT ? undefined : x, y === ABSENT ? undefined : y, [...path]);
+    if (typeof verdict === 'boolean') return verdict;
+    if (verdict !== undefined)
+      throw expected(where, 'a boolean or undefined as a verdict', verdict);
+    if (!assumed.get(x)?.has(y)) return sameParts(x, y);
+    cycles++;
+    return true;
+  };
+
+  const sameAt = (step: unknown, x: unknown, y: unknown): boolean => {
+    path.push(step);
+    const result = same(x, y);
+    path.pop();
+    return result;
+  };
+
+  const sameParts = metered(where, (x: unknown, y: unknown): boolean => {
+    const level = levelOf(x);
+    if (x === y || !isWritable(level) || level !== levelOf(y)) return equals(x, y);
+    const before = cycles;
+    const mark = trail.push([x, y]) - 1;
+    assumed.set(x, (assumed.get(x) ?? new Set()).add(y));
+    const result = sameChildren(x as Store, y as Store, level);
+    if (!result || cycles === before) withdraw(mark);
+    return result;
+  });
+
+  const withdraw = (mark: number): void => {
+    for (const [x, y] of trail.splice(mark)) assumed.get(x)!.delete(y);
+  };
+
+  // Plain loops keep the frames small, and 500 levels of them must fit on the stack.
+  const sameChildren = (x: Store, y: Store, level: Level): boolean => {
+    if (TRAITS in x && !(sameTypeAndRule(x, y) && sameOrder(x, y))) return false;
+    if (level === Level.NativeMap && !(hasSteps(x) && hasSteps(y))) {
+      const sameEntry = (p: Pair, q: Pair): boolean =>
+        equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]);
+      return matchNative(x as unknown as Native, y as unknown as Native, sameEntry, true);
+    }
+    const chain = level === Level.Chain;
+    const rows = chain ? childRows(layersOf(x), layersOf(y), Level.Array) : childRows(x, y, level);
+    let result = !chain || layersOf(x).length === layersOf(y).length;
+    for (let at = 0; result && at < rows.length; at += 3) {
+      path.push(rows[at]);
+      result = chain
+        ? sameChildren(rows[at + 1] as Store, rows[at + 2] as Store, Level.Map)
+        : same(rows[at + 1], rows[at + 2]);
+      path.pop();
+    }
+    return result;
+  };
+  return reportingAs(where, () => same(a, b));
+}
+
+type Native = Map<unknown, unknown>;
+
+/** Whether each key of a native Map can serve as a step: none is cyclic, and no two are equal. */
+function hasSteps(native: unknown): boolean {
+  try {
+    return !isAmbiguous(native);
+  } catch (error) {
+    if (isTooDeep(error)) return false;
+    throw error;
+  }
+}
+
+/** Whether the keys that two like collections have in common are the same, and stand in one order. */
+function sameOrder(a: Store, b: Store): boolean {
+  const { shape, order, equivalence } = a[TRAITS];
+  if (shape !== 'map' || !order) return true;
+  const common = (from: Store, other: Store): unknown[] =>
+    [...from.keys()].filter((key) => other.has(key));
+  const theirs = common(b, a);
+  return common(a, b).every((key, i) => (equivalence ?? { equals }).equals(key, theirs[i]));
+}

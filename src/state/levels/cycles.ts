@@ -1,0 +1,33 @@
+import { isObject } from '../../kinds/kinds.js';
+import { layersOf } from '../../kinds/protocol.js';
+import type { AnyCollection } from '../../kinds/protocol.js';
+import { Level, levelOf } from './levels.js';
+
+function partsOf(value: object): unknown[] {
+  const level = levelOf(value);
+  if (level === Level.Leaf) return [];
+  if (level === Level.Chain) return [...layersOf(value as AnyCollection)];
+  return level === Level.Record ? Object.values(value) : [...(value as Iterable<unknown>)];
+}
+
+/** Whether some container in `root` holds itself. It uses no recursion, so any depth is safe. */
+export function isCyclic(root: unknown): boolean {
+  const open = new Set<object>();
+  const finished = new Set<object>();
+  const stack: { owner: object; parts: unknown[] }[] = [{ owner: {}, parts: [root] }];
+  while (stack.length) {
+    const { owner, parts } = stack.at(-1)!;
+    if (!parts.length) {
+      stack.pop();
+      open.delete(owner);
+      finished.add(owner);
+      continue;
+    }
+    const part = parts.pop();
+    if (!isObject(part) || finished.has(part)) continue;
+    if (open.has(part)) return true;
+    open.add(part);
+    stack.push({ owner: part, parts: partsOf(part) });
+  }
+  return false;
+}

@@ -1,0 +1,51 @@
+import type { ChainMap } from '../../collections/chain-map.js';
+import type { List } from '../../collections/list.js';
+import type { PersistentMap } from '../../collections/types/map.js';
+import { entriesOf, Level, putChild } from './levels.js';
+import { shallowCopy } from './shallow-copy.js';
+
+type Mapper = (child: unknown, step: unknown) => unknown;
+
+/**
+ * Replaces each value or item of `parent`, and returns `parent` if none changed. Keys are not
+ * children, so sets, BiMaps and MultiMaps have none; a ChainMap's are those of all its layers.
+ */
+export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown {
+  if (level === Level.Chain)
+    return mapLayers(parent, (layer) => mapChildren(layer, Level.Map, map));
+  if (level === Level.List || level === Level.Map) {
+    const revise = (each: Mapper): unknown =>
+      level === Level.List
+        ? (parent as List<unknown>).map(each)
+        : (parent as Layer).mapValues(each);
+    // `map` recurses, so it runs between two passes, with none of their frames on the stack.
+    const slots: unknown[] = [];
+    revise((child, step) => slots.push(child, step) && child);
+    for (let at = 0; at < slots.length; at += 2) slots[at] = map(slots[at], slots[at + 1]);
+    let at = -2;
+    return revise(() => slots[(at += 2)]);
+  }
+  if (level !== Level.Record && level !== Level.Array && level !== Level.NativeMap) return parent;
+  let draft: unknown;
+  for (const [step, child] of entriesOf(parent, level)) {
+    const next = map(child, step);
+    if (!Object.is(next, child))
+      putChild((draft ??= shallowCopy(parent, level)), level, step, next);
+  }
+  return draft ?? parent;
+}
+
+type Layer = PersistentMap<unknown, unknown>;
+
+/** Replaces each layer of a ChainMap, and shares the layers behind the last that changed. O(layers). */
+export function mapLayers(chain: unknown, map: (layer: Layer, index: number) => unknown): unknown {
+  let back = chain as ChainMap<unknown, unknown>;
+  const before = back.layers();
+  const layers: Layer[] = [];
+  for (const layer of before) layers.push(map(layer, layers.length) as Layer);
+  while (layers.length && layers.at(-1) === before[layers.length - 1]) layers.pop();
+  const last = layers.pop();
+  if (!last) return chain;
+  for (let i = 0; i < layers.length; i++) back = back.parents();
+  return layers.reduceRight((parent, layer) => parent.newChild(layer), back.withLayer(0, last));
+}

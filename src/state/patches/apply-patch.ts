@@ -1,0 +1,178 @@
+import type { BiMap } from '../../collections/bi-map.js';
+import type { ChainMap } from '../../collections/chain-map.js';
+import type { HashSet } from '../../collections/hash-set.js';
+import type { List } from '../../collections/list.js';
+import type { MultiMap } from '../../collections/multi-map.js';
+import { checkDepth, reportingAs } from '../../guards/limits.js';
+import { show } from '../../guards/show.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { layersOf, MOVE, traitsOf } from '../../kinds/protocol.js';
+import { equals } from '../../value/equals.js';
+import type { Finder } from '../../value/value-index.js';
+import {
+  childOf,
+  isSequence,
+  isWritable,
+  lengthOf,
+  Level,
+  levelOf,
+  putChild,
+  stepFinder,
+} from '../levels/levels.js';
+import type { Store } from '../levels/levels.js';
+import { shallowCopy } from '../levels/shallow-copy.js';
+import { checkPatch, PatchError } from './patch.js';
+import type { Patch, PatchOperation } from './patch.js';
+
+interface Ordered extends Store {
+  indexOf(key: unknown): number;
+  [MOVE](from: number, to: number): Ordered;
+}
+
+/** The native containers that this patch has copied, and may change in place. */
+type Drafts = Map<unknown, Finder>;
+
+/**
+ * Returns `root` with `patch` applied. Nothing is changed in place, so a failure leaves `root` as it
+ * was. Each step costs O(log n) in a collection; a native level is copied once for the whole patch.
+ *
+ * @throws PatchError if a path is missing, an added key is there, or `previous` is not what is there.
+ * @example
+ * ```ts
+ * const patch = diff({ tags: ['a'], n: 1 }, { tags: ['a', 'b'], n: 1 });
+ * applyPatch({ tags: ['a'], n: 9 }, patch); // => { tags: ['a', 'b'], n: 9 }
+ * ```
+ */
+export function applyPatch<T>(root: T, patch: Patch): T {
+  checkPatch('applyPatch', patch);
+  const drafts: Drafts = new Map();
+  const apply = (value: unknown, operation: PatchOperation): unknown => {
+    if (operation.path.length) return applyBelow(value, operation, 0, 0, drafts);
+    if (operation.op !== 'replace') throw misfit(operation, 'the root can only be replaced');
+    return checkedReplacement(operation, value);
+  };
+  return reportingAs('applyPatch', () => patch.reduce(apply, root)) as T;
+}
+
+function misfit({ op, path }: PatchOperation, reason: string): PatchError {
+  return new PatchError(`applyPatch: cannot ${op}, for ${reason}`, path);
+}
+
+/** Checks the operation against what is at its path, and gives what takes that place. */
+function checkedReplacement(operation: PatchOperation, found: unknown): unknown {
+  if (operation.op === 'add') {
+    if (found !== ABSENT) throw misfit(operation, 'the key is there already');
+  } else if (found === ABSENT) throw misfit(operation, 'the path is missing');
+  else if (operation.op === 'move') return found;
+  else if (!equals(found, operation.previous)) {
+    throw misfit(operation, `${show(found)} is there, not ${show(operation.previous)},`);
+  }
+  return operation.op === 'remove' ? ABSENT : operation.value;
+}
+
+function applyBelow(
+  parent: unknown,
+  operation: PatchOperation,
+  at: number,
+  depth: number,
+  drafts: Drafts,
+): unknown {
+  const { path } = operation;
+  const level = levelOf(parent);
+  const last = at === path.length - 1;
+  checkDepth('applyPatch', depth, parent);
+  if (level === Level.Chain) return applyToLayer(parent, operation, at, depth, drafts);
+  if (level === Level.MultiMap && at === path.length - 2) return applyToPair(parent, operation);
+  const isSet = level === Level.Set || level === Level.NativeSet;
+  const fits = isSequence(level)
+    ? Number.isInteger(path[at]) && (path[at] as number) >= 0
+    : level === Level.Record
+      ? typeof path[at] === 'string' || typeof path[at] === 'number'
+      : isWritable(level) || (isSet && last);
+  if (!fits) throw misfit(operation, 'the path is missing');
+
+  const draft = drafts.has(parent) ? parent : shallowCopy(parent, level);
+  if (draft !== parent) drafts.set(draft, stepFinder(draft, level));
+  const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
+  if (last && operation.op === 'add' && isSequence(level)) {
+    if ((step as number) > lengthOf(draft)) throw misfit(operation, 'the index is past the end');
+    if (level === Level.List)
+      return (draft as List<unknown>).insert(step as number, operation.value);
+    (draft as unknown[]).splice(step as number, 0, operation.value);
+    return draft;
+  }
+  const child = !isSet ? childOf(draft, level, step) : (draft as Store).has(step) ? step : ABSENT;
+  const next = last
+    ? checkedReplacement(operation, child)
+    : applyBelow(child, operation, at + 1, depth + 1, drafts);
+  let result: unknown;
+  if (Object.is(next, child)) result = parent;
+  else if (isSet) result = withMember(draft, operation, step, next);
+  else if (level === Level.BiMap && taken(draft as BiMap<unknown, unknown>, step, next)) {
+    throw misfit(operation, 'the value belongs to another key');
+  } else result = putChild(draft, level, step, next);
+  return last ? placed(parent, result, operation, step) : result;
+}
+
+function taken(map: BiMap<unknown, unknown>, key: unknown, value: unknown): boolean {
+  return !equals(map.getKey(value, key), key);
+}
+
+function withMember(
+  set: unknown,
+  operation: PatchOperation,
+  member: unknown,
+  next: unknown,
+): unknown {
+  if (next !== ABSENT && !equals(next, member)) {
+    throw misfit(operation, 'the value is not the member that the path names');
+  }
+  const members = set as HashSet<unknown>;
+  if (traitsOf(set)) return next === ABSENT ? members.delete(member) : members.add(member);
+  if (next === ABSENT) Set.prototype.delete.call(set, member);
+  else Set.prototype.add.call(set, member);
+  return set;
+}
+
+/** Checks and sets the position of the key that the operation has just written. */
+function placed(before: unknown, after: unknown, operation: PatchOperation, key: unknown): unknown {
+  if (traitsOf(before)?.order !== 'insertion') {
+    if (operation.op === 'move') throw misfit(operation, 'there is no insertion order');
+    return after;
+  }
+  if (operation.op === 'replace') return after;
+  // Only the fields of its own kind, for `checkPatch` has checked no others.
+  const { from, to } =
+    operation.op === 'move' ? operation : { from: operation.index, to: operation.index };
+  if (to === undefined) return after;
+  const position = ((operation.op === 'add' ? after : before) as Ordered).indexOf(key);
+  if (operation.op !== 'add' && position !== from) {
+    throw misfit(operation, `the key is at position ${position}, not ${from},`);
+  }
+  if (operation.op === 'remove') return after;
+  if (to >= (after as Ordered).size) throw misfit(operation, 'the position is past the end');
+  return (after as Ordered)[MOVE](position, to);
+}
+
+function applyToLayer(
+  chain: unknown,
+  operation: PatchOperation,
+  at: number,
+  depth: number,
+  drafts: Drafts,
+): unknown {
+  const index = operation.path[at];
+  const layer = childOf(layersOf(chain as Store), Level.Array, index);
+  if (at === operation.path.length - 1) throw misfit(operation, 'a layer needs a key after it');
+  const next = applyBelow(layer, operation, at + 1, depth, drafts) as Store;
+  return next === layer
+    ? chain
+    : (chain as ChainMap<unknown, unknown>).withLayer(index as number, next);
+}
+
+function applyToPair(parent: unknown, operation: PatchOperation): unknown {
+  const map = parent as MultiMap<unknown, unknown>;
+  const [key, value] = operation.path.slice(-2);
+  const values = applyBelow(map.get(key), operation, operation.path.length - 1, 0, new Map());
+  return (values as Store).has(value) ? map.add(key, value) : map.delete(key, value);
+}

@@ -1,0 +1,154 @@
+import { isOwnCollection, keyEdits, runCounterFor } from '../../collections/internals.js';
+import { Listing } from '../../collections/keyed/edits.js';
+import { bounded, reportingAs } from '../../guards/limits.js';
+import { checkRepeats } from '../../guards/repeats.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { layersOf, sameTypeAndRule, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { equalsAcyclic } from '../../value/equals.js';
+import { gapsBetween } from '../compare/align-items.js';
+import {
+  childOf,
+  childRows,
+  isAmbiguous,
+  isSequence,
+  lengthOf,
+  Level,
+  levelOf,
+} from '../levels/levels.js';
+import type { Store } from '../levels/levels.js';
+import type { Path } from '../paths/path-types.js';
+import type { Patch, PatchOperation } from './patch.js';
+import { reorder } from './reorder.js';
+
+/** How many operations have been found, not counting repeats. Only its growth is read. */
+let found = 0;
+
+/** A patch whose paths are still relative, so that one serves every place that shares a part. */
+class Delta {
+  /** The number of operations in and below it. */
+  size = 0;
+  readonly #parts: [steps: Path, part: Delta | object][] = [];
+
+  /** Adds the delta below `steps`, or the other fields of an operation there. */
+  add(steps: Path, part: Delta | object): this {
+    const size = part instanceof Delta ? part.size : 1;
+    if (!(part instanceof Delta)) found++;
+    if (size) this.#parts.push([steps, part]);
+    this.size += size;
+    return this;
+  }
+
+  /** Adds whatever turns `before` into `after` at `steps`. Either may be ABSENT. */
+  change(steps: Path, before: unknown, after: unknown): this {
+    if (before === ABSENT) return this.add(steps, { op: 'add', value: after });
+    if (after === ABSENT) return this.add(steps, { op: 'remove', previous: before });
+    return before === after ? this : this.add(steps, deltaOf(before, after));
+  }
+
+  writeTo(patch: object[], above: Path): void {
+    for (const [steps, part] of this.#parts) {
+      const path = [...above, ...steps];
+      if (part instanceof Delta) part.writeTo(patch, path);
+      // The blank `op` only makes the real one the first field.
+      else patch.push({ op: '', path, ...part });
+    }
+  }
+}
+
+/**
+ * Returns the patch that turns `a` into `b`, which is empty exactly when they are equal. It skips
+ * whatever they share, so between two versions it costs in proportion to the edits, and to the width
+ * of each native level on the way to them.
+ *
+ * @example
+ * ```ts
+ * diff({ tags: ['a', 'c'] }, { tags: ['a', 'b', 'c'] }); // => [{ op: 'add', path: ['tags', 1], value: 'b' }]
+ * ```
+ */
+export function diff(a: unknown, b: unknown): Patch {
+  const before = found;
+  const delta = reportingAs('diff', () => new Delta().change([], a, b));
+  checkRepeats('diff', delta.size, found - before);
+  const patch: PatchOperation[] = [];
+  delta.writeTo(patch, []);
+  return patch;
+}
+
+const deltaOf = /* @__PURE__ */ bounded('diff', (a: unknown, b: unknown): Delta => {
+  const delta = new Delta();
+  const level = levelOf(a);
+  if (level === levelOf(b) && isComparable(a as Store, b as Store, level)) {
+    diffChildren(delta, [], a as Store, b as Store, level);
+  } else if (!equalsAcyclic(a, b)) delta.add([], { op: 'replace', value: b, previous: a });
+  return delta;
+});
+
+/** Whether two containers of one level can be patched from within. */
+function isComparable(a: Store, b: Store, level: Level): boolean {
+  if (level === Level.NativeMap || level === Level.NativeSet) {
+    return !isAmbiguous(a) && !isAmbiguous(b);
+  }
+  if (!traitsOf(a)) return level !== Level.Leaf;
+  // The nodes of another copy of the package are not ours to read.
+  if (!(isOwnCollection(a) && isOwnCollection(b) && sameTypeAndRule(a, b))) return false;
+  if (level !== Level.Chain) return true;
+  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Store[], Store[]];
+  return (
+    mine.length === theirs.length &&
+    mine.every((layer, i) => isComparable(layer, theirs[i]!, Level.Map))
+  );
+}
+
+function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Level): void {
+  if (isSequence(level)) diffItems(delta, a, b, level);
+  else if (!traitsOf(a)) diffNative(delta, a, b, level);
+  else if (level === Level.Chain) {
+    layersOf(a).forEach((layer, i) =>
+      diffChildren(delta, [i], layer as Store, layersOf(b)[i] as Store, Level.Map),
+    );
+  } else if (level === Level.MultiMap) {
+    for (const { key } of keyEdits(a, b, Listing.Contents)) {
+      diffChildren(delta, [key], a.get(key) as Store, b.get(key) as Store, Level.Set);
+    }
+  } else if (level === Level.BiMap) {
+    // Every value is freed before any is taken.
+    const edits = keyEdits(a, b, Listing.Contents).filter(
+      ({ before, after }) => !equalsAcyclic(before, after),
+    );
+    for (const { key, before } of edits) if (before !== ABSENT) delta.change([key], before, ABSENT);
+    for (const { key, after } of edits) if (after !== ABSENT) delta.change([key], ABSENT, after);
+  } else diffKeyed(delta, steps, a, b);
+}
+
+function diffKeyed(delta: Delta, steps: Path, a: Store, b: Store): void {
+  const { order, compare, shape } = a[TRAITS];
+  const edits = keyEdits(a, b, compare ? Listing.Keys : Listing.Moves);
+  const ordered = order === 'insertion';
+  if (ordered) reorder(a, b, edits, (key, operation) => delta.add([...steps, key], operation));
+  for (const { key, before, after } of edits) {
+    const common = before !== ABSENT && after !== ABSENT;
+    if (common ? shape === 'map' : !ordered) delta.change([...steps, key], before, after);
+  }
+}
+
+function diffNative(delta: Delta, a: Store, b: Store, level: Level): void {
+  const rows = childRows(a, b, level);
+  for (let at = 0; at < rows.length; at += 3) delta.change([rows[at]], rows[at + 1], rows[at + 2]);
+}
+
+function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {
+  const gaps = gapsBetween({
+    lengths: [lengthOf(a), lengthOf(b)],
+    runFrom: runCounterFor(a, b, equalsAcyclic),
+    slice: (side, start, end) => [...((side ? b : a) as unknown[]).slice(start, end)],
+  });
+  for (const [from, to, start, end] of gaps) {
+    for (let j = start, i = from; j < end; j++, i++) {
+      delta.change([j], i < to ? childOf(a, level, i) : ABSENT, childOf(b, level, j));
+    }
+    // From the back, which an array sheds without shifting the rest.
+    for (let i = to - 1; i - from >= end - start; i--) {
+      delta.change([start + i - from], childOf(a, level, i), ABSENT);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+/** The positions in a patch between two insertion-ordered collections. */
+import type { KeyEdit } from '../../collections/keyed/edits.js';
+import type { OrderedSet } from '../../collections/ordered-set.js';
+import { ABSENT } from '../../kinds/absent.js';
+import { MOVE, TRAITS } from '../../kinds/protocol.js';
+import { longestRise } from '../compare/longest-rise.js';
+import type { Store } from '../levels/levels.js';
+
+type Ordered = OrderedSet<unknown> & Store & { [MOVE](from: number, to: number): Ordered };
+
+/** Takes the fields of an operation, and the key that ends its path. */
+type Emit = (key: unknown, operation: object) => void;
+
+/** Emits the removals, additions and moves that give `a` the keys of `b`, in order. */
+export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit: Emit): void {
+  const target = b as Ordered;
+  const isMap = target[TRAITS].shape === 'map';
+  let current = a as Ordered;
+  for (const { key, before } of edits.filter(({ after }) => after === ABSENT).reverse()) {
+    emit(key, { op: 'remove', previous: before, index: current.indexOf(key) });
+    current = current.delete(key) as Ordered;
+  }
+
+  // The other keys have one order in both. A suspect can stay if it has as many of those before it
+  // in both, and keeps its order among the suspects that stay.
+  const arrivals = edits.filter(({ before, moved }) => moved || before === ABSENT);
+  const suspects = arrivals
+    .map((edit, i) => ({ edit, at: current.indexOf(edit.key), gap: target.indexOf(edit.key) - i }))
+    .filter(({ at }) => at >= 0);
+  const settled = new Set(
+    [...suspects].sort((x, y) => x.at - y.at).filter(({ at, gap }, i) => at - i === gap),
+  );
+  const candidates = suspects.filter((each) => settled.has(each));
+  const staying = new Set(longestRise(candidates, ({ at }) => at).map(({ edit }) => edit));
+
+  for (const edit of arrivals) {
+    if (staying.has(edit)) continue;
+    const { key, before, after } = edit;
+    const index = target.indexOf(key);
+    const ahead = target.at(index - 1);
+    if (before === ABSENT)
+      current = (isMap ? current.set(key, after) : current.add(key)) as Ordered;
+    const from = current.indexOf(key);
+    let to = index && current.indexOf(isMap ? (ahead as unknown[])[0] : ahead) + 1;
+    if (from < to) to--;
+    current = current[MOVE](from, to);
+    if (before === ABSENT) emit(key, { op: 'add', value: after, index: to });
+    else if (from !== to) emit(key, { op: 'move', from, to });
+  }
+}

@@ -1,0 +1,37 @@
+import { isTooDeep } from '../guards/limits.js';
+import { isObject } from '../kinds/kinds.js';
+import type { Pair } from '../kinds/protocol.js';
+import { hash } from './hash.js';
+
+type Native = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+/**
+ * Whether the entries of two native Maps, or two native Sets, pair off one to one under `same`,
+ * which must accept only entries with equal keys.
+ *
+ * @param cyclic Whether to go on if a key is cyclic.
+ */
+export function matchNative(
+  a: Native,
+  b: Native,
+  same: (a: Pair, b: Pair) => boolean,
+  cyclic: unknown,
+): boolean {
+  if (a.size !== b.size) return false;
+  const entries = [...a.entries(), ...b.entries()];
+  let labels: unknown[];
+  try {
+    labels = entries.map(([key]) => (isObject(key) ? hash(key) : key));
+  } catch (error) {
+    if (!cyclic || !isTooDeep(error)) throw error;
+    // A cyclic key has no hash, so every object is a candidate for every other.
+    labels = entries.map(([key]) => isObject(key) || key);
+  }
+  const waiting = new Map<unknown, Pair[]>();
+  return entries.every((entry, i) => {
+    const group = waiting.get(labels[i]) ?? [];
+    if (i < a.size) return waiting.set(labels[i], group) && group.push(entry);
+    const at = group.findIndex((candidate) => same(candidate, entry));
+    return at >= 0 && group.splice(at, 1);
+  });
+}

@@ -1,0 +1,223 @@
+import { combineReducers, legacy_createStore } from '@reduxjs/toolkit';
+import { equals, HashMap, HashSet, List } from 'hashwood';
+import { parse, stringify } from 'hashwood/json';
+import { persistSetup, persistTransform } from 'hashwood/redux';
+import { persistCombineReducers, persistReducer, persistStore } from 'redux-persist';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { recipe } from '../../docs/examples.js';
+import { everything, options } from '../../json/samples.js';
+
+let errors;
+beforeEach(() => {
+  errors = [];
+  vi.spyOn(console, 'error').mockImplementation((error) => errors.push(String(error)));
+});
+afterEach(() => vi.restoreAllMocks());
+
+const BAD = '{"hashwood":1,"value":{"$Heap":[1]}}';
+
+function storageOf(slices) {
+  const storage = {
+    text: slices && JSON.stringify(slices),
+    slices: () => JSON.parse(storage.text),
+    getItem: async () => storage.text,
+    setItem: async (_key, text) => void (storage.text = text),
+    removeItem: async () => void (storage.text = undefined),
+  };
+  return storage;
+}
+
+const slice =
+  (name, initial) =>
+  (state = initial, { edits }) =>
+    edits && name in edits ? edits[name] : state;
+const slices = { a: slice('a', HashSet.empty()), b: slice('b', { n: 0 }) };
+
+async function start(store) {
+  let persistor;
+  await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
+  const save = (edits) => {
+    store.dispatch({ type: 'edit', edits });
+    return persistor.flush();
+  };
+  return { state: store.getState, save, persistor };
+}
+
+const open = (storage, config) =>
+  start(
+    legacy_createStore(
+      persistReducer({ key: 'root', storage, ...config }, combineReducers(slices)),
+    ),
+  );
+
+const openCombined = (storage, config) =>
+  start(legacy_createStore(persistCombineReducers({ key: 'root', storage, ...config }, slices)));
+
+test('the recipe brings composite keys and Dates back, in silence beside the checks', async () => {
+  const { storeOf } = await recipe('redux-persist');
+  const storage = storageOf();
+  const a = HashMap.from([[[7, new Date(1)], new Date(2)]]);
+  await (await start(storeOf(combineReducers(slices), storage))).save({ a, b: { a } });
+  const { state, persistor } = await start(storeOf(combineReducers(slices), storage));
+  await persistor.flush();
+  await persistor.purge();
+  expect(equals([state().a, state().b], [a, { a }])).toBe(true);
+  expect(errors).toEqual([]);
+});
+
+describe.each([
+  [
+    'persistTransform',
+    (given) => ({ transforms: [given ? persistTransform.with(given) : persistTransform] }),
+  ],
+  ['persistSetup', persistSetup],
+])('%s', (_, config) => {
+  test('loads a slice that was stored as plain JSON', async () => {
+    const { state, save } = await open(storageOf({ b: '{"hashwood":"oak"}' }), config());
+    await save();
+    expect([state().b, errors]).toEqual([{ hashwood: 'oak' }, []]);
+  });
+
+  test('an unreadable slice is reported and kept, and the others load and are saved', async () => {
+    const storage = storageOf({ a: stringify(HashSet.of(1)), b: BAD });
+    const { state, save } = await open(storage, config());
+    expect([...state().a]).toEqual([1]);
+    await save({ a: HashSet.of(2) });
+    expect(state().b).toEqual({ n: 0 });
+    expect(storage.slices()).toMatchObject({ a: stringify(HashSet.of(2)), b: BAD });
+    expect(errors).toEqual([expect.stringMatching(/read the slice "b".*unknown tag/)]);
+
+    await save({ b: { n: 1 } });
+    await (await open(storage, config())).save();
+    expect(storage.slices().b).toBe(stringify({ n: 1 }));
+    expect(parse(storage.slices()._persist).unreadable).toEqual([['b', BAD]]);
+  });
+
+  test('unreadable text outlives a session without an action', async () => {
+    const storage = storageOf({ a: stringify(HashSet.of(1)), b: BAD });
+    await (await open(storage, config())).persistor.flush();
+    expect(parse(storage.slices()._persist).unreadable).toEqual([['b', BAD]]);
+    await (await open(storage, config())).save();
+    expect(storage.slices().b).toBe(BAD);
+  });
+
+  test('a slice comes back once its type is given', async () => {
+    const storage = storageOf({ a: stringify(everything.custom, options) });
+    await (await open(storage, config())).save({ b: 1 });
+    const { state, save } = await open(storage, config(options));
+    await save();
+    expect(equals([state().a, state().b], [everything.custom, 1])).toBe(true);
+  });
+
+  test('a slice that cannot be written keeps its last good text, loaded or saved', async () => {
+    const onError = vi.fn();
+    const storage = storageOf({ a: stringify(HashSet.of(1)), b: stringify({ n: 1 }) });
+    const { save } = await open(storage, config({ onError }));
+    await save({ a: HashSet.of(2), b: { error: new Error() } });
+    expect(storage.slices()).toMatchObject({ a: stringify(HashSet.of(2)), b: stringify({ n: 1 }) });
+    await save({ a: [Math.max], b: { n: 2 } });
+    expect(storage.slices()).toMatchObject({ a: stringify(HashSet.of(2)), b: stringify({ n: 2 }) });
+    expect(onError.mock.calls.map(([error]) => error.message)).toEqual([
+      expect.stringMatching(/save the slice "b".*<Error> at \["error"\]/),
+      expect.stringMatching(/save the slice "a"/),
+    ]);
+    expect(errors).toEqual([]);
+  });
+
+  test('two stores that open together keep their own text', async () => {
+    const storages = [1, 2].map((n) =>
+      storageOf({ a: stringify(HashSet.of(n)), b: n === 1 ? BAD : stringify([n]) }),
+    );
+    const [first, second] = await Promise.all(storages.map((each) => open(each, config())));
+    await second.save({ b: new Error() });
+    await first.save();
+    const fresh = storageOf();
+    await (await open(fresh, config())).save({ b: new Error() });
+    expect([...storages, fresh].map((each) => each.slices().b)).toEqual([
+      BAD,
+      stringify([2]),
+      undefined,
+    ]);
+  });
+
+  test('two stores of primitives keep their own text', async () => {
+    const bad = (n) => BAD.replace('[1]', `[${n}]`);
+    const storages = [1, 2].map((n) => storageOf({ a: stringify(n), b: bad(n) }));
+    const stores = await Promise.all(storages.map((each) => open(each, config())));
+    for (const store of stores.reverse()) await store.save();
+    expect(storages.map((each) => each.slices().b)).toEqual([bad(1), bad(2)]);
+  });
+
+  test('a new store gets no text from one that edited every slice', async () => {
+    await (await open(storageOf({ b: stringify([1]) }), config())).save({ b: 2 });
+    const fresh = storageOf();
+    await (await open(fresh, config())).save({ b: new Error() });
+    expect(fresh.slices().b).toBeUndefined();
+  });
+
+  test('a collection given to persistReducer itself is reported', async () => {
+    const storage = storageOf();
+    const reducer = persistReducer({ key: 'root', storage, ...config() }, slice('a', List.of(1)));
+    await (await start(legacy_createStore(reducer))).save({ a: List.of(2) });
+    expect(errors).toEqual([expect.stringContaining('persist its parent with a whitelist')]);
+    expect(Object.keys(storage.slices())).toEqual(['_persist']);
+  });
+});
+
+describe('persistTransform alone', () => {
+  test.each([[HashSet.of(1)], [new Map([[1, 2]])], [new Date(5)]])(
+    'reports that autoMergeLevel2 spread %s, and keeps its text',
+    async (saved) => {
+      const storage = storageOf({ b: stringify(saved) });
+      const config = { key: 'root', storage, transforms: [persistTransform] };
+      const reducer = persistCombineReducers(config, { b: slice('b', parse(stringify(saved))) });
+      await (await start(legacy_createStore(reducer))).save();
+      expect(errors).toEqual([expect.stringMatching(/slice "b".*autoMergeLevel2/)]);
+      expect(storage.slices().b).toBe(stringify(saved));
+    },
+  );
+
+  test('called by hand, takes the options of the format and throws its faults', () => {
+    const transform = persistTransform.with(options);
+    expect(equals(transform.out(transform.in(everything)), everything)).toBe(true);
+    expect(() => transform.in(Math.max)).toThrow(/a function/);
+    expect(() => transform.out(JSON.parse(BAD))).toThrow(/unknown tag/);
+    expect(() => persistTransform.with({ onError: 1 })).toThrow(/onError: expected a function/);
+  });
+});
+
+describe('persistSetup alone', () => {
+  test.each([
+    [false, { m: 1 }],
+    [true, { n: 0, m: 1 }],
+  ])(
+    'keeps a collection under persistCombineReducers, with mergeFields %s',
+    async (mergeFields, b) => {
+      const storage = storageOf({ a: stringify(HashSet.of(1)), b: stringify({ m: 1 }) });
+      const { state } = await openCombined(storage, persistSetup({ mergeFields }));
+      expect(equals([state().a, state().b], [HashSet.of(1), b])).toBe(true);
+    },
+  );
+
+  test.each([BAD, '{"hashwood":1,"val'])('gives the initial state at once for %s', async (text) => {
+    const storage = storageOf({ a: stringify(HashSet.of(1)), b: text });
+    const { state, save } = await open(storage, persistSetup());
+    expect([[...state().a], state().b, errors.length]).toEqual([[1], { n: 0 }, 1]);
+    await save();
+    expect(parse(storage.slices()._persist).unreadable).toEqual([['b', text]]);
+  });
+
+  test('saves the very first edit of an unreadable slice', async () => {
+    const storage = storageOf({ b: BAD });
+    await (await open(storage, persistSetup())).save({ b: { n: 1 } });
+    expect(storage.slices().b).toBe(stringify({ n: 1 }));
+  });
+
+  test('keeps a whole text that is not JSON', async () => {
+    const storage = storageOf();
+    storage.text = '{"a":"{';
+    await (await open(storage, persistSetup())).save();
+    expect(parse(storage.slices()._persist).unreadable).toEqual([['root', '{"a":"{']]);
+    expect(errors).toHaveLength(1);
+  });
+});
