@@ -1,5 +1,5 @@
-import { refuseString } from '../collections/common/sources.js';
 import { HashSet } from '../collections/hash-set.js';
+import { refuseString } from '../collections/internals.js';
 import { checkIterable } from '../guards/arguments.js';
 import { appended, numbering } from './numbering.js';
 

@@ -1,4 +1,4 @@
-import { refuseString } from '../collections/common/sources.js';
+import { refuseString } from '../collections/internals.js';
 import { SortedSet } from '../collections/sorted-set.js';
 import { checkIterable, expected } from '../guards/arguments.js';
 import { show } from '../guards/show.js';

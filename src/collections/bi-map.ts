@@ -9,14 +9,15 @@ import { equals } from '../value/equals.js';
 import { CURSOR, sealEmpty } from './common/collection.js';
 import { rememberInverse } from './common/inverses.js';
 import { entrySlots } from './common/sources.js';
-import { plainStatics } from './common/statics.js';
+import { staticsWithoutOptions } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { withState } from './keyed/keyed.js';
 import { MapReads } from './keyed/map-reads.js';
 import type { MapBase } from './keyed/map.js';
 import type { KeyArgument } from './types/collection.js';
-import type { FieldOf, PlainObject, ReadableMap } from './types/map.js';
+import type { FieldOf, PersistentMap, PlainObject, ReadableMap } from './types/map.js';
 
 /**
  * A persistent one-to-one map. Both sides are keys: they compare by value and are copied when first
@@ -55,20 +56,23 @@ export interface BiMap<out K, out V> extends ReadableMap<K, V> {
   inverse(): BiMap<V, K>;
 }
 
+/** The pairs in one direction. */
+type Side = MapBase<Stored, Stored>;
+
 const BIMAP = fixedTraits({ shape: 'bimap' });
 
-class BiMapImpl extends MapReads {
+class BiMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements BiMap<K, V> {
   readonly traits = BIMAP;
-  declare readonly contents: MapBase;
-  declare readonly backward: MapBase;
+  declare readonly contents: Side;
+  declare readonly backward: Side;
 
-  constructor(forward: MapBase, backward: MapBase) {
+  constructor(forward: Side, backward: Side) {
     super();
     this.contents = forward;
     this.backward = backward;
   }
 
-  get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): 'BiMap' {
     return 'BiMap';
   }
 
@@ -84,7 +88,7 @@ class BiMapImpl extends MapReads {
     return this.contents.size;
   }
 
-  get(key: unknown, fallback?: unknown): unknown {
+  get<F = undefined>(key: unknown, fallback?: F): V | F {
     return reportingAs('BiMap.get', () => this.contents.get(key, fallback));
   }
 
@@ -92,7 +96,7 @@ class BiMapImpl extends MapReads {
     return reportingAs('BiMap.has', () => this.contents.has(key));
   }
 
-  getKey(value: unknown, fallback?: unknown): unknown {
+  getKey<F = undefined>(value: unknown, fallback?: F): K | F {
     return reportingAs('BiMap.getKey', () => this.backward.get(value, fallback));
   }
 
@@ -100,14 +104,14 @@ class BiMapImpl extends MapReads {
     return reportingAs('BiMap.hasValue', () => this.backward.has(value));
   }
 
-  #pair(where: string, key: unknown, value: unknown, evict: boolean): BiMapImpl {
+  #pair(where: string, key: unknown, value: unknown, evict: boolean): BiMapImpl<K, V> {
     return reportingAs(where, () => {
       let forward = this.contents;
       let backward = this.backward;
       const owner = backward.get(value, ABSENT);
       if (owner === ABSENT) value = copyKey(value);
       else if (equals(owner, key)) return this;
-      else if (!evict) throw taken(where, value, owner);
+      else if (!evict) throw takenError(where, value, owner);
       else {
         value = forward.get(owner);
         forward = forward.delete(owner);
@@ -122,41 +126,41 @@ class BiMapImpl extends MapReads {
     });
   }
 
-  set(key: unknown, value: unknown): BiMapImpl {
+  set(key: unknown, value: unknown): BiMapImpl<K, V> {
     return this.#pair('BiMap.set', key, value, false);
   }
 
-  forceSet(key: unknown, value: unknown): BiMapImpl {
+  forceSet(key: unknown, value: unknown): BiMapImpl<K, V> {
     return this.#pair('BiMap.forceSet', key, value, true);
   }
 
-  #without(key: unknown, value: unknown): BiMapImpl {
+  #without(key: unknown, value: unknown): BiMapImpl<K, V> {
     if (key === ABSENT || value === ABSENT) return this;
     return new BiMapImpl(this.contents.delete(key), this.backward.delete(value));
   }
 
-  delete(key: unknown): BiMapImpl {
+  delete(key: unknown): BiMapImpl<K, V> {
     return reportingAs('BiMap.delete', () => this.#without(key, this.get(key, ABSENT)));
   }
 
-  deleteValue(value: unknown): BiMapImpl {
+  deleteValue(value: unknown): BiMapImpl<K, V> {
     return reportingAs('BiMap.deleteValue', () => this.#without(this.getKey(value, ABSENT), value));
   }
 
-  clear(): BiMapImpl {
+  clear(): BiMapImpl<K, V> {
     return this.size ? EMPTY : this;
   }
 
-  inverse(): BiMapImpl {
-    if (!this.size) return this;
-    return rememberInverse(this, () => new BiMapImpl(this.backward, this.contents));
+  inverse(): BiMapImpl<V, K> {
+    if (!this.size) return this as BiMapImpl;
+    return rememberInverse<BiMapImpl>(this, () => new BiMapImpl(this.backward, this.contents));
   }
 }
 
-const NO_PAIRS = HashMap.empty() as unknown as MapBase;
-const EMPTY = sealEmpty(new BiMapImpl(NO_PAIRS, NO_PAIRS));
+const NO_PAIRS = HashMap.empty<unknown, unknown>() as PersistentMap<unknown, unknown> as Side;
+const EMPTY: BiMapImpl = sealEmpty(new BiMapImpl(NO_PAIRS, NO_PAIRS));
 
-function taken(where: string, value: unknown, owner: unknown): TypeError {
+function takenError(where: string, value: unknown, owner: unknown): TypeError {
   return new TypeError(
     `${where}: the value ${show(value)} belongs to the key ${show(owner)}; use forceSet to evict that key`,
   );
@@ -164,7 +168,7 @@ function taken(where: string, value: unknown, owner: unknown): TypeError {
 
 function load(where: string, source: unknown): BiMapImpl {
   if (source instanceof BiMapImpl) return source;
-  const mapOf = (slots: Slots): MapBase => withState(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
+  const mapOf = (slots: Slots): Side => withState(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
   return reportingAs(where, () => {
     const forward = mapOf(entrySlots(where, source, copyKey, copyKey));
     const swapped: Slots = [];
@@ -172,7 +176,7 @@ function load(where: string, source: unknown): BiMapImpl {
     const backward = mapOf(swapped);
     if (backward.size < forward.size) {
       const [owner, value] = forward.find((each, key) => !Object.is(backward.get(each), key))!;
-      throw taken(where, value, owner);
+      throw takenError(where, value, owner);
     }
     return forward.size ? new BiMapImpl(forward, backward) : EMPTY;
   });
@@ -186,7 +190,7 @@ function load(where: string, source: unknown): BiMapImpl {
  * BiMap.from({ ok: 200, missing: 404 }).inverse().get(404); // => 'missing'
  * ```
  */
-export const BiMap = plainStatics(EMPTY, load) as {
+export const BiMap: {
   /** The empty BiMap. O(1). */
   empty<K, V>(): BiMap<K, V>;
   /** A BiMap of the entries; of equal keys, the last value wins. O(n). */
@@ -199,4 +203,4 @@ export const BiMap = plainStatics(EMPTY, load) as {
   from<O extends PlainObject>(source: O): BiMap<string, FieldOf<O>>;
   /** Whether `value` is a BiMap. O(1). */
   is(value: unknown): value is BiMap<unknown, unknown>;
-};
+} = staticsWithoutOptions(EMPTY, load);

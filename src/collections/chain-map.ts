@@ -9,11 +9,11 @@ import type { Slots } from '../slots/slots.js';
 import { hashKey } from '../trie/keys.js';
 import { equalCollections } from '../value/equals.js';
 import { checkCallback, checkValue, CURSOR, sealEmpty } from './common/collection.js';
-import { plainStatics } from './common/statics.js';
+import { staticsWithoutOptions } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
-import { stateFrom, withState } from './keyed/keyed.js';
-import type { Keyed } from './keyed/keyed.js';
+import { loadLike } from './keyed/keyed.js';
 import { MapReads, updatedValue } from './keyed/map-reads.js';
 import type { Updater } from './keyed/map-reads.js';
 import { MapBase } from './keyed/map.js';
@@ -70,13 +70,13 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
   flatten(): PersistentMap<K, V>;
 }
 
-type Layer = PersistentMap<unknown, unknown>;
+type Layer = PersistentMap<Stored, Stored>;
 
 const CHAIN = fixedTraits({ shape: 'chain' });
 const BY_VALUE = { width: 2, equivalence: undefined, keyToStore: (key: unknown) => key };
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
-class ChainMapImpl extends MapReads {
+class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements ChainMap<K, V> {
   readonly traits = CHAIN;
   declare readonly front: Layer;
   declare readonly parent: ChainMapImpl | undefined;
@@ -87,7 +87,7 @@ class ChainMapImpl extends MapReads {
     this.parent = parent;
   }
 
-  get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): 'ChainMap' {
     return 'ChainMap';
   }
 
@@ -124,18 +124,18 @@ class ChainMapImpl extends MapReads {
     });
   }
 
-  #read(method: string, key: unknown, fallback: unknown): unknown {
+  #read(method: string, key: unknown, fallback: unknown): Stored {
     const [value] = this.#search(method, key);
     return value === ABSENT ? fallback : value;
   }
 
-  #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl {
+  #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl<K, V> {
     const front = reportingAs(`ChainMap.${method}`, () => write(this.front));
     return front === this.front ? this : new ChainMapImpl(front, this.parent);
   }
 
   /** The chain of `layers`, which shares this one's tail as far as they agree. */
-  #relinked(layers: readonly Layer[]): ChainMapImpl {
+  #rechainOf(layers: readonly Layer[]): ChainMapImpl<K, V> {
     const links: ChainMapImpl[] = [];
     for (let link: ChainMapImpl | undefined = this as ChainMapImpl; link; link = link.parent)
       links.push(link);
@@ -147,7 +147,7 @@ class ChainMapImpl extends MapReads {
     }, undefined)!;
   }
 
-  get(key: unknown, fallback?: unknown): unknown {
+  get<F = undefined>(key: unknown, fallback?: F): V | F {
     return this.#read('get', key, fallback);
   }
 
@@ -159,64 +159,70 @@ class ChainMapImpl extends MapReads {
     return this.#search('layerOf', key)[1];
   }
 
-  set(key: unknown, value: unknown): ChainMapImpl {
+  set(key: unknown, value: V): ChainMapImpl<K, V> {
     checkValue(this, 'set', value);
     return this.#withFront('set', (front) => front.set(key, value));
   }
 
-  update(key: unknown, fallbackOrUpdater: unknown, updater?: Updater): ChainMapImpl {
-    const read = (fallback: unknown): unknown => this.#read('update', key, fallback);
+  update(
+    key: unknown,
+    fallbackOrUpdater: V | Updater<V>,
+    updater?: Updater<V>,
+  ): ChainMapImpl<K, V> {
+    const read = (fallback: unknown): V => this.#read('update', key, fallback);
     return this.set(key, updatedValue(this, read, fallbackOrUpdater, updater));
   }
 
-  delete(key: unknown): ChainMapImpl {
+  delete(key: unknown): ChainMapImpl<K, V> {
     return this.#withFront('delete', (front) => front.delete(key));
   }
 
-  deleteEverywhere(key: unknown): ChainMapImpl {
-    return this.#relinked(
+  deleteEverywhere(key: unknown): ChainMapImpl<K, V> {
+    return this.#rechainOf(
       reportingAs('ChainMap.deleteEverywhere', () =>
-        this.layers().map((layer) => layer.delete(key)),
+        this.layers().map((layer) => layer.delete(key as K)),
       ),
     );
   }
 
-  clear(): ChainMapImpl {
+  clear(): ChainMapImpl<K, V> {
     return this.#withFront('clear', (front) => front.clear());
   }
 
-  merge(other: unknown, resolve?: Resolver): ChainMapImpl {
+  merge(other: unknown, resolve?: Resolver<K, V>): ChainMapImpl<K, V> {
     if (resolve !== undefined) checkCallback(this, 'merge', resolve);
     return this.#withFront('merge', (front) => {
-      const incoming = loadedLike(front, 'ChainMap.merge', other);
+      const incoming = layerLike(front, 'ChainMap.merge', other);
       if (!resolve) return front.merge(incoming);
       return front.merge(
         incoming.mapValues((theirs, key) => {
           const mine = this.#read('merge', key, ABSENT);
-          if (mine !== ABSENT) checkValue(this, 'merge', (theirs = resolve(mine, theirs, key)));
-          return theirs;
+          const value = mine === ABSENT ? theirs : resolve(mine, theirs, key);
+          checkValue(this, 'merge', value);
+          return value;
         }),
       );
     });
   }
 
-  newChild(layer: unknown = this.front.clear()): ChainMapImpl {
-    return linked(layersFrom('ChainMap.newChild', layer), this);
+  newChild(layer: unknown = this.front.clear()): ChainMapImpl<K, V> {
+    return chainOf(layersFrom('ChainMap.newChild', layer), this);
   }
 
-  parents(): ChainMapImpl {
+  parents(): ChainMapImpl<K, V> {
     return this.parent ?? (cacheOf(this).cleared ??= this.clear());
   }
 
-  layers(): readonly Layer[] {
+  layers(): readonly PersistentMap<K, V>[] {
     const cache = cacheOf(this);
     if (cache.layers) return cache.layers;
     const layers = [this.front];
     for (let link = this.parent; link; link = link.parent) layers.push(link.front);
-    return (cache.layers = Object.freeze(layers));
+    cache.layers = Object.freeze(layers);
+    return cache.layers;
   }
 
-  withLayer(index: number, layer: unknown): ChainMapImpl {
+  withLayer(index: number, layer: unknown): ChainMapImpl<K, V> {
     const where = 'ChainMap.withLayer';
     const layers = this.layers();
     if (typeof index !== 'number') throw expected(where, 'an index', index);
@@ -225,14 +231,14 @@ class ChainMapImpl extends MapReads {
         `${where}: index ${index} is outside 0..${layers.length - 1}; use newChild to add a layer`,
       );
     }
-    return this.#relinked([
+    return this.#rechainOf([
       ...layers.slice(0, index),
       ...layersFrom(where, layer),
       ...layers.slice(index + 1),
     ]);
   }
 
-  flatten(): Layer {
+  flatten(): PersistentMap<K, V> {
     return this.parent ? this.front.clear().merge(this) : this.front;
   }
 }
@@ -271,31 +277,31 @@ function visibleSlots(chain: ChainMapImpl): Slots {
 }
 
 /** `source` in a map of the type of `model`, with any fault in it reported under `where`. */
-function loadedLike(model: Layer, where: string, source: unknown): Layer {
+function layerLike(model: Layer, where: string, source: unknown): Layer {
   const empty = model.clear();
-  if (!(empty instanceof MapBase)) return empty.merge(source as Layer);
-  return withState(
-    empty,
-    reportingAs(where, () => stateFrom(empty as Keyed, where, source)),
-  );
+  return empty instanceof MapBase ? loadLike(empty, where, source) : empty.merge(source as Layer);
 }
 
 function layersFrom(where: string, source: unknown): readonly Layer[] {
   const traits = traitsOf(source);
   if (traits?.shape === 'chain') return layersOf(source as AnyCollection) as unknown as Layer[];
-  if (traits?.shape !== 'map') return [loadedLike(HashMap.empty(), where, source)];
+  if (traits?.shape !== 'map') return [layerLike(HashMap.empty(), where, source)];
   if (traits.equivalence || traits.compare)
     throw expected(where, 'a layer with the default options', source);
   return [source as Layer];
 }
 
-function linked(layers: readonly Layer[], back?: ChainMapImpl): ChainMapImpl {
+function chainOf(layers: readonly Layer[], back?: ChainMapImpl): ChainMapImpl {
   if (!back && layers.length < 2 && (layers[0] ?? EMPTY_LAYER) === EMPTY_LAYER) return EMPTY;
   return layers.reduceRight((parent, layer) => new ChainMapImpl(layer, parent), back)!;
 }
 
+function load(where: string, source: unknown): ChainMapImpl {
+  return source instanceof ChainMapImpl ? source : chainOf(layersFrom(where, source));
+}
+
 const EMPTY_LAYER: Layer = HashMap.empty();
-const EMPTY = sealEmpty(new ChainMapImpl(EMPTY_LAYER, undefined));
+const EMPTY: ChainMapImpl = sealEmpty(new ChainMapImpl(EMPTY_LAYER, undefined));
 
 /**
  * Makes ChainMaps. A layer is a HashMap, OrderedMap or SortedMap with the default options, taken in
@@ -306,13 +312,7 @@ const EMPTY = sealEmpty(new ChainMapImpl(EMPTY_LAYER, undefined));
  * ChainMap.of({ a: 1 }, ChainMap.of({ b: 2 }, { c: 3 })).layers().length; // => 3
  * ```
  */
-export const ChainMap = {
-  ...plainStatics(EMPTY, (where, source) =>
-    source instanceof ChainMapImpl ? source : linked(layersFrom(where, source)),
-  ),
-  of: (...layers: unknown[]): unknown =>
-    linked(layers.flatMap((layer) => layersFrom('ChainMap.of', layer))),
-} as unknown as {
+export const ChainMap: {
   /** The chain of one empty HashMap. O(1). */
   empty<K, V>(): ChainMap<K, V>;
   /** A chain of one layer. O(1) for a map, else O(n). */
@@ -333,6 +333,10 @@ export const ChainMap = {
   of<L extends object[]>(...layers: L): ChainMap<LayerKey<L[number]>, LayerValue<L[number]>>;
   /** Whether `value` is a ChainMap. O(1). */
   is(value: unknown): value is ChainMap<unknown, unknown>;
+} = {
+  ...staticsWithoutOptions(EMPTY, load),
+  of: (...layers: unknown[]): ChainMapImpl =>
+    chainOf(layers.flatMap((layer) => layersFrom('ChainMap.of', layer))),
 };
 
 type LayerKey<L> =

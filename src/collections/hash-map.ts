@@ -1,3 +1,4 @@
+import type { Stored } from './common/stored.js';
 import { equivalenceIn, HashEngine } from './engines/hashed.js';
 import { MapBase } from './keyed/map.js';
 import { staticsFor } from './keyed/statics.js';
@@ -27,14 +28,14 @@ export interface HashMap<out K, out V> extends PersistentMap<K, V> {
   mapValues<W>(map: (value: V, key: K) => W): HashMap<K, W>;
 }
 
-class HashMapImpl extends MapBase {
-  get [Symbol.toStringTag](): string {
+class HashMapImpl<K, V> extends MapBase<K, V> implements HashMap<K, V> {
+  get [Symbol.toStringTag](): 'HashMap' {
     return 'HashMap';
   }
 }
 
 const statics = staticsFor(
-  HashMapImpl,
+  HashMapImpl<Stored, Stored>,
   'equivalence',
   equivalenceIn,
   (rule) => new HashEngine(2, rule),
@@ -49,7 +50,7 @@ const statics = staticsFor(
  * HashMap.from({ a: 1 }).get('a'); // => 1
  * ```
  */
-export const HashMap = statics as unknown as {
+export const HashMap: {
   /** The empty map. O(1). */
   empty<K extends Ruled, V, Ruled = K>(options?: HashOptions<Ruled>): HashMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n). */
@@ -66,4 +67,4 @@ export const HashMap = statics as unknown as {
   ): HashMap<string, FieldOf<O>>;
   /** Whether `value` is a HashMap. O(1). */
   is(value: unknown): value is HashMap<unknown, unknown>;
-};
+} = statics;

@@ -1,7 +1,9 @@
+import type { Statics } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import type { Keyed } from './keyed/keyed.js';
 import { SetBase, STATICS } from './keyed/set.js';
 import { staticsFor, withOf } from './keyed/statics.js';
-import type { Statics } from './keyed/statics.js';
 import type { HashOptions } from './types/collection.js';
 import type { PersistentSet } from './types/set.js';
 
@@ -27,18 +29,18 @@ export interface HashSet<out T> extends PersistentSet<T> {
   map<U>(map: (member: T) => U, options?: HashOptions<NoInfer<U>>): HashSet<U>;
 }
 
-class HashSetImpl extends SetBase {
-  get [Symbol.toStringTag](): string {
+class HashSetImpl<T> extends SetBase<T> implements HashSet<T> {
+  get [Symbol.toStringTag](): 'HashSet' {
     return 'HashSet';
   }
 
-  get [STATICS](): Statics {
+  get [STATICS](): Statics<Keyed> {
     return statics;
   }
 }
 
 const statics = withOf(
-  staticsFor(HashSetImpl, 'equivalence', equivalenceIn, (rule) => new HashEngine(1, rule)),
+  staticsFor(HashSetImpl<Stored>, 'equivalence', equivalenceIn, (rule) => new HashEngine(1, rule)),
 );
 
 /**
@@ -49,7 +51,7 @@ const statics = withOf(
  * HashSet.from([{ x: 1 }, { x: 1 }]).size; // => 1
  * ```
  */
-export const HashSet = statics as unknown as {
+export const HashSet: {
   /** The empty set. O(1). */
   empty<T extends Ruled, Ruled = T>(options?: HashOptions<Ruled>): HashSet<T>;
   /** A set of the items; of equal ones, the first stays. O(n). */
@@ -58,4 +60,4 @@ export const HashSet = statics as unknown as {
   of<T>(...members: T[]): HashSet<T>;
   /** Whether `value` is a HashSet. O(1). */
   is(value: unknown): value is HashSet<unknown>;
-};
+} = statics;

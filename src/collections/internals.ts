@@ -10,9 +10,11 @@ import type { Tree } from '../tree/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
 import { editsBetween } from './keyed/edits.js';
 import type { KeyEdit, Listing } from './keyed/edits.js';
+import type { Keyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
 
-export { NodeView, partsOfCollection } from './common/nodes.js';
+export { NodeView, partsOfCollection } from './nodes.js';
+export { refuseString } from './common/sources.js';
 export { Listing } from './keyed/edits.js';
 export type { KeyEdit } from './keyed/edits.js';
 export { derivedEdits, emptyView, viewOf, withPlacements } from './keyed/views.js';

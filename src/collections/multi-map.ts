@@ -1,6 +1,6 @@
 import { reportingAs } from '../guards/limits.js';
 import { MATCHES } from '../kinds/protocol.js';
-import type { AnyCollection, Pair } from '../kinds/protocol.js';
+import type { AnyCollection } from '../kinds/protocol.js';
 import { cursorOver } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
 import { copyKey } from '../value/copy-key.js';
@@ -9,7 +9,8 @@ import { rememberInverse } from './common/inverses.js';
 import { CursorIterator, Yield } from './common/iterator.js';
 import type { Iter } from './common/iterator.js';
 import { entrySlots } from './common/sources.js';
-import { plainStatics } from './common/statics.js';
+import { staticsWithoutOptions } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
@@ -52,12 +53,15 @@ export interface MultiMap<out K, out V> extends Collection<[K, V]> {
   inverse(): MultiMap<V, K>;
 }
 
-type Groups = HashMap<unknown, HashSet<unknown>>;
+type Groups = HashMap<Stored, HashSet<Stored>>;
 
 const MULTIMAP = fixedTraits({ shape: 'multimap' });
-const NO_VALUES = HashSet.empty<unknown>();
+const NO_VALUES = HashSet.empty<Stored>();
 
-class MultiMapImpl extends CollectionBase<Pair> {
+class MultiMapImpl<K = Stored, V = Stored>
+  extends CollectionBase<[K, V]>
+  implements MultiMap<K, V>
+{
   readonly traits = MULTIMAP;
   /** No set is empty. */
   declare readonly contents: Groups;
@@ -69,7 +73,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
     this.size = size;
   }
 
-  get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): 'MultiMap' {
     return 'MultiMap';
   }
 
@@ -93,7 +97,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
     return this.contents.size;
   }
 
-  [Symbol.iterator](): Iter<Pair> {
+  [Symbol.iterator](): Iter<[K, V]> {
     const groups = this.contents.entries();
     let key: unknown;
     let values = NO_VALUES.values();
@@ -110,11 +114,11 @@ class MultiMapImpl extends CollectionBase<Pair> {
     return new CursorIterator(cursorOver(2, nextPair), Yield.Entries);
   }
 
-  keys(): Iter<unknown> {
+  keys(): Iter<K> {
     return this.contents.keys();
   }
 
-  #values(method: string, key: unknown): HashSet<unknown> {
+  #values(method: string, key: unknown): HashSet<V> {
     return reportingAs(`MultiMap.${method}`, () => this.contents.get(key, NO_VALUES));
   }
 
@@ -122,7 +126,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
     method: string,
     key: unknown,
     edit: (values: HashSet<unknown>) => HashSet<unknown>,
-  ): MultiMapImpl {
+  ): MultiMapImpl<K, V> {
     return reportingAs(`MultiMap.${method}`, () => {
       const groups = this.contents;
       const before = groups.get(key, NO_VALUES);
@@ -135,7 +139,7 @@ class MultiMapImpl extends CollectionBase<Pair> {
     });
   }
 
-  get(key: unknown): HashSet<unknown> {
+  get(key: unknown): HashSet<V> {
     return this.#values('get', key);
   }
 
@@ -144,35 +148,35 @@ class MultiMapImpl extends CollectionBase<Pair> {
   }
 
   hasEntry(key: unknown, value: unknown): boolean {
-    return reportingAs('MultiMap.hasEntry', () => this.get(key).has(value));
+    return reportingAs('MultiMap.hasEntry', () => this.get(key).has(value as V));
   }
 
-  add(key: unknown, value: unknown): MultiMapImpl {
+  add(key: unknown, value: unknown): MultiMapImpl<K, V> {
     return this.#edit('add', key, (values) => values.add(value));
   }
 
-  delete(key: unknown, value: unknown): MultiMapImpl {
+  delete(key: unknown, value: unknown): MultiMapImpl<K, V> {
     return this.#edit('delete', key, (values) => values.delete(value));
   }
 
-  deleteKey(key: unknown): MultiMapImpl {
+  deleteKey(key: unknown): MultiMapImpl<K, V> {
     return this.#edit('deleteKey', key, (values) => values.clear());
   }
 
-  clear(): MultiMapImpl {
+  clear(): MultiMapImpl<K, V> {
     return this.size ? EMPTY : this;
   }
 
-  inverse(): MultiMapImpl {
-    if (!this.size) return this;
-    return rememberInverse(this, () => {
+  inverse(): MultiMapImpl<V, K> {
+    if (!this.size) return this as MultiMapImpl;
+    return rememberInverse<MultiMapImpl>(this, () => {
       const swapped = Array.from(this, ([key, value]) => [value, key]);
       return load('MultiMap.inverse', swapped);
     });
   }
 }
 
-const EMPTY = sealEmpty(new MultiMapImpl(HashMap.empty(), 0));
+const EMPTY: MultiMapImpl = sealEmpty(new MultiMapImpl(HashMap.empty(), 0));
 
 function load(where: string, source: unknown): MultiMapImpl {
   if (source instanceof MultiMapImpl) return source;
@@ -196,7 +200,7 @@ function load(where: string, source: unknown): MultiMapImpl {
  * [index.size, index.keyCount]; // => [2, 1]
  * ```
  */
-export const MultiMap = plainStatics(EMPTY, load) as {
+export const MultiMap: {
   /** The empty MultiMap. O(1). */
   empty<K, V>(): MultiMap<K, V>;
   /** A MultiMap of the pairs. O(n). */
@@ -209,4 +213,4 @@ export const MultiMap = plainStatics(EMPTY, load) as {
   from<O extends PlainObject>(source: O): MultiMap<string, FieldOf<O>>;
   /** Whether `value` is a MultiMap. O(1). */
   is(value: unknown): value is MultiMap<unknown, unknown>;
-};
+} = staticsWithoutOptions(EMPTY, load);

@@ -1,3 +1,4 @@
+import type { Stored } from './common/stored.js';
 import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
 import { MapBase } from './keyed/map.js';
@@ -27,14 +28,14 @@ export interface OrderedMap<out K, out V> extends PersistentMap<K, V>, Insertion
   mapValues<W>(map: (value: V, key: K) => W): OrderedMap<K, W>;
 }
 
-class OrderedMapImpl extends withMoves(MapBase) {
-  override get [Symbol.toStringTag](): string {
+class OrderedMapImpl<K, V> extends withMoves(MapBase)<K, V> implements OrderedMap<K, V> {
+  get [Symbol.toStringTag](): 'OrderedMap' {
     return 'OrderedMap';
   }
 }
 
 const statics = staticsFor(
-  OrderedMapImpl,
+  OrderedMapImpl<Stored, Stored>,
   'equivalence',
   equivalenceIn,
   (rule) => new OrderedEngine(2, rule),
@@ -48,7 +49,7 @@ const statics = staticsFor(
  * [...OrderedMap.from([['z', 1], ['a', 2], ['z', 3]])]; // => [['z', 3], ['a', 2]]
  * ```
  */
-export const OrderedMap = statics as unknown as {
+export const OrderedMap: {
   /** The empty map. O(1). */
   empty<K extends Ruled, V, Ruled = K>(options?: HashOptions<Ruled>): OrderedMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n). */
@@ -68,4 +69,4 @@ export const OrderedMap = statics as unknown as {
   ): OrderedMap<string, FieldOf<O>>;
   /** Whether `value` is an OrderedMap. O(1). */
   is(value: unknown): value is OrderedMap<unknown, unknown>;
-};
+} = statics;

@@ -1,8 +1,10 @@
+import type { Statics } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
+import type { Keyed } from './keyed/keyed.js';
 import { SetBase, STATICS } from './keyed/set.js';
 import { staticsFor, withOf } from './keyed/statics.js';
-import type { Statics } from './keyed/statics.js';
 import { withMoves } from './sequence/moves.js';
 import type { HashOptions } from './types/collection.js';
 import type { InsertionOrder } from './types/order.js';
@@ -27,18 +29,23 @@ export interface OrderedSet<out T> extends PersistentSet<T>, InsertionOrder<T, T
   map<U>(map: (member: T) => U, options?: HashOptions<NoInfer<U>>): OrderedSet<U>;
 }
 
-class OrderedSetImpl extends withMoves(SetBase) {
-  override get [Symbol.toStringTag](): string {
+class OrderedSetImpl<T> extends withMoves(SetBase)<T> implements OrderedSet<T> {
+  get [Symbol.toStringTag](): 'OrderedSet' {
     return 'OrderedSet';
   }
 
-  get [STATICS](): Statics {
+  get [STATICS](): Statics<Keyed> {
     return statics;
   }
 }
 
 const statics = withOf(
-  staticsFor(OrderedSetImpl, 'equivalence', equivalenceIn, (rule) => new OrderedEngine(1, rule)),
+  staticsFor(
+    OrderedSetImpl<Stored>,
+    'equivalence',
+    equivalenceIn,
+    (rule) => new OrderedEngine(1, rule),
+  ),
 );
 
 /**
@@ -49,7 +56,7 @@ const statics = withOf(
  * OrderedSet.from([3, 1, 3, 2]).toArray(); // => [3, 1, 2]
  * ```
  */
-export const OrderedSet = statics as unknown as {
+export const OrderedSet: {
   /** The empty set. O(1). */
   empty<T extends Ruled, Ruled = T>(options?: HashOptions<Ruled>): OrderedSet<T>;
   /** A set of the items; of equal ones, the first stays. O(n). */
@@ -58,4 +65,4 @@ export const OrderedSet = statics as unknown as {
   of<T>(...members: T[]): OrderedSet<T>;
   /** Whether `value` is an OrderedSet. O(1). */
   is(value: unknown): value is OrderedSet<unknown>;
-};
+} = statics;

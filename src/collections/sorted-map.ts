@@ -1,3 +1,4 @@
+import type { Stored } from './common/stored.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
 import { MapBase } from './keyed/map.js';
 import { staticsFor } from './keyed/statics.js';
@@ -25,14 +26,14 @@ export interface SortedMap<out K, out V> extends PersistentMap<K, V>, KeyOrder<K
   mapValues<W>(map: (value: V, key: K) => W): SortedMap<K, W>;
 }
 
-class SortedMapImpl extends withRanges(MapBase) {
-  override get [Symbol.toStringTag](): string {
+class SortedMapImpl<K, V> extends withRanges(MapBase)<K, V> implements SortedMap<K, V> {
+  get [Symbol.toStringTag](): 'SortedMap' {
     return 'SortedMap';
   }
 }
 
 const statics = staticsFor(
-  SortedMapImpl,
+  SortedMapImpl<Stored, Stored>,
   'compare',
   comparatorIn,
   (rule) => new SortedEngine(2, rule),
@@ -46,7 +47,7 @@ const statics = staticsFor(
  * SortedMap.from({ b: 1, a: 2 }).first(); // => ['a', 2]
  * ```
  */
-export const SortedMap = statics as unknown as {
+export const SortedMap: {
   /** The empty map. O(1). */
   empty<K extends Ruled, V, Ruled = K>(options?: SortOptions<Ruled>): SortedMap<K, V>;
   /** A map of the entries; of equal keys, the last value wins. O(n log n). */
@@ -63,4 +64,4 @@ export const SortedMap = statics as unknown as {
   ): SortedMap<string, FieldOf<O>>;
   /** Whether `value` is a SortedMap. O(1). */
   is(value: unknown): value is SortedMap<unknown, unknown>;
-};
+} = statics;

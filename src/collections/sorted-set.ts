@@ -1,7 +1,9 @@
+import type { Statics } from './common/statics.js';
+import type { Stored } from './common/stored.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
+import type { Keyed } from './keyed/keyed.js';
 import { SetBase, STATICS } from './keyed/set.js';
 import { staticsFor, withOf } from './keyed/statics.js';
-import type { Statics } from './keyed/statics.js';
 import { withRanges } from './sequence/ranges.js';
 import type { SortOptions } from './types/collection.js';
 import type { KeyOrder } from './types/order.js';
@@ -28,18 +30,18 @@ export interface SortedSet<out T> extends PersistentSet<T>, KeyOrder<T, T> {
   map<U>(map: (member: T) => U, options?: SortOptions<NoInfer<U>>): SortedSet<U>;
 }
 
-class SortedSetImpl extends withRanges(SetBase) {
-  override get [Symbol.toStringTag](): string {
+class SortedSetImpl<T> extends withRanges(SetBase)<T> implements SortedSet<T> {
+  get [Symbol.toStringTag](): 'SortedSet' {
     return 'SortedSet';
   }
 
-  get [STATICS](): Statics {
+  get [STATICS](): Statics<Keyed> {
     return statics;
   }
 }
 
 const statics = withOf(
-  staticsFor(SortedSetImpl, 'compare', comparatorIn, (rule) => new SortedEngine(1, rule)),
+  staticsFor(SortedSetImpl<Stored>, 'compare', comparatorIn, (rule) => new SortedEngine(1, rule)),
 );
 
 /**
@@ -50,7 +52,7 @@ const statics = withOf(
  * SortedSet.from([10, 9, 1]).toArray(); // => [1, 9, 10]
  * ```
  */
-export const SortedSet = statics as unknown as {
+export const SortedSet: {
   /** The empty set. O(1). */
   empty<T extends Ruled, Ruled = T>(options?: SortOptions<Ruled>): SortedSet<T>;
   /** A set of the items; of equal ones, the first stays. O(n log n). */
@@ -59,4 +61,4 @@ export const SortedSet = statics as unknown as {
   of<T>(...members: T[]): SortedSet<T>;
   /** Whether `value` is a SortedSet. O(1). */
   is(value: unknown): value is SortedSet<unknown>;
-};
+} = statics;

@@ -1,5 +1,5 @@
 import { ChainMap } from '../collections/chain-map.js';
-import { pairOrderFor } from '../collections/sequence/pair-order.js';
+import { pairOrderFor } from '../collections/internals.js';
 import { metered } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';

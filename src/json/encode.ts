@@ -1,4 +1,4 @@
-import { pairOrders } from '../collections/sequence/pair-order.js';
+import { pairOrders } from '../collections/internals.js';
 import { metered } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import type { Fields } from '../kinds/fields.js';

@@ -1,6 +1,6 @@
 /** The selectors that give a map of their input's type. */
-import { derivedEdits, viewOf, withPlacements } from '../collections/keyed/views.js';
-import type { Derive, View } from '../collections/keyed/views.js';
+import { derivedEdits, viewOf, withPlacements } from '../collections/internals.js';
+import type { Derive, View } from '../collections/internals.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { incremental } from './incremental.js';

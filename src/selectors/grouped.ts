@@ -1,8 +1,6 @@
 import { HashMap } from '../collections/hash-map.js';
-import type { OwnMap } from '../collections/internals.js';
-import type { KeyEdit } from '../collections/keyed/edits.js';
-import { derivedEdits, emptyView, viewOf, withPlacements } from '../collections/keyed/views.js';
-import type { Derive, Placement, View } from '../collections/keyed/views.js';
+import { derivedEdits, emptyView, viewOf, withPlacements } from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import { listsByKey } from '../collections/lists-by-key.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction } from '../guards/arguments.js';

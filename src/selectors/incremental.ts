@@ -1,8 +1,6 @@
 /** What every selector does: remember its last input, and work from the edits since. */
-import { haveOneEngine, isOwnMap, keyEdits } from '../collections/internals.js';
-import type { OwnMap } from '../collections/internals.js';
-import { Listing } from '../collections/keyed/edits.js';
-import type { KeyEdit } from '../collections/keyed/edits.js';
+import { haveOneEngine, isOwnMap, keyEdits, Listing } from '../collections/internals.js';
+import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
 import { TRAITS, traitsOf } from '../kinds/protocol.js';

@@ -1,7 +1,5 @@
-import type { OwnMap } from '../collections/internals.js';
-import { derivedEdits, viewOf, withPlacements } from '../collections/keyed/views.js';
-import type { Derive, View } from '../collections/keyed/views.js';
-import { pairOrderFor } from '../collections/sequence/pair-order.js';
+import { derivedEdits, pairOrderFor, viewOf, withPlacements } from '../collections/internals.js';
+import type { Derive, OwnMap, View } from '../collections/internals.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';

@@ -1,4 +1,4 @@
-import { partsOfCollection } from '../../collections/common/nodes.js';
+import { partsOfCollection } from '../../collections/internals.js';
 import { isObject } from '../../kinds/kinds.js';
 import { TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';

@@ -1,4 +1,4 @@
-import { partsOfCollection } from '../../collections/common/nodes.js';
+import { partsOfCollection } from '../../collections/internals.js';
 import { show } from '../../guards/show.js';
 import { isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
 import { holdsPairs, layersOf, traitsOf } from '../../kinds/protocol.js';

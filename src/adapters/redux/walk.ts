@@ -1,5 +1,5 @@
 /** The walk under both checks: depth first, without recursion, and only over what is new. */
-import { NodeView } from '../../collections/common/nodes.js';
+import { NodeView } from '../../collections/internals.js';
 import { isObject } from '../../kinds/kinds.js';
 
 export interface Inspection {

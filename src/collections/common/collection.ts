@@ -6,6 +6,8 @@ import { MATCHES, TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import { hash } from '../../value/hash.js';
+import type { Collection } from '../types/collection.js';
+import type { Iter } from './iterator.js';
 
 /** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
 export function sealEmpty<C extends AnyCollection>(empty: C): C {
@@ -29,8 +31,8 @@ export function checkCallback(collection: AnyCollection, method: string, callbac
 }
 
 /** The initial value of a `reduce`, without which a sum would quietly be NaN. */
-export function requireInitial(collection: AnyCollection, rest: unknown[]): unknown {
-  if (rest.length) return rest[0];
+export function requireInitial<A>(collection: AnyCollection, rest: A[]): A {
+  if (rest.length) return rest[0] as A;
   throw new TypeError(`${methodName(collection, 'reduce')}: expected an initial value`);
 }
 
@@ -46,15 +48,14 @@ let lastValue: WeakRef<object> | undefined;
  * where `shallowEqual` and deep-equality tools look, and keeps its caches out of them. It sets those
  * fields itself, for a constructor that all ten shared would be slow.
  */
-export abstract class CollectionBase<
-  T = unknown,
-  R extends Traits = Traits,
-> implements AnyCollection<T> {
+export abstract class CollectionBase<T = unknown, R extends Traits = Traits>
+  implements AnyCollection<T>, Collection<T>
+{
   abstract readonly traits: R;
   abstract readonly size: number;
   abstract get [Symbol.toStringTag](): string;
   abstract [MATCHES](other: this): boolean;
-  abstract [Symbol.iterator](): Iterator<T>;
+  abstract [Symbol.iterator](): Iter<T>;
 
   get [TRAITS](): R {
     return this.traits;
@@ -68,12 +69,12 @@ export abstract class CollectionBase<
     return reportingAs(methodName(this, 'hashCode'), () => hash(this));
   }
 
-  toArray(map?: (item: T, index: number) => unknown): unknown[] {
+  toArray<U = T>(map?: (item: T, index: number) => U): U[] {
     if (map !== undefined) checkCallback(this, 'toArray', map);
     return Array.from(this, map!);
   }
 
-  toJSON(): unknown[] {
+  toJSON(): T[] {
     return [...this];
   }
 
@@ -96,11 +97,12 @@ export abstract class CollectionBase<
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
     const name = this[Symbol.toStringTag];
     const { shape } = this[TRAITS];
-    const Native = shape === 'set' ? Set : shape === 'list' || shape === 'multimap' ? Array : Map;
+    const isSequence = shape === 'list' || shape === 'multimap';
+    const Keyed = shape === 'set' ? Set : Map;
+    const Native = isSequence ? Array : Keyed;
+    // A class takes its name from the field that it is put in.
     const Named = { [name]: class extends (Native as SetConstructor) {} }[name]!;
     Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
-    return Native === Array
-      ? (Named as unknown as ArrayConstructor).from(this)
-      : new Named([...this]);
+    return isSequence ? (Named as unknown as ArrayConstructor).from(this) : new Named([...this]);
   }
 }

@@ -3,6 +3,7 @@ import type { Cursor } from '../../slots/cursor.js';
 import type { Slots } from '../../slots/slots.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
+import type { Stored } from '../common/stored.js';
 
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
@@ -18,7 +19,7 @@ export interface Engine<S = unknown> extends Traits {
   size(state: S): number;
   /** What `get` and `write` need as `hash`, so that several calls can share it. */
   hash(key: unknown): number;
-  get(state: S, hash: number, key: unknown, fallback: unknown): unknown;
+  get(state: S, hash: number, key: unknown, fallback: unknown): Stored;
   /**
    * Stores `value`, or removes the key if it is ABSENT. A draft passes the state from which it began
    * as `base`, and the parts made since then may be changed in place; others pass `state`.
@@ -40,6 +41,6 @@ export interface SequenceEngine<S = unknown> extends Engine<S> {
   /** The position of `key`, or a negative number. */
   indexOf(state: S, key: unknown): number;
   /** The key (`offset` 0) or the value (`width - 1`) at a position that exists. */
-  slotAt(state: S, index: number, offset: number): unknown;
+  slotAt(state: S, index: number, offset: number): Stored;
   removeAt(state: S, index: number): S;
 }

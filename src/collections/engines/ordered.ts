@@ -137,7 +137,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     if (!item) {
       if (value === ABSENT) return state;
       const size = this.size(state);
-      const rank = size && this.rankAt(state, size - 1) + 1;
+      const rank = size ? this.rankAt(state, size - 1) + 1 : 0;
       return this.put(state, base, hash, rank, this.keyToStore(key), value);
     }
     if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
@@ -192,8 +192,9 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     const entries = new Array<unknown>((slots.length / width) * this.stride);
     for (let rank = 0, from = 0, to = 0; from < slots.length; rank++, from += width) {
       entries[to++] = rank;
-      entries[to++] = pairs[2 * rank] = slots[from];
+      entries[to++] = slots[from];
       if (width > 1) entries[to++] = slots[from + 1];
+      pairs[2 * rank] = slots[from];
       pairs[2 * rank + 1] = { value: slots[from + width - 1], rank } satisfies Item;
     }
     const index = load(this.layout, pairs);

@@ -98,8 +98,10 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     let length = 0;
     for (const at of sortedOffsets(slots, width, order)) {
       // The sort is stable, so of equal keys the first stays and the last value wins.
-      if (!length || order(sorted[length - width], slots[at]))
-        sorted[(length += width) - width] = slots[at];
+      if (!length || order(sorted[length - width], slots[at]) !== 0) {
+        sorted[length] = slots[at];
+        length += width;
+      }
       if (width > 1) sorted[length - 1] = slots[at + 1];
     }
     sorted.length = length;
@@ -126,7 +128,8 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
       if (order < 0) visit(left[x], left[x + valueAt], ABSENT, ABSENT);
       else if (order > 0) visit(ABSENT, ABSENT, right[y], right[y + valueAt]);
       else visit(left[x], left[x + valueAt], right[y], right[y + valueAt]);
-      return order < 0 ? Move.Left : order > 0 ? Move.Right : Move.Both;
+      if (order === 0) return Move.Both;
+      return order < 0 ? Move.Left : Move.Right;
     });
     scan(this.cursor(a, i), valueAt, (key, value) => visit(key, value, ABSENT, ABSENT));
     scan(this.cursor(b, j), valueAt, (key, value) => visit(ABSENT, ABSENT, key, value));

@@ -5,6 +5,7 @@ import { TRAITS } from '../../kinds/protocol.js';
 import { checkOpen, runBatch } from '../common/batch.js';
 import type { Lease } from '../common/batch.js';
 import { methodName } from '../common/collection.js';
+import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
 import { withRebuiltState } from './keyed.js';
 import type { Keyed } from './keyed.js';
@@ -26,7 +27,7 @@ export class DraftSession implements Lease {
     return this.#engine.size(this.state);
   }
 
-  get(method: string, key: unknown, fallback: unknown): unknown {
+  get(method: string, key: unknown, fallback: unknown): Stored {
     checkOpen(this, method);
     try {
       const hash = this.#engine.hash(key);

@@ -40,7 +40,11 @@ export function editsBetween(a: Keyed, b: unknown, listing: Listing): KeyEdit[] 
     if (common && listing === Listing.Keys && !equals(key, otherKey)) {
       note(key, before, ABSENT, ABSENT);
       note(ABSENT, ABSENT, otherKey, after);
-    } else if (!common || (listing && moved) || (engine.width > 1 && !Object.is(before, after))) {
+      return;
+    }
+    const isMove = moved && listing !== Listing.Contents;
+    const isUpdate = engine.width > 1 && !Object.is(before, after);
+    if (!common || isMove || isUpdate) {
       edits.push({ key: otherKey === ABSENT ? key : otherKey, before, after, moved });
     }
   };

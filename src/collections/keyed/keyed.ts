@@ -51,16 +51,16 @@ export function stateFrom(
 ): unknown {
   if (sharesEngine(collection, source)) return source.contents;
   const engine = collection[TRAITS];
-  return engine.load(
-    engine.width > 1
-      ? entrySlots(
-          where,
-          source,
-          engine.keyToStore,
-          stored ? (value) => refuseDraft(where, value) : undefined,
-        )
-      : memberSlots(where, source, engine.keyToStore),
-  );
+  if (engine.width === 1) return engine.load(memberSlots(where, source, engine.keyToStore));
+  const valueToStore = stored ? (value: unknown) => refuseDraft(where, value) : undefined;
+  return engine.load(entrySlots(where, source, engine.keyToStore, valueToStore));
+}
+
+/** `source` in a collection of the type and options of `empty`, or itself if it is one. */
+export function loadLike<C extends Keyed>(empty: C, where: string, source: unknown): C {
+  if (sharesEngine(empty, source)) return source as C;
+  const state = reportingAs(where, () => stateFrom(empty, where, source));
+  return withState(empty, state);
 }
 
 export function operandState(

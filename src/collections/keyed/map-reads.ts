@@ -1,4 +1,4 @@
-import type { AnyCollection, Pair, Traits } from '../../kinds/protocol.js';
+import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
 import {
@@ -10,74 +10,84 @@ import {
 } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Iter } from '../common/iterator.js';
+import type { Stored } from '../common/stored.js';
+import type { ReadableMap } from '../types/map.js';
 
-export type EntryCallback = (value: unknown, key: unknown) => unknown;
-export type Updater = (value: unknown) => unknown;
+export type EntryCallback<K, V, R = unknown> = (value: V, key: K) => R;
+export type Updater<V> = (value: V) => V;
 
 /** Sorts out `update(key, fn)` and `update(key, fallback, fn)`, and returns the value to store. */
-export function updatedValue(
+export function updatedValue<V>(
   collection: AnyCollection,
-  read: (fallback: unknown) => unknown,
-  fallbackOrUpdater: unknown,
-  updater: Updater | undefined,
-): unknown {
-  const update = (updater ?? fallbackOrUpdater) as Updater;
+  read: (fallback: unknown) => V,
+  fallbackOrUpdater: V | Updater<V>,
+  updater: Updater<V> | undefined,
+): V {
+  const update = (updater ?? fallbackOrUpdater) as Updater<V>;
+  const fallback = updater ? fallbackOrUpdater : undefined;
   checkCallback(collection, 'update', update);
-  const value = update(read(updater && fallbackOrUpdater));
+  const value = update(read(fallback));
   checkValue(collection, 'update', value);
   return value;
 }
 
 /** The reads of every map, given a cursor over its entries. */
-export abstract class MapReads<R extends Traits = Traits> extends CollectionBase<Pair, R> {
+export abstract class MapReads<K, V, R extends Traits = Traits>
+  extends CollectionBase<[K, V], R>
+  implements ReadableMap<K, V>
+{
   abstract [CURSOR](): Cursor;
+  abstract get<F = undefined>(key: unknown, fallback?: F): V | F;
+  abstract has(key: unknown): boolean;
 
-  keys(): Iter<unknown> {
+  keys(): Iter<K> {
     return new CursorIterator(this[CURSOR](), Yield.Keys);
   }
 
-  values(): Iter<unknown> {
+  values(): Iter<V> {
     return new CursorIterator(this[CURSOR](), Yield.Values);
   }
 
-  entries(): Iter<Pair> {
+  entries(): Iter<[K, V]> {
     return new CursorIterator(this[CURSOR](), Yield.Entries);
   }
 
   // Not an alias of `entries`: React warns about children whose two methods are one function.
-  [Symbol.iterator](): Iter<Pair> {
+  [Symbol.iterator](): Iter<[K, V]> {
     return this.entries();
   }
 
-  forEach(visit: EntryCallback): void {
+  forEach(visit: EntryCallback<K, V>): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 1, (key, value) => void visit(value, key));
+    scan(this[CURSOR](), 1, (key: Stored, value: Stored) => void visit(value, key));
   }
 
-  find(test: EntryCallback): Pair | undefined {
+  find(test: EntryCallback<K, V>): [K, V] | undefined {
     checkCallback(this, 'find', test);
-    let found: Pair | undefined;
-    scan(this[CURSOR](), 1, (key, value) => !!(test(value, key) && (found = [key, value])));
+    let found: [K, V] | undefined;
+    scan(this[CURSOR](), 1, (key: Stored, value: Stored) => {
+      if (test(value, key)) found = [key, value];
+      return !!found;
+    });
     return found;
   }
 
-  some(test: EntryCallback): boolean {
+  some(test: EntryCallback<K, V>): boolean {
     checkCallback(this, 'some', test);
     return !!this.find(test);
   }
 
-  every(test: EntryCallback): boolean {
+  every(test: EntryCallback<K, V>): boolean {
     checkCallback(this, 'every', test);
     return !this.find((value, key) => !test(value, key));
   }
 
-  reduce(
-    step: (total: unknown, value: unknown, key: unknown) => unknown,
-    ...rest: unknown[]
-  ): unknown {
+  reduce<A>(step: (total: A, value: V, key: K) => A, ...rest: [initial: A]): A {
     checkCallback(this, 'reduce', step);
     let total = requireInitial(this, rest);
-    this.forEach((value, key) => (total = step(total, value, key)));
+    this.forEach((value, key) => {
+      total = step(total, value, key);
+    });
     return total;
   }
 }

@@ -4,46 +4,26 @@ import { MATCHES } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import { checkCallback, checkValue, CURSOR, methodName } from '../common/collection.js';
 import { membersOf } from '../common/sources.js';
+import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
-import { editInBatch, KeyedDraft } from './draft.js';
-import type { DraftSession } from './draft.js';
+import type { Change, MapDraft, PersistentMap } from '../types/map.js';
+import { editInBatch } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
+import type { KeyEdit } from './edits.js';
 import { combineWith, empties, hasEqualContents, withState } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
+import { MapDraftImpl } from './map-draft.js';
 import { MapReads, updatedValue } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
 import { stateWithin } from './operands.js';
 
-export type Resolver = (mine: unknown, theirs: unknown, key: unknown) => unknown;
-
-class MapDraft extends KeyedDraft {
-  readonly #session: DraftSession;
-
-  constructor(session: DraftSession) {
-    super(session);
-    this.#session = session;
-  }
-
-  get(key: unknown, fallback?: unknown): unknown {
-    return this.#session.get('get', key, fallback);
-  }
-
-  set(key: unknown, value: unknown): this {
-    checkValue(this.#session.owner, 'set', value);
-    this.#session.write('set', key, value);
-    return this;
-  }
-
-  update(key: unknown, fallbackOrUpdater: unknown, updater?: Updater): this {
-    const session = this.#session;
-    const read = (fallback: unknown): unknown => session.get('update', key, fallback);
-    session.write('update', key, updatedValue(session.owner, read, fallbackOrUpdater, updater));
-    return this;
-  }
-}
+export type Resolver<K, V> = (mine: V, theirs: V, key: K) => V;
 
 /** HashMap, OrderedMap and SortedMap, but for their names and what their orders add. */
-export abstract class MapBase extends MapReads<Engine> implements Keyed {
+export abstract class MapBase<K = unknown, V = unknown>
+  extends MapReads<K, V, Engine>
+  implements Keyed, PersistentMap<K, V>
+{
   declare readonly traits: Engine;
   declare readonly size: number;
   declare readonly contents: unknown;
@@ -63,7 +43,7 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
     return this.traits.cursor(this.contents);
   }
 
-  #read(method: string, key: unknown, fallback: unknown): unknown {
+  #read(method: string, key: unknown, fallback: unknown): Stored {
     const engine = this.traits;
     try {
       return engine.get(this.contents, engine.hash(key), key, fallback);
@@ -83,7 +63,7 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
     }
   }
 
-  get(key: unknown, fallback?: unknown): unknown {
+  get<F = undefined>(key: unknown, fallback?: F): V | F {
     return this.#read('get', key, fallback);
   }
 
@@ -91,13 +71,13 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
     return this.#read('has', key, ABSENT) !== ABSENT;
   }
 
-  set(key: unknown, value: unknown): this {
+  set(key: unknown, value: V): this {
     checkValue(this, 'set', value);
     return this.#write('set', key, value);
   }
 
-  update(key: unknown, fallbackOrUpdater: unknown, updater?: Updater): this {
-    const read = (fallback: unknown): unknown => this.#read('update', key, fallback);
+  update(key: unknown, fallbackOrUpdater: V | Updater<V>, updater?: Updater<V>): this {
+    const read = (fallback: unknown): V => this.#read('update', key, fallback);
     return this.#write('update', key, updatedValue(this, read, fallbackOrUpdater, updater));
   }
 
@@ -111,7 +91,7 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
       const within = stateWithin(this, keys, false);
       if (within !== ABSENT) return this.difference(withState(this, within));
       return this.batch((draft) => {
-        for (const key of membersOf(where, keys)) draft.delete(key);
+        for (const key of membersOf(where, keys)) draft.delete(key as K);
       });
     });
   }
@@ -120,28 +100,32 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
     return this.size ? (empties.get(this.traits) as this) : this;
   }
 
-  batch(edit: (draft: MapDraft) => unknown): this {
-    return editInBatch(this, MapDraft, edit);
+  batch(edit: (draft: MapDraft<K, V>) => unknown): this {
+    return editInBatch(this, MapDraftImpl<K, V>, edit);
   }
 
-  filter(test: EntryCallback): this {
+  filter(test: EntryCallback<K, V>): this {
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (key, value) => (test(value, key) ? value : ABSENT)),
+      this.traits.transform(this.contents, (key: Stored, value: Stored) =>
+        test(value, key) ? value : ABSENT,
+      ),
     );
   }
 
-  mapValues(map: EntryCallback): this {
+  /** The result has the receiver's type with other values, which each subclass's interface names. */
+  mapValues<W>(map: EntryCallback<K, V, W>): Stored {
     checkCallback(this, 'mapValues', map);
-    const next = this.traits.transform(this.contents, (key, value) => {
-      checkValue(this, 'mapValues', (value = map(value, key)));
-      return value;
+    const next = this.traits.transform(this.contents, (key: Stored, value: Stored) => {
+      const mapped = map(value, key);
+      checkValue(this, 'mapValues', mapped);
+      return mapped;
     });
     return withState(this, next);
   }
 
-  merge(other: unknown, resolve?: Resolver): this {
+  merge(other: unknown, resolve?: Resolver<K, V>): this {
     const thorough = resolve !== undefined;
     if (thorough) checkCallback(this, 'merge', resolve);
     return combineWith(this, 'merge', other, {
@@ -149,9 +133,11 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
       right: true,
       both: true,
       thorough,
-      resolve: (mine, theirs, key) => {
-        if (resolve) checkValue(this, 'merge', (theirs = resolve(mine, theirs, key)));
-        return theirs;
+      resolve: (mine: Stored, theirs: Stored, key: Stored) => {
+        if (!resolve) return theirs;
+        const value = resolve(mine, theirs, key);
+        checkValue(this, 'merge', value);
+        return value;
       },
     });
   }
@@ -164,12 +150,13 @@ export abstract class MapBase extends MapReads<Engine> implements Keyed {
     return combineWith(this, 'difference', other, { left: true });
   }
 
-  changes(next: unknown): object[] {
-    return editsBetween(this, next, Listing.Contents).map(({ key, before, after }) => {
-      if (before === ABSENT) return { type: 'added', key, after };
-      return after === ABSENT
-        ? { type: 'removed', key, before }
-        : { type: 'updated', key, before, after };
-    });
+  changes(next: unknown): Change<K, V>[] {
+    return editsBetween(this, next, Listing.Contents).map(changeOf);
   }
+}
+
+function changeOf({ key, before, after }: KeyEdit): Change<Stored, Stored> {
+  if (before === ABSENT) return { type: 'added', key, after };
+  if (after === ABSENT) return { type: 'removed', key, before };
+  return { type: 'updated', key, before, after };
 }

@@ -1,7 +1,6 @@
 import { errorUnder, reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MATCHES, TRAITS } from '../../kinds/protocol.js';
-import type { Pair } from '../../kinds/protocol.js';
 import { cursorOver, scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
 import type { Slots } from '../../slots/slots.js';
@@ -16,9 +15,11 @@ import {
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Iter } from '../common/iterator.js';
 import { membersOf } from '../common/sources.js';
+import type { Statics } from '../common/statics.js';
+import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
-import { editInBatch, KeyedDraft } from './draft.js';
-import type { DraftSession } from './draft.js';
+import type { PersistentSet, SetDraft } from '../types/set.js';
+import { editInBatch } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
 import {
   combineWith,
@@ -30,9 +31,9 @@ import {
   withState,
 } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
-import type { Statics } from './statics.js';
+import { SetDraftImpl } from './set-draft.js';
 
-type Callback = (member: unknown) => unknown;
+type Callback<T, R = unknown> = (member: T) => R;
 
 /** The statics of a set's own type. */
 export const STATICS: unique symbol = Symbol();
@@ -46,27 +47,16 @@ function combinedWithEach<S extends Keyed>(
   return operands.reduce<S>((result, operand) => combineWith(result, method, operand, plan), set);
 }
 
-class SetDraft extends KeyedDraft {
-  readonly #session: DraftSession;
-
-  constructor(session: DraftSession) {
-    super(session);
-    this.#session = session;
-  }
-
-  add(member: unknown): this {
-    this.#session.write('add', member, member);
-    return this;
-  }
-}
-
 /**
  * HashSet, OrderedSet and SortedSet, but for their names and what their orders add.
  *
  * The fields and the two point methods mirror MapBase. In one class above both, they would meet six
  * subclasses, and V8 keeps inline caches for four.
  */
-export abstract class SetBase extends CollectionBase<unknown, Engine> implements Keyed {
+export abstract class SetBase<T = unknown>
+  extends CollectionBase<T, Engine>
+  implements Keyed, PersistentSet<T>
+{
   declare readonly traits: Engine;
   declare readonly size: number;
   declare readonly contents: unknown;
@@ -78,7 +68,7 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     this.contents = state;
   }
 
-  abstract get [STATICS](): Statics;
+  abstract get [STATICS](): Statics<Keyed>;
 
   [MATCHES](other: this): boolean {
     return hasEqualContents(this, other);
@@ -116,27 +106,27 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     return this.size ? (empties.get(this.traits) as this) : this;
   }
 
-  batch(edit: (draft: SetDraft) => unknown): this {
-    return editInBatch(this, SetDraft, edit);
+  batch(edit: (draft: SetDraft<T>) => unknown): this {
+    return editInBatch(this, SetDraftImpl<T>, edit);
   }
 
   [CURSOR](): Cursor {
     return this.traits.cursor(this.contents);
   }
 
-  values(): Iter<unknown> {
+  values(): Iter<T> {
     return new CursorIterator(this[CURSOR](), Yield.Keys);
   }
 
-  keys(): Iter<unknown> {
+  keys(): Iter<T> {
     return this.values();
   }
 
-  [Symbol.iterator](): Iter<unknown> {
+  [Symbol.iterator](): Iter<T> {
     return this.values();
   }
 
-  entries(): Iter<Pair> {
+  entries(): Iter<[T, T]> {
     const members = this.values();
     const nextPair = (): Slots | undefined => {
       const { value, done } = members.next();
@@ -145,43 +135,44 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     return new CursorIterator(cursorOver(2, nextPair), Yield.Entries);
   }
 
-  forEach(visit: (member: unknown, again: unknown) => void): void {
+  forEach(visit: (member: T, again: T) => void): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 0, (member) => void visit(member, member));
+    scan(this[CURSOR](), 0, (member: Stored) => void visit(member, member));
   }
 
-  find(test: Callback): unknown {
+  find(test: Callback<T>): T | undefined {
     checkCallback(this, 'find', test);
     for (const member of this) if (test(member)) return member;
     return undefined;
   }
 
-  some(test: Callback): boolean {
+  some(test: Callback<T>): boolean {
     checkCallback(this, 'some', test);
-    return scan(this[CURSOR](), 0, (member) => !!test(member));
+    return scan(this[CURSOR](), 0, (member: Stored) => !!test(member));
   }
 
-  every(test: Callback): boolean {
+  every(test: Callback<T>): boolean {
     checkCallback(this, 'every', test);
     return !this.some((member) => !test(member));
   }
 
-  reduce(step: (total: unknown, member: unknown) => unknown, ...rest: unknown[]): unknown {
+  reduce<A>(step: (total: A, member: T) => A, ...rest: [initial: A]): A {
     checkCallback(this, 'reduce', step);
     let total = requireInitial(this, rest);
     for (const member of this) total = step(total, member);
     return total;
   }
 
-  filter(test: Callback): this {
+  filter(test: Callback<T>): this {
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (member) => (test(member) ? member : ABSENT)),
+      this.traits.transform(this.contents, (member: Stored) => (test(member) ? member : ABSENT)),
     );
   }
 
-  map(map: Callback, options?: object): Keyed {
+  /** The result has the receiver's type with other members, which each subclass's interface names. */
+  map<U>(map: Callback<T, U>, options?: object): Stored {
     checkCallback(this, 'map', map);
     const empty = this[STATICS].empty(options);
     const engine = empty[TRAITS];
@@ -198,11 +189,13 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     });
   }
 
-  changes(next: unknown): { added: unknown[]; removed: unknown[] } {
-    const added: unknown[] = [];
-    const removed: unknown[] = [];
-    for (const { key, before } of editsBetween(this, next, Listing.Contents))
-      (before === ABSENT ? added : removed).push(key);
+  changes(next: unknown): { added: T[]; removed: T[] } {
+    const added: Stored[] = [];
+    const removed: Stored[] = [];
+    for (const { key, before } of editsBetween(this, next, Listing.Contents)) {
+      if (before === ABSENT) added.push(key);
+      else removed.push(key);
+    }
     return { added, removed };
   }
 
@@ -222,21 +215,23 @@ export abstract class SetBase extends CollectionBase<unknown, Engine> implements
     return combineWith(this, 'symmetricDifference', other, { left: true, right: true });
   }
 
-  #within(a: unknown, b: unknown): boolean {
+  #isWithin(a: unknown, b: unknown): boolean {
     const engine = this.traits;
     return engine.size(a) <= engine.size(b) && !engine.size(engine.combine(a, b, { left: true }));
   }
 
   isSubsetOf(other: unknown): boolean {
     const where = methodName(this, 'isSubsetOf');
-    return reportingAs(where, () => this.#within(this.contents, overlapState(this, where, other)));
+    return reportingAs(where, () =>
+      this.#isWithin(this.contents, overlapState(this, where, other)),
+    );
   }
 
   isSupersetOf(other: unknown): boolean {
     const where = methodName(this, 'isSupersetOf');
     const engine = this.traits;
     return reportingAs(where, () => {
-      if (sharesEngine(this, other)) return this.#within(other.contents, this.contents);
+      if (sharesEngine(this, other)) return this.#isWithin(other.contents, this.contents);
       for (const member of membersOf(where, other)) {
         if (engine.get(this.contents, engine.hash(member), member, ABSENT) === ABSENT) return false;
       }

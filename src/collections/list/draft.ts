@@ -1,18 +1,20 @@
 import { checkOpen } from '../common/batch.js';
 import type { Lease } from '../common/batch.js';
+import type { Stored } from '../common/stored.js';
+import type { ListDraft } from '../types/list.js';
 
 export interface Editable {
   readonly size: number;
-  get(index: number, fallback?: unknown): unknown;
+  get(index: number, fallback?: unknown): Stored;
   set(index: number, item: unknown): Editable;
-  update(index: number, update: (item: unknown) => unknown): Editable;
+  update(index: number, update: (item: Stored) => unknown): Editable;
   delete(index: number): Editable;
   push(...items: unknown[]): Editable;
   pop(): Editable;
 }
 
 /** A List's draft holds the latest version, and so shares the List's own write path. */
-export class ListDraftImpl {
+export class ListDraftImpl<T> implements ListDraft<T> {
   readonly #lease: Lease & { list: Editable };
 
   constructor(lease: Lease & { list: Editable }) {
@@ -33,15 +35,15 @@ export class ListDraftImpl {
     return this.#list('size').size;
   }
 
-  get(index: number, fallback?: unknown): unknown {
+  get<F = undefined>(index: number, fallback?: F): T | F {
     return this.#list('get').get(index, fallback);
   }
 
-  set(index: number, item: unknown): this {
+  set(index: number, item: T): this {
     return this.#become(this.#list('set').set(index, item));
   }
 
-  update(index: number, update: (item: unknown) => unknown): this {
+  update(index: number, update: (item: T) => T): this {
     // The callback may write to this draft too, so its result goes into the list as it is then.
     return this.set(index, this.#list('update').update(index, update).get(index));
   }
@@ -50,7 +52,7 @@ export class ListDraftImpl {
     return this.#become(this.#list('delete').delete(index));
   }
 
-  push(...items: unknown[]): this {
+  push(...items: T[]): this {
     return this.#become(this.#list('push').push(...items));
   }
 

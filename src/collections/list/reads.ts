@@ -6,33 +6,35 @@ import { equals } from '../../value/equals.js';
 import { checkCallback, CollectionBase, CURSOR } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Iter } from '../common/iterator.js';
+import type { Stored } from '../common/stored.js';
 import { boundIn } from '../sequence/indexes.js';
+import type { ListReads } from '../types/list.js';
 
-export type ItemCallback = (item: unknown, index: number) => unknown;
+export type ItemCallback<T, R = unknown> = (item: T, index: number) => R;
 
 /** The reads of a List, given `get` and a cursor. */
-export abstract class ListReadsBase extends CollectionBase {
-  abstract get(index: number, fallback?: unknown): unknown;
+export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implements ListReads<T> {
+  abstract get<F = undefined>(index: number, fallback?: F): T | F;
   /** Reads from index `from` to the end, or with a `step` of -1 to the start. */
   abstract [CURSOR](from: number, step: number): Cursor;
 
-  at(index: number): unknown {
+  at(index: number): T | undefined {
     return this.get(index);
   }
 
-  first(): unknown {
+  first(): T | undefined {
     return this.get(0);
   }
 
-  last(): unknown {
+  last(): T | undefined {
     return this.get(-1);
   }
 
-  values(): Iter<unknown> {
+  values(): Iter<T> {
     return new CursorIterator(this[CURSOR](0, 1), Yield.Keys);
   }
 
-  [Symbol.iterator](): Iter<unknown> {
+  [Symbol.iterator](): Iter<T> {
     return this.values();
   }
 
@@ -40,51 +42,48 @@ export abstract class ListReadsBase extends CollectionBase {
     return indexed(this, Yield.Keys);
   }
 
-  entries(): Iter<[number, unknown]> {
+  entries(): Iter<[number, T]> {
     return indexed(this, Yield.Entries);
   }
 
-  forEach(visit: ItemCallback): void {
+  forEach(visit: ItemCallback<T>): void {
     checkCallback(this, 'forEach', visit);
     seek(this, 'forEach', (item, index) => void visit(item, index));
   }
 
-  findIndex(test: ItemCallback): number {
+  findIndex(test: ItemCallback<T>): number {
     return seek(this, 'findIndex', test);
   }
 
-  find(test: ItemCallback): unknown {
+  find(test: ItemCallback<T>): T | undefined {
     const index = seek(this, 'find', test);
     return index < 0 ? undefined : this.get(index);
   }
 
-  findLast(test: ItemCallback): unknown {
+  findLast(test: ItemCallback<T>): T | undefined {
     const index = seek(this, 'findLast', test, this.size - 1, -1);
     return index < 0 ? undefined : this.get(index);
   }
 
-  some(test: ItemCallback): boolean {
+  some(test: ItemCallback<T>): boolean {
     return seek(this, 'some', test) >= 0;
   }
 
-  every(test: ItemCallback): boolean {
+  every(test: ItemCallback<T>): boolean {
     checkCallback(this, 'every', test);
     return !this.some((item, index) => !test(item, index));
   }
 
-  reduce(
-    step: (total: unknown, item: unknown, index: number) => unknown,
-    ...initial: unknown[]
-  ): unknown {
+  reduce<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
     checkCallback(this, 'reduce', step);
     if (!initial.length && !this.size)
       throw new TypeError('List.reduce: an empty List needs an initial value');
     let index = initial.length ? 0 : 1;
-    let total = index ? this.get(0) : initial[0];
+    let total: Stored = index ? this.get(0) : initial[0];
     // Not through `forEach`: a total that a closure captures doubles the cost.
     for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
       const { slots, end } = cursor;
-      for (let i = cursor.at; i < end; i++) total = step(total, slots[i], index++);
+      for (let i = cursor.at; i < end; i++) total = step(total, slots[i] as T, index++);
     }
     return total;
   }
@@ -113,10 +112,20 @@ function indexed<T>(list: ListReadsBase, yields: Yield): Iter<T> {
 }
 
 /** The index of the first item on the way that passes `test`, or -1. */
-function seek(list: ListReadsBase, method: string, test: ItemCallback, from = 0, step = 1): number {
+function seek(
+  list: ListReadsBase,
+  method: string,
+  test: ItemCallback<Stored>,
+  from = 0,
+  step = 1,
+): number {
   checkCallback(list, method, test);
   let index = from - step;
-  return scan(list[CURSOR](from, step), 0, (item) => !!test(item, (index += step))) ? index : -1;
+  const found = scan(list[CURSOR](from, step), 0, (item) => {
+    index += step;
+    return !!test(item, index);
+  });
+  return found ? index : -1;
 }
 
 function indexOf(list: ListReadsBase, where: string, item: unknown, from: number): number {

@@ -2,14 +2,17 @@
 import { reportingAs } from '../../guards/limits.js';
 import { TRAITS } from '../../kinds/protocol.js';
 import { methodName } from '../common/collection.js';
+import type { Stored } from '../common/stored.js';
 import type { SequenceEngine } from '../engines/engine.js';
 import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';
+import type { Positions } from '../types/order.js';
 import { positionIn } from './indexes.js';
 
-// TypeScript requires `any[]` of a mixin's constructor.
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Mixable = abstract new (...args: any[]) => Keyed;
+export type Mixable = abstract new (...args: Stored[]) => Keyed;
+
+/** The class `Base` with the methods `Added`. */
+export type Mixed<Base, Added> = Base & (abstract new (...args: Stored[]) => Added);
 
 /** The position of `key`, or a negative number; in a sorted type, the complement of its place. */
 export function locate(collection: Keyed, method: string, key: unknown): number {
@@ -27,15 +30,15 @@ export function itemAt(collection: Keyed, index: number): unknown {
   return engine.width > 1 ? [key, engine.slotAt(collection.contents, index, 1)] : key;
 }
 
-function without<C extends Keyed>(collection: C, index: number): C {
+function withoutItemAt<C extends Keyed>(collection: C, index: number): C {
   const engine = collection[TRAITS] as SequenceEngine;
   return collection.size
     ? withState(collection, engine.removeAt(collection.contents, index))
     : collection;
 }
 
-export function withPositions(Base: Mixable): Mixable {
-  abstract class Positioned extends Base {
+export function withPositions<B extends Mixable>(Base: B): Mixed<B, Positions<unknown, Stored>> {
+  abstract class Positioned extends Base implements Positions<unknown, unknown> {
     at(index: number): unknown {
       return itemAt(this, positionIn(this.size, index));
     }
@@ -53,11 +56,11 @@ export function withPositions(Base: Mixable): Mixable {
     }
 
     shift(): this {
-      return without(this, 0);
+      return withoutItemAt(this, 0);
     }
 
     pop(): this {
-      return without(this, this.size - 1);
+      return withoutItemAt(this, this.size - 1);
     }
   }
   return Positioned;

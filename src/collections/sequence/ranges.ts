@@ -7,20 +7,23 @@ import { TreeCursor } from '../../tree/read.js';
 import { methodName } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Iter } from '../common/iterator.js';
+import type { Stored } from '../common/stored.js';
 import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';
+import type { KeyOrder } from '../types/order.js';
 import { boundIn } from './indexes.js';
 import { itemAt, locate, withPositions } from './positions.js';
-import type { Mixable } from './positions.js';
+import type { Mixable, Mixed } from './positions.js';
 
 /** How many keys are below `key`, counting `key` itself if `inclusive`. */
 function countBelow(collection: Keyed, method: string, key: unknown, inclusive: boolean): number {
   const index = locate(collection, method, key);
-  return index < 0 ? ~index : inclusive ? index + 1 : index;
+  if (index < 0) return ~index;
+  return inclusive ? index + 1 : index;
 }
 
-export function withRanges(Base: Mixable): Mixable {
-  abstract class Ranged extends withPositions(Base) {
+export function withRanges<B extends Mixable>(Base: B): Mixed<B, KeyOrder<unknown, Stored>> {
+  abstract class Ranged extends withPositions(Base) implements KeyOrder<unknown, unknown> {
     floor(key: unknown): unknown {
       return itemAt(this, countBelow(this, 'floor', key, true) - 1);
     }

@@ -1,5 +1,4 @@
-import { isOwnCollection, keyEdits, runCounterFor } from '../../collections/internals.js';
-import { Listing } from '../../collections/keyed/edits.js';
+import { isOwnCollection, keyEdits, Listing, runCounterFor } from '../../collections/internals.js';
 import { bounded, reportingAs } from '../../guards/limits.js';
 import { checkRepeats } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';

@@ -1,5 +1,5 @@
 /** The positions in a patch between two insertion-ordered collections. */
-import type { KeyEdit } from '../../collections/keyed/edits.js';
+import type { KeyEdit } from '../../collections/internals.js';
 import type { OrderedSet } from '../../collections/ordered-set.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MOVE, TRAITS } from '../../kinds/protocol.js';

@@ -1,15 +1,15 @@
 /** A collection as a graph of nodes, for a walk that skips what it saw in an earlier version. */
-import type { Fields } from '../../kinds/fields.js';
-import { holdsPairs, layersOf, TRAITS } from '../../kinds/protocol.js';
-import type { AnyCollection, Pair } from '../../kinds/protocol.js';
-import { isLeaf } from '../../tree/node.js';
-import type { Tree } from '../../tree/node.js';
-import { bitCount, childBits, countOf, entryBits, Trie } from '../../trie/node.js';
-import type { Node } from '../../trie/node.js';
-import type { Engine } from '../engines/engine.js';
-import type { Ordering } from '../engines/ordered.js';
-import type { ListImpl } from '../list.js';
-import { CollectionBase, TREE } from './collection.js';
+import type { Fields } from '../kinds/fields.js';
+import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
+import { isLeaf } from '../tree/node.js';
+import type { Tree } from '../tree/node.js';
+import { bitCount, childBits, countOf, entryBits, Trie } from '../trie/node.js';
+import type { Node } from '../trie/node.js';
+import { CollectionBase, TREE } from './common/collection.js';
+import type { Engine } from './engines/engine.js';
+import type { Ordering } from './engines/ordered.js';
+import type { ListImpl } from './list/implementation.js';
 
 /** An entry takes `width` slots, of which the first `skipped` are left out. */
 interface Entries {
