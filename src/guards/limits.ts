@@ -39,15 +39,20 @@ export function bounded<A, R, B = void>(
     const results = known?.get(a);
     if (results?.has(b)) return results.get(b) as R;
     checkDepth(where, depth, a);
-    const before = met++;
+    const metBefore = met++;
     depth++;
     try {
       const result = visit(a, b);
-      if (met - before > Limit.Heavy)
-        (known ??= new Map()).set(a, (results ?? new Map()).set(b, result));
+      if (met - metBefore > Limit.Heavy) {
+        const updated = results ?? new Map<B, R>();
+        updated.set(b, result);
+        known ??= new Map();
+        known.set(a, updated);
+      }
       return result;
     } finally {
-      if (--depth === 0) {
+      depth--;
+      if (depth === 0) {
         met = 0;
         known = undefined;
       }

@@ -22,16 +22,21 @@ export function metered<A, B, R>(
   let repeated = 0;
   let repeating = false;
   return (part, other) => {
-    const before = met++;
-    if (repeating) checkRepeats(where, ++repeated, met - repeated);
+    const metBefore = met;
+    met++;
+    if (repeating) {
+      repeated++;
+      checkRepeats(where, repeated, met - repeated);
+    }
     if (!isObject(part)) return visit(part, other);
-    checkDepth(where, depth++, part);
-    const outer = repeating;
+    checkDepth(where, depth, part);
+    depth++;
+    const wasRepeating = repeating;
     repeating ||= heavy.has(part);
     const result = visit(part, other);
-    repeating = outer;
+    repeating = wasRepeating;
     depth--;
-    if (met - before > Limit.Heavy) heavy.add(part);
+    if (met - metBefore > Limit.Heavy) heavy.add(part);
     return result;
   };
 }

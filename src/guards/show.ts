@@ -15,20 +15,21 @@ export function show(value: unknown, budget = 40): string {
       return `<${(part as object).constructor?.name || 'anonymous'}>`;
     }
     const traits = traitsOf(part);
-    const record = kind === Kind.Record;
-    const pairs = record || kind === Kind.Map || (traits && holdsPairs(traits));
+    const isRecord = kind === Kind.Record;
+    const hasPairs = isRecord || kind === Kind.Map || (traits && holdsPairs(traits));
     const texts: string[] = [];
-    for (const item of record ? Object.entries(part as object) : (part as unknown[])) {
-      if (depth > 9 || budget-- <= 0) {
+    for (const item of isRecord ? Object.entries(part as object) : (part as unknown[])) {
+      if (depth > 9 || budget <= 0) {
         texts.push('…');
         break;
       }
-      const parts = (pairs ? (item as Pair) : [item]).map((each) => write(each, depth + 1));
-      texts.push(parts.join(record ? ': ' : ' => '));
+      budget--;
+      const parts = (hasPairs ? (item as Pair) : [item]).map((each) => write(each, depth + 1));
+      texts.push(parts.join(isRecord ? ': ' : ' => '));
     }
     const body = texts.join(', ');
     if (kind === Kind.Array) return `[${body}]`;
-    return (record ? '' : tagOf(part) + ' ') + (body ? `{ ${body} }` : '{}');
+    return (isRecord ? '' : tagOf(part) + ' ') + (body ? `{ ${body} }` : '{}');
   };
   return write(value, 0);
 }

@@ -40,7 +40,8 @@ export function kindOf(value: unknown): Kind {
   if (typeof value === 'number') return Kind.Number;
   if (typeof value === 'boolean') return Kind.Boolean;
   if (typeof value === 'bigint') return Kind.BigInt;
-  return value === undefined ? Kind.Undefined : value === null ? Kind.Null : Kind.Identity;
+  if (value === undefined) return Kind.Undefined;
+  return value === null ? Kind.Null : Kind.Identity;
 }
 
 export function kindOfObject(value: object): Kind {
@@ -59,14 +60,15 @@ function kindOfPlain(value: object): Kind {
 
 function kindOfIterable(value: object, otherwise: Kind): Kind {
   const tag = tagOf(value);
-  return tag === 'Map' ? Kind.Map : tag === 'Set' ? Kind.Set : otherwise;
+  if (tag === 'Map') return Kind.Map;
+  return tag === 'Set' ? Kind.Set : otherwise;
 }
 
 /** Whether objects with this prototype are nothing but their own fields. */
 function isPlainPrototype(prototype: object): boolean {
   // Another realm's Object.prototype, or the empty one of a parser of queries or cookies.
   if (!Object.getPrototypeOf(prototype)) {
-    return 'isPrototypeOf' in prototype || !Reflect.ownKeys(prototype).length;
+    return 'isPrototypeOf' in prototype || Reflect.ownKeys(prototype).length === 0;
   }
   // A host's table of fields, as `process.env` is, has a built-in class with no name and no methods.
   const { constructor } = prototype;
@@ -94,6 +96,11 @@ function kindOfRest(value: Partial<Instance>, prototype: object): Kind {
 
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether values of this kind are primitives. A symbol is not: its kind is `Identity`. */
+export function isPrimitiveKind(kind: Kind): boolean {
+  return kind <= Kind.String;
 }
 
 /** Whether values of this kind count towards the nesting limit. */

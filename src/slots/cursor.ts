@@ -48,6 +48,6 @@ export function cursorOver(step: number, nextRun: () => Slots | undefined): Curs
 
 /** A cursor over one array. */
 export function cursorOn(slots: Slots, step: number): Cursor {
-  const runs = slots.length ? [slots] : [];
+  const runs = slots.length > 0 ? [slots] : [];
   return cursorOver(step, () => runs.pop());
 }

@@ -30,35 +30,37 @@ export function align(
   while (i < sizeOf(a, width) && j < sizeOf(b, width)) {
     let left = a;
     let right = b;
-    let x = i;
-    let y = j;
-    while ((left !== right || x !== y) && heightOf(left) + heightOf(right)) {
+    let inLeft = i;
+    let inRight = j;
+    while ((left !== right || inLeft !== inRight) && heightOf(left) + heightOf(right) > 0) {
       if (heightOf(left) >= heightOf(right)) {
-        const at = childIndex(left as Branch, x);
-        x -= startOf(left as Branch, at);
-        left = (left as Branch).children[at]!;
+        const branch = left as Branch;
+        const at = childIndex(branch, inLeft);
+        inLeft -= startOf(branch, at);
+        left = branch.children[at]!;
       } else {
-        const at = childIndex(right as Branch, y);
-        y -= startOf(right as Branch, at);
-        right = (right as Branch).children[at]!;
+        const branch = right as Branch;
+        const at = childIndex(branch, inRight);
+        inRight -= startOf(branch, at);
+        right = branch.children[at]!;
       }
     }
     const leftSize = sizeOf(left, width);
     const rightSize = sizeOf(right, width);
-    if (left === right && x === y) {
-      i += leftSize - x;
-      j += leftSize - x;
+    if (left === right && inLeft === inRight) {
+      i += leftSize - inLeft;
+      j += leftSize - inLeft;
       continue;
     }
-    while (x < leftSize && y < rightSize) {
-      const move = judge(left as Slots, x * width, right as Slots, y * width);
+    while (inLeft < leftSize && inRight < rightSize) {
+      const move = judge(left as Slots, inLeft * width, right as Slots, inRight * width);
       if (move === Move.Stop) return [i, j];
-      if (move & Move.Left) {
-        x++;
+      if (move !== Move.Right) {
+        inLeft++;
         i++;
       }
-      if (move & Move.Right) {
-        y++;
+      if (move !== Move.Left) {
+        inRight++;
         j++;
       }
     }
@@ -75,5 +77,7 @@ export function sameEntries(
 ): boolean {
   const size = sizeOf(a, width);
   const judge: Judge = (left, i, right, j) => (same(left, i, right, j) ? Move.Both : Move.Stop);
-  return size === sizeOf(b, width) && align(a, 0, b, 0, width, judge)[0] === size;
+  if (size !== sizeOf(b, width)) return false;
+  const [reached] = align(a, 0, b, 0, width, judge);
+  return reached === size;
 }

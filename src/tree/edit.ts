@@ -55,11 +55,12 @@ export function withChild(branch: Branch, width: number, at: number, child: Tree
   let children = branch.children.slice();
   const size = branch.size + sizeOf(child, width) - sizeOf(children[at]!, width);
   // The last entry under a chain of only children has left. An empty node of any height is [].
-  if (!size) return EMPTY_TREE;
-  const count = partCount((children[at] = child), width);
+  if (size === 0) return EMPTY_TREE;
+  children[at] = child;
+  const count = partCount(child, width);
   if (count > Parts.Max) children = repacked(branch, children, at, 1);
   else if (count < Parts.Min && children.length > 1)
-    children = repacked(branch, children, at && at - 1, 2);
+    children = repacked(branch, children, Math.max(at - 1, 0), 2);
   return new Branch(children, branch.height, width, size);
 }
 

@@ -16,24 +16,32 @@ import {
 } from './node.js';
 import type { Tree } from './node.js';
 
-export function concat(a: Tree, b: Tree, width: number): Tree {
-  if (!sizeOf(a, width)) return asRoot(b, width);
-  return sizeOf(b, width) ? asRoot(join(firm(a, width, -1), firm(b, width, 0), width), width) : a;
+/** An edge of a tree, as the argument of `at` that picks the child on that edge. */
+const enum Side {
+  Left = 0,
+  Right = -1,
 }
 
-/** Mends the left (0) or right (-1) edge, which is about to lie inside, where nodes must be half full. */
-function firm(tree: Tree, width: number, side: 0 | -1): Tree {
+export function concat(a: Tree, b: Tree, width: number): Tree {
+  if (sizeOf(a, width) === 0) return asRoot(b, width);
+  if (sizeOf(b, width) === 0) return a;
+  const left = withFirmEdge(a, width, Side.Right);
+  const right = withFirmEdge(b, width, Side.Left);
+  return asRoot(join(left, right, width), width);
+}
+
+/** Mends an edge, which is about to lie inside, where nodes must be half full. */
+function withFirmEdge(tree: Tree, width: number, side: Side): Tree {
   const root = asRoot(tree, width);
   for (let node = root; !isLeaf(node);) {
     node = node.children.at(side)!;
     if (partCount(node, width) >= Parts.Min) continue;
     const { children, height } = root as Branch;
-    const edge = firm(children.at(side)!, width, side);
-    const rest = asRoot(
-      nodeOf(side ? children.slice(0, -1) : children.slice(1), height, width),
-      width,
-    );
-    return asRoot(side ? join(rest, edge, width) : join(edge, rest, width), width);
+    const edge = withFirmEdge(children.at(side)!, width, side);
+    const others = side === Side.Right ? children.slice(0, -1) : children.slice(1);
+    const rest = asRoot(nodeOf(others, height, width), width);
+    const joined = side === Side.Right ? join(rest, edge, width) : join(edge, rest, width);
+    return asRoot(joined, width);
   }
   return root;
 }
@@ -41,7 +49,7 @@ function firm(tree: Tree, width: number, side: 0 | -1): Tree {
 /** Merges the lower tree into the node of its own height on the facing edge of the higher one. */
 function join(a: Tree, b: Tree, width: number): Tree {
   const lead = heightOf(a) - heightOf(b);
-  if (!lead) return nodeOf(joinedParts(partsOf(a), b), heightOf(a), width);
+  if (lead === 0) return nodeOf(joinedParts(partsOf(a), b), heightOf(a), width);
   const higher = (lead > 0 ? a : b) as Branch;
   if (lead === 1 && partCount(b, width) === Parts.Max) {
     // A full node, as a List's tail is when it joins the tree, needs no merging.
@@ -67,10 +75,11 @@ function cut(tree: Tree, width: number, start: number, end: number): Tree {
   const from = childIndex(tree, start);
   const last = childIndex(tree, end - 1) - from;
   const children = tree.children.slice(from, from + last + 1);
-  // The last child, and then the first if that is another.
-  for (let at = last; at >= 0; at -= last || 1) {
-    const offset = startOf(tree, from + at);
-    children[at] = cut(children[at]!, width, start - offset, end - offset);
+  const lastOffset = startOf(tree, from + last);
+  children[last] = cut(children[last]!, width, start - lastOffset, end - lastOffset);
+  if (last > 0) {
+    const firstOffset = startOf(tree, from);
+    children[0] = cut(children[0]!, width, start - firstOffset, end - firstOffset);
   }
   return new Branch(children, tree.height, width, Math.min(end, size) - start);
 }

@@ -25,6 +25,8 @@ export const enum Parts {
   Min = 16,
   /** The fill for a tree that expects insertions anywhere, so that the first ones split nothing. */
   Roomy = 26,
+  /** From this height on, the size of a full child is too great for 32-bit shifts. */
+  TallHeight = 6,
 }
 
 // A class, because V8 may guess from an object literal's early results that all of them live long.
@@ -50,14 +52,16 @@ export class Branch {
     this.first = firstOf(children[0]!);
     this.head = like ? like.head : sizeOf(children[0]!, width);
     this.tail = like ? like.tail : size - sizeOf(children[last]!, width);
-    this.shift = height < 6 && this.tail - this.head === (last - 1) << shift ? shift : 0;
+    const isEven = height < Parts.TallHeight && this.tail - this.head === (last - 1) << shift;
+    this.shift = isEven ? shift : 0;
     this.#ends = like && like.#ends;
   }
 
   /** Counted on first use, so that a write copies `children` alone. */
   get ends(): number[] {
     try {
-      return (this.#ends ??= runningSizes(this));
+      this.#ends ??= runningSizes(this);
+      return this.#ends;
     } catch {
       // A test runner's copy lacks the field. After Babel it is a property, and may be frozen.
       return runningSizes(this);
@@ -67,7 +71,10 @@ export class Branch {
 
 function runningSizes({ children, width }: Branch): number[] {
   let end = 0;
-  return children.map((child) => (end += sizeOf(child, width)));
+  return children.map((child) => {
+    end += sizeOf(child, width);
+    return end;
+  });
 }
 
 export type Tree = Slots | Branch;
@@ -108,15 +115,19 @@ export function childIndex(branch: Branch, index: number): number {
   const { height, head } = branch;
   if (index >= branch.tail) return branch.children.length - 1;
   // No child exceeds 32 ** height entries, so this guess is never high, and exact if they are full.
-  let at = height < 6 ? ((index - head) >> (Parts.Bits * height)) + 1 : 0;
-  if (!branch.shift && index >= head) for (const { ends } = branch; ends[at]! <= index;) at++;
+  let at = height < Parts.TallHeight ? ((index - head) >> (Parts.Bits * height)) + 1 : 0;
+  if (!branch.shift && index >= head) {
+    const { ends } = branch;
+    while (ends[at]! <= index) at++;
+  }
   return at;
 }
 
 /** How many entries come before child `at`. */
 export function startOf(branch: Branch, at: number): number {
   if (branch.shift) return Math.max(branch.head + ((at - 1) << branch.shift), 0);
-  return at && (at < branch.children.length - 1 ? branch.ends[at - 1]! : branch.tail);
+  if (at === 0) return 0;
+  return at < branch.children.length - 1 ? branch.ends[at - 1]! : branch.tail;
 }
 
 /** A node of the given height that holds `parts`, however many they are. */
@@ -137,9 +148,11 @@ export function pack(
   const unit = height ? 1 : width;
   const nodes: Tree[] = [];
   for (let at = 0; at < parts.length;) {
-    const left = (parts.length - at) / unit;
-    const count = left > Parts.Max ? Math.min(fill, left - Parts.Min) : left;
-    nodes.push(nodeOf(slotsOf(...parts.slice(at, (at += count * unit))), height, width));
+    const remaining = (parts.length - at) / unit;
+    const count = remaining > Parts.Max ? Math.min(fill, remaining - Parts.Min) : remaining;
+    const end = at + count * unit;
+    nodes.push(nodeOf(slotsOf(...parts.slice(at, end)), height, width));
+    at = end;
   }
   return nodes;
 }

@@ -38,11 +38,18 @@ export class TreeCursor implements Cursor {
     if (this.count <= 0) return false;
     const { step } = this;
     const width = Math.abs(step);
-    let tree = step > 0 ? this.#row[++this.#place] : undefined;
+    let tree: Tree | undefined;
+    if (step > 0) {
+      this.#place++;
+      tree = this.#row[this.#place];
+    }
     let index = tree ? 0 : this.index;
-    for (tree ??= this.root; !isLeaf(tree); tree = this.#row[this.#place]!) {
+    tree ??= this.root;
+    while (!isLeaf(tree)) {
       this.#row = tree.children;
-      index -= startOf(tree, (this.#place = childIndex(tree, index)));
+      this.#place = childIndex(tree, index);
+      index -= startOf(tree, this.#place);
+      tree = this.#row[this.#place]!;
     }
     const run = Math.min(this.count, step > 0 ? entryCount(tree, width) - index : index + 1);
     this.slots = tree;

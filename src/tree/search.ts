@@ -8,7 +8,8 @@ export type Comparator = (a: unknown, b: unknown) => number;
 /** Which child holds `key`, or would. */
 export function childFor({ children }: Branch, key: unknown, order: Comparator): number {
   let low = 0;
-  for (let high = children.length - 1; low < high;) {
+  let high = children.length - 1;
+  while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (order(key, firstOf(children[middle]!)) < 0) high = middle - 1;
     else low = middle;
@@ -19,7 +20,8 @@ export function childFor({ children }: Branch, key: unknown, order: Comparator):
 /** As `search`, in one leaf. */
 export function entryFor(leaf: Slots, width: number, key: unknown, order: Comparator): number {
   let low = 0;
-  for (let high = entryCount(leaf, width) - 1; low <= high;) {
+  let high = entryCount(leaf, width) - 1;
+  while (low <= high) {
     const middle = (low + high) >> 1;
     const result = order(key, leaf[middle * width]);
     if (result === 0) return middle;

@@ -14,10 +14,10 @@ const SPAN = 256;
 export function sortedOffsets(slots: unknown[], width: number, order: Comparator): Int32Array {
   const count = slots.length / width;
   const offsets = new Int32Array(count);
-  let strings = order === compare;
+  let allStrings = order === compare;
   for (let i = 0; i < count; i++) {
     offsets[i] = i * width;
-    strings &&= typeof slots[i * width] === 'string';
+    allStrings &&= typeof slots[i * width] === 'string';
   }
   const spare = new Int32Array(count);
   const inOrder = (i: number, j: number): boolean =>
@@ -30,13 +30,22 @@ export function sortedOffsets(slots: unknown[], width: number, order: Comparator
     mergeSort(middle, end);
     // Halves that are already in order, as in sorted input, need only this one comparison.
     if (end - start > FEW && inOrder(middle - 1, middle)) return;
-    let j = middle;
-    for (let at = start, i = start; i < middle; at++)
-      spare[at] = offsets[j === end || inOrder(i, j) ? i++ : j++]!;
-    while (j-- > start) offsets[j] = spare[j]!;
+    let left = start;
+    let right = middle;
+    for (let at = start; left < middle; at++) {
+      if (right === end || inOrder(left, right)) {
+        spare[at] = offsets[left]!;
+        left++;
+      } else {
+        spare[at] = offsets[right]!;
+        right++;
+      }
+    }
+    // What remains of the right half is in place already.
+    for (let at = start; at < right; at++) offsets[at] = spare[at]!;
   };
 
-  const units = new Int32Array(strings ? count : 0);
+  const units = new Int32Array(allStrings ? count : 0);
   /** Deals strings that agree up to `depth` by their next code unit, at half the cost of merging. */
   const radixSort = (start: number, end: number, depth: number): void => {
     if (end - start <= FEW || depth > DEPTH) return mergeSort(start, end);
@@ -45,23 +54,37 @@ export function sortedOffsets(slots: unknown[], width: number, order: Comparator
     for (let i = start; i < end; i++) {
       const key = slots[offsets[i]!] as string;
       // A string that has ended comes first, whatever the others hold.
-      const unit = (units[i] = depth < key.length ? key.charCodeAt(depth) : -1);
+      const unit = depth < key.length ? key.charCodeAt(depth) : -1;
+      units[i] = unit;
       if (unit >= 0) low = Math.min(low, unit);
       high = Math.max(high, unit);
     }
     if (low > high) return;
     if (high - low > SPAN) return mergeSort(start, end);
+    // For each pile this holds first its size, then its next free place, and so at last its end.
     const ends = new Array<number>(high - low + 2).fill(0);
-    for (let i = start; i < end; i++) ends[(units[i] = Math.max(units[i]! - low + 1, 0))]!++;
-    for (let pile = 0, at = start; pile < ends.length; pile++)
-      ends[pile] = (at += ends[pile]!) - ends[pile]!;
-    for (let i = start; i < end; i++) spare[ends[units[i]!]!++] = offsets[i]!;
+    for (let i = start; i < end; i++) {
+      const pile = Math.max(units[i]! - low + 1, 0);
+      units[i] = pile;
+      ends[pile]!++;
+    }
+    for (let pile = 0, at = start; pile < ends.length; pile++) {
+      const size = ends[pile]!;
+      ends[pile] = at;
+      at += size;
+    }
+    for (let i = start; i < end; i++) {
+      const pile = units[i]!;
+      const at = ends[pile]!;
+      spare[at] = offsets[i]!;
+      ends[pile] = at + 1;
+    }
     for (let i = start; i < end; i++) offsets[i] = spare[i]!;
     for (let pile = 1; pile < ends.length; pile++)
       radixSort(ends[pile - 1]!, ends[pile]!, depth + 1);
   };
 
-  if (strings) radixSort(0, count, 0);
+  if (allStrings) radixSort(0, count, 0);
   else mergeSort(0, count);
   return offsets;
 }

@@ -21,23 +21,26 @@ export function transform(
       const value = revise(tree, at);
       changed ||= !Object.is(value, tree[at + width - 1]);
       if (value === ABSENT) continue;
-      for (let i = 1; i < width; i++) slots[length++] = tree[at + i - 1];
-      slots[length++] = value;
+      for (let i = 0; i < width - 1; i++) slots[length + i] = tree[at + i];
+      slots[length + width - 1] = value;
+      length += width;
     }
-    return !changed ? tree : length < slots.length ? slots.slice(0, length) : slots;
+    if (!changed) return tree;
+    return length < slots.length ? slots.slice(0, length) : slots;
   }
   const { height } = tree;
   let size = 0;
-  let sound = true;
+  let balanced = true;
   const children = tree.children.slice();
   children.forEach((child, at) => {
-    const next = (children[at] = transform(child, width, revise));
+    const next = transform(child, width, revise);
+    children[at] = next;
     changed ||= next !== child;
-    sound &&= heightOf(next) === height - 1 && partCount(next, width) >= Parts.Min;
+    balanced &&= heightOf(next) === height - 1 && partCount(next, width) >= Parts.Min;
     size += sizeOf(next, width);
   });
   if (!changed) return tree;
   if (size === tree.size) return new Branch(children, height, width, size, tree);
-  if (sound) return build(children, width, Parts.Max, height);
+  if (balanced) return build(children, width, Parts.Max, height);
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
 }

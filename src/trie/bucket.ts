@@ -18,19 +18,29 @@ import { search } from '../tree/search.js';
 import { compare } from '../value/compare.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { countOf, EMPTY_NODE } from './node.js';
+import { childBits, countOf, EMPTY_NODE, entryBits } from './node.js';
 import type { Node } from './node.js';
 
-function treeOf(bucket: Node): Tree {
-  return (bucket[5] as Tree | undefined) ?? EMPTY_TREE;
+const enum BucketSlot {
+  Entries = 5,
+  Sorted = 6,
+}
+
+/** The empty node counts as a bucket, whose tree is empty. */
+export function isBucket(node: Node): boolean {
+  return (entryBits(node) | childBits(node)) === 0;
+}
+
+export function bucketTree(bucket: Node): Tree {
+  return (bucket[BucketSlot.Entries] as Tree | undefined) ?? EMPTY_TREE;
 }
 
 function isSorted(bucket: Node): boolean {
-  return bucket[6] !== false;
+  return bucket[BucketSlot.Sorted] !== false;
 }
 
 export function bucketCursor(bucket: Node, width: number): Cursor {
-  return new TreeCursor(treeOf(bucket), width, 0, countOf(bucket));
+  return new TreeCursor(bucketTree(bucket), width, 0, countOf(bucket));
 }
 
 function bucketOf(tree: Tree, width: number, sorted: boolean): Node {
@@ -49,7 +59,7 @@ function bucketOf(tree: Tree, width: number, sorted: boolean): Node {
 function locate(layout: Layout, bucket: Node, key: unknown): number {
   if (!layout.equivalence && isSorted(bucket)) {
     try {
-      return search(treeOf(bucket), layout.width, key, compare);
+      return search(bucketTree(bucket), layout.width, key, compare);
     } catch {
       // The keys have no order. If the fault is in their `equals`, the scan meets it again.
     }
@@ -57,7 +67,8 @@ function locate(layout: Layout, bucket: Node, key: unknown): number {
   let index = -1;
   const found = scan(bucketCursor(bucket, layout.width), 0, (stored) => {
     index++;
-    return !!sameKey(layout, stored, key);
+    // A user's `equals` may give any truthy value, and `scan` stops only at true.
+    return Boolean(sameKey(layout, stored, key));
   });
   return found ? index : NaN;
 }
@@ -71,7 +82,7 @@ export function bucketGet(
   offset = layout.width - 1,
 ): unknown {
   const index = locate(layout, bucket, key);
-  return index >= 0 ? slotAt(treeOf(bucket), layout.width, index, offset) : fallback;
+  return index >= 0 ? slotAt(bucketTree(bucket), layout.width, index, offset) : fallback;
 }
 
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
@@ -84,9 +95,10 @@ export function bucketWrite(
 ): Node {
   const { width } = layout;
   const index = locate(layout, bucket, key);
-  let tree = treeOf(bucket);
+  let tree = bucketTree(bucket);
   let sorted = isSorted(bucket);
-  if (!(index >= 0)) {
+  const found = index >= 0;
+  if (!found) {
     if (value === ABSENT) return bucket;
     sorted = index < 0;
     const entry = [keyToStore ? keyToStore(key) : key, value].slice(0, width);
@@ -97,18 +109,18 @@ export function bucketWrite(
   } else {
     if (countOf(bucket) === 1) return EMPTY_NODE;
     tree = edit(tree, width, index, 1, []);
-    if (!sorted && !layout.equivalence) return resorted(layout, bucketOf(tree, width, false));
+    if (!sorted && !layout.equivalence)
+      return withOrderRestored(layout, bucketOf(tree, width, false));
   }
   return bucketOf(tree, width, sorted);
 }
 
 /** Restores the canonical order, if the last key without an order has just left. */
-function resorted(layout: Layout, bucket: Node): Node {
+function withOrderRestored(layout: Layout, bucket: Node): Node {
   let result = EMPTY_NODE;
-  const unordered = scan(
-    bucketCursor(bucket, layout.width),
-    layout.width - 1,
-    (key, value) => !isSorted((result = bucketWrite(layout, result, key, value))),
-  );
+  const unordered = scan(bucketCursor(bucket, layout.width), layout.width - 1, (key, value) => {
+    result = bucketWrite(layout, result, key, value);
+    return !isSorted(result);
+  });
   return unordered ? bucket : result;
 }

@@ -14,6 +14,8 @@
  *  5. A bucket's keys differ, and under `byValue` they are in `compare` order if they have one.
  *
  * By 2, 3 and 5 the shape, and so the iteration order, is a function of the contents.
+ *
+ * In a loop over a bitmap, `rest & -rest` is the lowest bit, and `rest &= (rest - 1) | 0` clears it.
  */
 import { slotsOf, toSpliced } from '../slots/slots.js';
 import type { Slots } from '../slots/slots.js';
@@ -26,6 +28,8 @@ export const enum Trie {
   Mask = 31,
   /** Nodes at a greater shift are buckets. */
   LastShift = 30,
+  /** How many levels lie above the buckets. */
+  Levels = 7,
   /** The slot of the first entry. */
   Head = 3,
 }
@@ -42,6 +46,10 @@ export function childBits(node: Node): number {
 
 export function countOf(node: Node): number {
   return node[2] as number;
+}
+
+export function setCount(node: Node, size: number): void {
+  node[2] = size;
 }
 
 export function withHead(node: Node, entries: number, children: number, size: number): Node {
@@ -67,6 +75,10 @@ export function entrySlot(node: Node, bit: number, width: number): number {
 
 export function childSlot(node: Node, bit: number): number {
   return node.length - 1 - bitCount(childBits(node) & ((bit - 1) | 0));
+}
+
+export function childInSlot(node: Node, slot: number): Node {
+  return node[slot] as Node;
 }
 
 export function childAt(node: Node, bit: number): Node {
@@ -119,7 +131,8 @@ export function finishNode(node: Node, entries: number, children: number, width:
   for (let rest = children; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
     const child = childAt(node, bit);
-    const size = (node[2] = countOf(node) + countOf(child));
+    const size = countOf(node) + countOf(child);
+    setCount(node, size);
     if (countOf(child) === 1) node = withEntryForChild(node, bit, width, child, size);
   }
   return node;

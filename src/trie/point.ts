@@ -15,11 +15,13 @@ import {
   bitFor,
   childAt,
   childBits,
+  childInSlot,
   childSlot,
   countOf,
   EMPTY_NODE,
   entryBits,
   entrySlot,
+  setCount,
   Trie,
   withChildForEntry,
   withEntry,
@@ -39,7 +41,7 @@ export function lookUp(
     const digit = (hash >>> shift) & Trie.Mask;
     const children = childBits(node);
     // The upper levels of a large trie are full, and need no bit count.
-    if (children === -1) node = node[Trie.Head + Trie.Mask - digit] as Node;
+    if (children === -1) node = childInSlot(node, Trie.Head + Trie.Mask - digit);
     else if (children & (1 << digit)) node = childAt(node, 1 << digit);
     else {
       if (!(entryBits(node) & (1 << digit))) return fallback;
@@ -62,21 +64,27 @@ function pair(
   layout: Layout,
   shift: number,
   hashA: number,
-  a: unknown,
-  x: unknown,
+  keyA: unknown,
+  valueA: unknown,
   hashB: number,
-  b: unknown,
-  y: unknown,
+  keyB: unknown,
+  valueB: unknown,
 ): Node {
-  if (shift > Trie.LastShift) return bucketWrite(layout, singleton(layout, shift, a, x), b, y);
+  if (shift > Trie.LastShift)
+    return bucketWrite(layout, singleton(layout, shift, keyA, valueA), keyB, valueB);
   const bitA = bitFor(hashA, shift);
   const bitB = bitFor(hashB, shift);
   if (bitA === bitB)
-    return slotsOf(0, bitA, 2, pair(layout, shift + Trie.Bits, hashA, a, x, hashB, b, y));
-  if (bitA >>> 0 > bitB >>> 0) return pair(layout, shift, hashB, b, y, hashA, a, x);
+    return slotsOf(
+      0,
+      bitA,
+      2,
+      pair(layout, shift + Trie.Bits, hashA, keyA, valueA, hashB, keyB, valueB),
+    );
+  if (bitA >>> 0 > bitB >>> 0) return pair(layout, shift, hashB, keyB, valueB, hashA, keyA, valueA);
   return layout.width > 1
-    ? slotsOf(bitA | bitB, 0, 2, a, x, b, y)
-    : slotsOf(bitA | bitB, 0, 2, a, b);
+    ? slotsOf(bitA | bitB, 0, 2, keyA, valueA, keyB, valueB)
+    : slotsOf(bitA | bitB, 0, 2, keyA, keyB);
 }
 
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
@@ -94,18 +102,18 @@ export function write(
   const bit = bitFor(hash, shift);
   if (childBits(node) & bit) {
     const at = childSlot(node, bit);
-    const child = node[at] as Node;
-    const others = countOf(node) - countOf(child);
-    const childBase =
-      node === base ? child : childBits(base) & bit ? childAt(base, bit) : EMPTY_NODE;
+    const child = childInSlot(node, at);
+    const countElsewhere = countOf(node) - countOf(child);
+    let childBase = child;
+    if (node !== base) childBase = childBits(base) & bit ? childAt(base, bit) : EMPTY_NODE;
     const next = write(layout, child, childBase, shift + Trie.Bits, hash, key, value);
-    if (countOf(next) === 1) return withEntryForChild(node, bit, width, next, others + 1);
+    if (countOf(next) === 1) return withEntryForChild(node, bit, width, next, countElsewhere + 1);
     if (node === base) {
       if (next === child) return node;
       node = node.slice();
     }
     node[at] = next;
-    node[2] = others + countOf(next);
+    setCount(node, countElsewhere + countOf(next));
     return node;
   }
   if (!(entryBits(node) & bit)) {

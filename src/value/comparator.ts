@@ -11,7 +11,7 @@ export function checkedOrder<T>(
   return (a, b) => {
     // `a - b` is NaN for two infinities.
     const result = a === b ? 0 : comparator(a, b);
-    if (typeof result === 'number' && result === result) return result;
+    if (typeof result === 'number' && !Number.isNaN(result)) return result;
     throw expected(where, 'the comparator to return a number below, at or above zero', result);
   };
 }

@@ -1,5 +1,5 @@
 import { bounded } from '../guards/limits.js';
-import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
+import { isPrimitiveKind, isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
@@ -20,7 +20,10 @@ import { equals } from './equals.js';
  * ```
  */
 export function compare(a: unknown, b: unknown): number {
-  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  if (typeof a === 'string' && typeof b === 'string') {
+    if (a < b) return -1;
+    return a === b ? 0 : 1;
+  }
   return a === b ? 0 : compareOthers(a, b);
 }
 
@@ -29,7 +32,8 @@ function compareOthers(a: unknown, b: unknown): number {
   const kind = kindOf(a);
   const difference = kind - kindOf(b);
   if (difference) return Math.sign(difference);
-  if (kind > Kind.String) return compareObjects(a as object, b as object);
+  if (!isPrimitiveKind(kind)) return compareObjects(a as object, b as object);
+  // Only NaN differs from itself.
   if (a !== a) return b !== b ? 0 : 1;
   return (a as number) > (b as number) ? 1 : -1;
 }
@@ -44,7 +48,7 @@ const compareObjects = /* @__PURE__ */ bounded('compare', (a: object, b: object)
     return compareTags(a, b) || compareItems(scalarsOf(a, kind), scalarsOf(b, kind), compare);
   }
   if (kind === Kind.Collection) return compareCollections(a as AnyCollection, b as AnyCollection);
-  if (kind < Kind.Collection) {
+  if (kind === Kind.Map || kind === Kind.Set) {
     return compareUnordered(a as Set<unknown>, b as Set<unknown>, kind === Kind.Map);
   }
   return compareOpaque(a, b);
@@ -91,10 +95,13 @@ function compareCollections(a: AnyCollection, b: AnyCollection): number {
 
 function compareOpaque(a: object, b: object): number {
   if (equals(a, b)) return 0;
-  const [mine, theirs] = [a as Instance, b as Instance];
+  const mine = a as Instance;
+  const theirs = b as Instance;
   // One class's `compareTo` knows nothing of another's instances.
   const related = mine.compareTo === theirs.compareTo || a.constructor === b.constructor;
-  const result = kindOf(a) === Kind.Instance && related && mine.compareTo?.(b);
-  if (result && typeof result === 'number') return Math.sign(result);
+  if (kindOf(a) === Kind.Instance && related) {
+    const result = mine.compareTo?.(b);
+    if (result && typeof result === 'number') return Math.sign(result);
+  }
   throw new TypeError(`compare: two unequal ${tagOf(a)} values have no order; pass a comparator`);
 }

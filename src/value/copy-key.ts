@@ -40,30 +40,36 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
 /** @param flat Whether to start again through `copyObject` on meeting an object. */
 function copyItems(items: unknown[], flat?: boolean): object {
   const copy = [...items];
-  let kept = true;
+  let partsUnchanged = true;
   for (let i = 0; i < copy.length; i++) {
     const item = copy[i];
     if (!isObject(item)) continue;
     if (flat) return copyObject(items);
-    if (item !== (copy[i] = copyObject(item))) kept = false;
+    const itemCopy = copyObject(item);
+    if (itemCopy !== item) partsUnchanged = false;
+    copy[i] = itemCopy;
   }
-  return kept && Object.isFrozen(items) ? items : Object.freeze(copy);
+  return partsUnchanged && Object.isFrozen(items) ? items : Object.freeze(copy);
 }
 
 function copyFields(record: Fields, flat?: boolean): object {
   // A frozen spread takes more than twice the memory of this loop.
   const copy = recordLike(record);
-  let kept = true;
+  let partsUnchanged = true;
   for (const name in record) {
     if (!hasOwnField(record, name)) continue;
     let value = record[name];
     if (isObject(value)) {
       if (flat) return copyObject(record);
-      if (value !== (value = copyObject(value))) kept = false;
+      const valueCopy = copyObject(value);
+      if (valueCopy !== value) partsUnchanged = false;
+      value = valueCopy;
     }
     setField(copy, name, value);
   }
-  return kept && Object.isFrozen(record) && !hasGetter(record) ? record : Object.freeze(copy);
+  return partsUnchanged && Object.isFrozen(record) && !hasGetter(record)
+    ? record
+    : Object.freeze(copy);
 }
 
 /** Freezing does not fix what a getter returns. */

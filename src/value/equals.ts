@@ -44,11 +44,11 @@ export function equalsAcyclic(a: unknown, b: unknown): boolean {
 }
 
 function enter(a: object, b: object, acyclic?: boolean): boolean {
-  const outer = depth;
+  const outerDepth = depth;
   try {
     return equalObjects(a, b);
   } catch (error) {
-    if (outer || acyclic || !isTooDeep(error)) {
+    if (outerDepth || acyclic || !isTooDeep(error)) {
       links?.clear();
       throw error;
     }
@@ -56,38 +56,40 @@ function enter(a: object, b: object, acyclic?: boolean): boolean {
     links = new Map();
     return equalObjects(a, b);
   } finally {
-    depth = outer;
-    if (!outer) {
+    depth = outerDepth;
+    if (!outerDepth) {
       met = 0;
       if (links) trail = [];
-      heavyParts = links = undefined;
+      heavyParts = undefined;
+      links = undefined;
     }
   }
 }
 
 function equalParts(a: unknown, b: unknown): boolean {
-  return a === b || (isObject(a) && isObject(b) ? equalObjects(a, b) : a !== a && b !== b);
+  if (a === b) return true;
+  return isObject(a) && isObject(b) ? equalObjects(a, b) : a !== a && b !== b;
 }
 
 function equalObjects(a: object, b: object): boolean {
   const kind = kindOfObject(a);
   if (kind !== kindOfObject(b)) return false;
-  const mark = links ? trail.length : 0;
+  const trailBefore = links ? trail.length : 0;
   if (links && !assumeEqual(a, b)) return true;
-  checkDepth('equals', depth++, a);
-  const before = met++;
-  const result =
-    kind === Kind.Array
-      ? equalItems(a as unknown[], b as unknown[])
-      : kind === Kind.Record
-        ? equalFields(a as Fields, b as Fields)
-        : equalOthers(a, b, kind);
+  checkDepth('equals', depth, a);
+  depth++;
+  const metBefore = met++;
+  let result: boolean;
+  if (kind === Kind.Array) result = equalItems(a as unknown[], b as unknown[]);
+  else if (kind === Kind.Record) result = equalFields(a as Fields, b as Fields);
+  else result = equalOthers(a, b, kind);
   depth--;
   if (links) {
-    if (!result) while (trail.length > mark) links.set(...trail.pop()!);
-  } else if (met - before > Limit.Heavy) {
-    if (heavyParts?.has(a)) links = new Map();
-    else (heavyParts ??= new Set()).add(a);
+    if (!result) while (trail.length > trailBefore) links.set(...trail.pop()!);
+  } else if (met - metBefore > Limit.Heavy) {
+    heavyParts ??= new Set();
+    if (heavyParts.has(a)) links = new Map();
+    else heavyParts.add(a);
   }
   return result;
 }
@@ -99,7 +101,7 @@ function assumeEqual(a: object, b: object): boolean {
 
 function representative(part: object): object {
   let top = part;
-  for (let next; (next = links!.get(top));) top = next;
+  for (let next = links!.get(top); next; next = links!.get(top)) top = next;
   link(part, top);
   return top;
 }
@@ -124,7 +126,8 @@ function equalFields(a: Fields, b: Fields): boolean {
   for (const name in a) {
     if (!hasOwnField(a, name)) continue;
     // Records mostly list their fields in one order, which spares the look-up.
-    if (name !== names[count++] && !hasField(b, name)) return false;
+    if (name !== names[count] && !hasField(b, name)) return false;
+    count++;
     if (!equalParts(a[name], b[name])) return false;
   }
   return count === names.length;
@@ -137,14 +140,15 @@ function equalOthers(a: object, b: object, kind: Kind): boolean {
   if (kind === Kind.Collection) return equalCollections(a as AnyCollection, b as AnyCollection);
   if (kind === Kind.Instance) return !!(a as Instance).equals(b);
   if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
-  return (
-    kind !== Kind.Identity && matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries, links)
-  );
+  if (kind === Kind.Identity) return false;
+  return matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries, !!links);
 }
 
 function equalEntries(a: Pair, b: Pair): boolean {
+  if (!equalParts(a[0], b[0])) return false;
   // A Set's entry holds its member twice.
-  return equalParts(a[0], b[0]) && ((a[0] === a[1] && b[0] === b[1]) || equalParts(a[1], b[1]));
+  const valuesRepeatKeys = a[0] === a[1] && b[0] === b[1];
+  return valuesRepeatKeys || equalParts(a[1], b[1]);
 }
 
 /** As `equals`, without counting a level: for collections that are parts of one container. */

@@ -46,8 +46,8 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
 });
 
 /** @param flat Whether to start again through `hashObject` on meeting an object. */
-function hashItems(items: ArrayLike<unknown>, h: number, flat?: boolean): number {
-  h = Math.imul(h + items.length, 0x9e3779b1);
+function hashItems(items: ArrayLike<unknown>, seed: number, flat?: boolean): number {
+  let h = Math.imul(seed + items.length, 0x9e3779b1);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     // The fold mixes well enough that an integer needs no hash of its own.
@@ -59,8 +59,8 @@ function hashItems(items: ArrayLike<unknown>, h: number, flat?: boolean): number
 }
 
 /** The last field name seen at each of the first positions in a record, and its hash. */
-const names: string[] = [];
-const nameHashes = /* @__PURE__ */ new Int32Array(16);
+const recentNames: string[] = [];
+const recentNameHashes = /* @__PURE__ */ new Int32Array(16);
 
 function hashFields(record: Fields, flat?: boolean): number {
   let sum = Kind.Record;
@@ -70,8 +70,11 @@ function hashFields(record: Fields, flat?: boolean): number {
     const value = record[name];
     if (flat && isObject(value)) return hashObject(record);
     const word = hashPart(value);
-    if (names[at] !== name) nameHashes[at] = hashString((names[at] = name), Kind.Record);
-    sum = (sum + mix(word ^ nameHashes[at]!)) | 0;
+    if (recentNames[at] !== name) {
+      recentNames[at] = name;
+      recentNameHashes[at] = hashString(name, Kind.Record);
+    }
+    sum = (sum + mix(word ^ recentNameHashes[at]!)) | 0;
     at = (at + 1) & 15;
   }
   return mix(sum);

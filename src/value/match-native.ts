@@ -9,13 +9,13 @@ type Native = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
  * Whether the entries of two native Maps, or two native Sets, pair off one to one under `same`,
  * which must accept only entries with equal keys.
  *
- * @param cyclic Whether to go on if a key is cyclic.
+ * @param allowCycles Whether to go on if a key is cyclic.
  */
 export function matchNative(
   a: Native,
   b: Native,
   same: (a: Pair, b: Pair) => boolean,
-  cyclic: unknown,
+  allowCycles: boolean,
 ): boolean {
   if (a.size !== b.size) return false;
   const entries = [...a.entries(), ...b.entries()];
@@ -23,15 +23,21 @@ export function matchNative(
   try {
     labels = entries.map(([key]) => (isObject(key) ? hash(key) : key));
   } catch (error) {
-    if (!cyclic || !isTooDeep(error)) throw error;
+    if (!allowCycles || !isTooDeep(error)) throw error;
     // A cyclic key has no hash, so every object is a candidate for every other.
-    labels = entries.map(([key]) => isObject(key) || key);
+    labels = entries.map(([key]) => (isObject(key) ? true : key));
   }
   const waiting = new Map<unknown, Pair[]>();
   return entries.every((entry, i) => {
     const group = waiting.get(labels[i]) ?? [];
-    if (i < a.size) return waiting.set(labels[i], group) && group.push(entry);
+    if (i < a.size) {
+      group.push(entry);
+      waiting.set(labels[i], group);
+      return true;
+    }
     const at = group.findIndex((candidate) => same(candidate, entry));
-    return at >= 0 && group.splice(at, 1);
+    if (at < 0) return false;
+    group.splice(at, 1);
+    return true;
   });
 }

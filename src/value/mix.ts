@@ -52,12 +52,15 @@ export function hashIdentity(value: unknown): number {
     // Every loaded copy of the package must number an object alike.
     const name = Symbol.for('hashwood.identities');
     identities = Reflect.get(globalThis, name) as Identities | undefined;
-    Reflect.set(globalThis, name, (identities ??= { ids: new WeakMap(), count: 0 }));
+    identities ??= { ids: new WeakMap(), count: 0 };
+    Reflect.set(globalThis, name, identities);
   }
   let id = identities.ids.get(value as object);
   if (id === undefined) {
+    identities.count++;
+    id = mix(identities.count);
     try {
-      identities.ids.set(value as object, (id = mix(++identities.count)));
+      identities.ids.set(value as object, id);
     } catch {
       // A registered symbol, or any symbol before ES2023, cannot be held weakly.
       return hashString(String(value));
