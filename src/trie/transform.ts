@@ -1,9 +1,9 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
 import { blankSlots } from '../slots/slots.js';
-import { bucketCursor, bucketWrite } from './bucket.js';
+import { bucketCursor, bucketWrite, isBucket } from './bucket.js';
 import type { Layout } from './keys.js';
-import { assembleNode, childBits, countOf, entryBits, Trie } from './node.js';
+import { assembleNode, childBits, childInSlot, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -14,7 +14,7 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   const { width } = layout;
   let entries = entryBits(node);
   let subtries = childBits(node);
-  if (!(entries | subtries)) {
+  if (isBucket(node)) {
     scan(bucketCursor(node, width), width - 1, (key, value) => {
       const next = revise(key, value);
       if (!Object.is(next, value)) node = bucketWrite(layout, node, key, next);
@@ -32,7 +32,7 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     else slots.push(value);
   }
   for (let rest = subtries, at = node.length - 1; rest; rest &= (rest - 1) | 0, at--) {
-    const child = transform(layout, node[at] as Node, revise);
+    const child = transform(layout, childInSlot(node, at), revise);
     changed ||= child !== node[at];
     if (countOf(child)) children.push(child);
     else subtries ^= rest & -rest;
