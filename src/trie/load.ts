@@ -20,7 +20,8 @@ export function load(layout: Layout, slots: Slots): Node {
   const count = slots.length / width;
   // Entry i has its hash at 2i and the next of its list at 2i + 1. The list heads follow, by level.
   const scratch =
-    (count <= FEW && spare) || new Int32Array(2 * Math.max(count, FEW) + 7 * (Trie.Mask + 1));
+    (count <= FEW && spare) ||
+    new Int32Array(2 * Math.max(count, FEW) + Trie.Levels * (Trie.Mask + 1));
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {
