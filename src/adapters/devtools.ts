@@ -29,7 +29,8 @@ function rowsOf(collection: AnyCollection, from: number): Markup[] {
   const rows: Markup[] = [];
   let index = -1;
   for (const item of chain ? layersOf(collection) : collection) {
-    if (++index < from) continue;
+    index++;
+    if (index < from) continue;
     if (rows.length === PAGE) {
       rows.push(['li', {}, ['object', { object: collection, config: { hashwoodFrom: index } }]]);
       break;
@@ -66,6 +67,8 @@ const formatter = {
  * ```
  */
 export function installFormatters(): void {
-  const formatters = ((globalThis as { devtoolsFormatters?: object[] }).devtoolsFormatters ??= []);
+  const host = globalThis as { devtoolsFormatters?: object[] };
+  host.devtoolsFormatters ??= [];
+  const formatters = host.devtoolsFormatters;
   if (!formatters.includes(formatter)) formatters.push(formatter);
 }

@@ -28,36 +28,44 @@ function checkNoKeyLost<C extends { size: number }>(
   throw new TypeError(`${where}: two keys at ${showPath(path)} would become one`);
 }
 
-function withKeys(pairs: Pair[], convert: Convert): Pair[] {
+function convertKeys(pairs: Pair[], convert: Convert): Pair[] {
   return pairs.map(([key, value]) => [convert(key, key), value]);
 }
 
 /** Converts the insides, keys included, of a native container or a collection that keeps its type. */
-function within(
+function convertContents(
   where: string,
   parent: Store,
   level: Level,
   convert: Convert,
   path: unknown[],
 ): unknown {
-  if (!level || level === Level.Record || isSequence(level))
+  if (level === Level.Leaf || level === Level.Record || isSequence(level))
     return mapChildren(parent, level, convert);
   if (level === Level.Chain) {
     return mapLayers(parent, (layer) =>
-      within(where, layer as unknown as Store, Level.Map, convert, path),
+      convertContents(where, layer as unknown as Store, Level.Map, convert, path),
     );
   }
   const isSet = level === Level.Set || level === Level.NativeSet;
   const before = Array.from(parent, (item) => (isSet ? [item] : item)).flat();
   const after = before.slice();
-  for (let at = 0; at < after.length; at++)
-    after[at] = convert(before[at], before[isSet ? at : at & ~1]);
+  const stride = isSet ? 1 : 2;
+  for (let at = 0; at < after.length; at++) {
+    const key = before[at - (at % stride)];
+    after[at] = convert(before[at], key);
+  }
   if (after.every((part, at) => Object.is(part, before[at]))) return parent;
-  let result = (TRAITS in parent ? parent.clear() : isSet ? new Set() : new Map()) as Growable;
-  for (let at = 0; at < after.length; at += isSet ? 1 : 2) {
+  let result = emptyLike(parent, isSet) as Growable;
+  for (let at = 0; at < after.length; at += stride) {
     result = (result.add ?? result.set).call(result, after[at], after[at + 1]);
   }
   return checkNoKeyLost(where, result, parent.size, path);
+}
+
+function emptyLike(parent: Store, isSet: boolean): unknown {
+  if (TRAITS in parent) return parent.clear();
+  return isSet ? new Set() : new Map();
 }
 
 interface Growable {
@@ -67,7 +75,7 @@ interface Growable {
 }
 
 /** Converts the insides of a value of Immutable.js, unless it is a lazy sequence. */
-function withinImmutable(source: unknown, convert: Convert, path: unknown[]): unknown {
+function convertImmutableContents(source: unknown, convert: Convert, path: unknown[]): unknown {
   if (Immutable.isRecord(source)) {
     return source.merge(
       pairsOf(source.toSeq() as unknown as Store, Level.Map, convert) as [string, unknown][],
@@ -102,7 +110,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
   const where = 'fromImmutable';
   return convertDeep(where, value, (parent, level, convert, path) => {
     const source: unknown = parent;
-    if (level) return within(where, parent, level, convert, path);
+    if (level !== Level.Leaf) return convertContents(where, parent, level, convert, path);
     if (Immutable.isRecord(source)) {
       return Object.fromEntries(pairsOf(source.toSeq() as unknown as Store, Level.Map, convert));
     }
@@ -113,7 +121,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
     if (Immutable.isIndexed(source)) return List.from(Array.from(source, convert));
     const ordered = Immutable.isOrdered(source);
     if (Immutable.isKeyed(source)) {
-      const pairs = withKeys(pairsOf(parent, Level.Map, convert), convert);
+      const pairs = convertKeys(pairsOf(parent, Level.Map, convert), convert);
       return checkNoKeyLost(
         where,
         ordered ? OrderedMap.from(pairs) : HashMap.from(pairs),
@@ -142,8 +150,8 @@ export function fromImmutable<T = unknown>(value: unknown): T {
 export function toImmutable<T = unknown>(value: unknown): T {
   const where = 'toImmutable';
   return convertDeep(where, value, (parent, level, convert, path) => {
-    if (!level) return withinImmutable(parent, convert, path);
-    if (!(TRAITS in parent)) return within(where, parent, level, convert, path);
+    if (level === Level.Leaf) return convertImmutableContents(parent, convert, path);
+    if (!(TRAITS in parent)) return convertContents(where, parent, level, convert, path);
     if (level === Level.List) return Immutable.List(Array.from(parent, convert));
     const { order } = (level === Level.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
     if (level === Level.Set) {
@@ -157,7 +165,7 @@ export function toImmutable<T = unknown>(value: unknown): T {
     }
     const group = (values: unknown[]): unknown =>
       checkNoKeyLost(where, Immutable.Set(values), values.length, path);
-    const pairs = withKeys(pairsOf(parent, level, convert, group), convert);
+    const pairs = convertKeys(pairsOf(parent, level, convert, group), convert);
     return checkNoKeyLost(
       where,
       order ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs),

@@ -19,7 +19,7 @@ type Eventual<T> = T | Promise<T>;
 type TextStorage = NonNullable<ReturnType<NonNullable<Parameters<typeof persistStorage>[0]>>>;
 
 /** Goes on from `run` at once if it can, so that a synchronous storage hydrates synchronously. */
-function after<T, R>(
+function runThen<T, R>(
   run: () => T | PromiseLike<T>,
   next: (result: T) => Eventual<R>,
   fail: (cause: unknown) => R,
@@ -41,11 +41,11 @@ function rethrow(cause: unknown): never {
 /** Copies unreadable text to the first name that holds no other, and gives that name. */
 function backUp(storage: TextStorage, name: string, text: string, count = 1): Eventual<string> {
   const copy = `${name}.unreadable${count > 1 ? `.${count}` : ''}`;
-  return after(
+  return runThen(
     () => storage.getItem(copy),
     (held) => {
       if ((held ?? text) !== text) return backUp(storage, name, text, count + 1);
-      return after(
+      return runThen(
         () => storage.setItem(copy, text),
         () => copy,
         rethrow,
@@ -56,7 +56,7 @@ function backUp(storage: TextStorage, name: string, text: string, count = 1): Ev
 }
 
 /** The storage, or where there is none, as on a server, one that holds nothing. */
-function open(getStorage: () => TextStorage | null | undefined): TextStorage {
+function openStorage(getStorage: () => TextStorage | null | undefined): TextStorage {
   try {
     const storage = getStorage();
     if (typeof storage?.getItem === 'function') return storage;
@@ -113,7 +113,7 @@ export function persistStorage<State>(
   if (getStorage !== undefined) checkFunction('persistStorage', getStorage);
   settingsOf('persistStorage', options);
   const report = reporter('persistStorage', options);
-  const storage = open(getStorage ?? (() => localStorage));
+  const storage = openStorage(getStorage ?? (() => localStorage));
   const lastTexts = new Map<string, string>();
   /** The names whose text is neither loaded nor copied, and so must not be overwritten. */
   const guarded = new Set<string>();
@@ -131,7 +131,7 @@ export function persistStorage<State>(
         report(`cannot read all of ${show(name)}, whose text is kept in ${show(place)}`, cause);
         return salvageSaved(text, options);
       };
-      return after(
+      return runThen(
         () => backUp(storage, name, text),
         (copy) => {
           guarded.delete(name);
@@ -151,7 +151,7 @@ export function persistStorage<State>(
 
   return {
     getItem: (name) =>
-      after(
+      runThen(
         () => storage.getItem(name),
         (text) => load(name, text),
         (cause) => {
@@ -161,7 +161,7 @@ export function persistStorage<State>(
         },
       ) as Eventual<{ state: State } | null>,
     setItem: (name, saved) =>
-      after(
+      runThen(
         () => save(name, saved),
         (result) => result,
         (cause) => report(`cannot save ${show(name)}`, cause),

@@ -25,9 +25,13 @@ interface Wheel {
 
 /** Shows the next item; or goes back to the first, and returns false. */
 function turn(wheel: Wheel): boolean {
-  if (++wheel.at < wheel.items.length) return true;
+  wheel.at++;
+  if (wheel.at < wheel.items.length) return true;
   const step = wheel.source?.next();
-  if (step && !step.done) return wheel.items.push(step.value) > 0;
+  if (step && !step.done) {
+    wheel.items.push(step.value);
+    return true;
+  }
   wheel.source = undefined;
   wheel.at = 0;
   return false;

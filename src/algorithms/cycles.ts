@@ -9,11 +9,15 @@ export function cyclesIn(edges: readonly (readonly number[])[]): number[][] {
   const lowest = edges.map(() => -1);
   const frames: { node: number; place: number; next: number }[] = [];
   const enter = (node: number): void => {
-    frames.push({ node, place: (lowest[node] = open.push(node) - 1), next: 0 });
+    const place = open.length;
+    open.push(node);
+    lowest[node] = place;
+    frames.push({ node, place, next: 0 });
   };
   edges.forEach((_, start) => {
     if (lowest[start]! < 0) enter(start);
-    for (let frame; (frame = frames.at(-1));) {
+    while (frames.length) {
+      const frame = frames.at(-1)!;
       const { node, place } = frame;
       const target = edges[node]![frame.next];
       if (target === undefined) {

@@ -18,8 +18,11 @@ export function mergeOverlapping<T>(groups: Iterable<Iterable<T>>): HashSet<T>[]
   // A union-find over the members' numbers, in which the earliest member is the root.
   const parents: number[] = [];
   const rootOf = (number: number): number => {
-    while ((parents[number] ??= number) !== number) {
-      number = parents[number] = parents[parents[number]!]!;
+    parents[number] ??= number;
+    while (parents[number] !== number) {
+      const grandparent = parents[parents[number]!]!;
+      parents[number] = grandparent;
+      number = grandparent;
     }
     return number;
   };
@@ -31,7 +34,9 @@ export function mergeOverlapping<T>(groups: Iterable<Iterable<T>>): HashSet<T>[]
       for (const member of group) {
         const other = rootOf(numberOf(member));
         root ??= other;
-        root = parents[Math.max(root, other)] = Math.min(root, other);
+        const earlier = Math.min(root, other);
+        parents[Math.max(root, other)] = earlier;
+        root = earlier;
       }
     }
   });

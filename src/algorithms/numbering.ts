@@ -15,8 +15,10 @@ export function numbering<K>(where: string, work: (numberOf: NumberOf) => void):
         const known = numbers.get(key);
         if (known !== undefined) return known;
         const copy = copyKey(key as K);
-        numbers.set(copy, keys.length);
-        return keys.push(copy) - 1;
+        const number = keys.length;
+        numbers.set(copy, number);
+        keys.push(copy);
+        return number;
       }),
     ),
   );

@@ -49,7 +49,7 @@ const slotOf = (code: number, seed: number, size: number): number =>
 export function perfectHash<K>(keys: Iterable<K>): PerfectHash<K> {
   checkIterable('perfectHash', keys);
   const distinct = reportingAs('perfectHash', () => [...HashSet.from(keys)]);
-  const { seeds, owners, spilled } = place(distinct.map((key) => hash(key)));
+  const { seeds, owners, spilled } = assignSlots(distinct.map((key) => hash(key)));
   const bySlot = Array.from(owners, (owner) => distinct[owner]);
   return lookUpIn(bySlot, seeds, HashMap.from(spilled.map((slot) => [bySlot[slot], slot])));
 }
@@ -73,24 +73,31 @@ function lookUpIn(
 }
 
 /** Gives each bucket's seed, which key owns each slot, and the slots that no seed leads to. */
-function place(codes: number[]): { seeds: Int32Array; owners: Int32Array; spilled: number[] } {
+function assignSlots(codes: number[]): {
+  seeds: Int32Array;
+  owners: Int32Array;
+  spilled: number[];
+} {
   const size = codes.length;
   const seeds = new Int32Array((size >> 1) + 1);
   const owners = new Int32Array(size).fill(-1);
   const buckets = Array.from(seeds, (_, at) => ({ at, keys: [] as number[] }));
   codes.forEach((code, key) => buckets[reduced(code, seeds.length)]!.keys.push(key));
 
-  const claims = (keys: number[], seed: number): boolean => {
+  const tryClaim = (keys: number[], seed: number): boolean => {
     const clash = keys.findIndex((key) => {
       const slot = slotOf(codes[key]!, seed, size);
-      return owners[slot]! >= 0 || (owners[slot] = key) < 0;
+      if (owners[slot]! >= 0) return true;
+      owners[slot] = key;
+      return false;
     });
     for (let i = 0; i < clash; i++) owners[slotOf(codes[keys[i]!]!, seed, size)] = -1;
     return clash < 0;
   };
   let free = -1;
   const claimFree = (key: number): number => {
-    owners[(free = owners.indexOf(-1, free + 1))] = key;
+    free = owners.indexOf(-1, free + 1);
+    owners[free] = key;
     return free;
   };
 
@@ -98,7 +105,7 @@ function place(codes: number[]): { seeds: Int32Array; owners: Int32Array; spille
   for (const { at, keys } of buckets.sort((a, b) => b.keys.length - a.keys.length)) {
     if (keys.length === 1) seeds[at] = ~claimFree(keys[0]!);
     else {
-      while (seeds[at]! < SEEDS && !claims(keys, seeds[at]!)) seeds[at]!++;
+      while (seeds[at]! < SEEDS && !tryClaim(keys, seeds[at]!)) seeds[at]!++;
       if (seeds[at] === SEEDS) defeated.push(keys);
     }
   }

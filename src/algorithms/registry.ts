@@ -94,7 +94,10 @@ let empty: RegistryImpl | undefined;
  * ```
  */
 export const Registry = {
-  empty: (): unknown => (empty ??= new RegistryImpl(HashMap.empty({ equivalence: byIdentity }))),
+  empty: (): unknown => {
+    empty ??= new RegistryImpl(HashMap.empty({ equivalence: byIdentity }));
+    return empty;
+  },
 } as {
   /** The registry that holds nothing. O(1). */
   empty<T = unknown>(): Registry<T>;

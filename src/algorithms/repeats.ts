@@ -2,21 +2,17 @@ import { foldBy } from './numbering.js';
 import type { KeyOf } from './numbering.js';
 
 /** The first item of each value that comes at least `least` times. */
-function firsts<T>(
+function firstOfEachKey<T>(
   where: string,
   items: Iterable<T>,
   least: number,
   keyOf: KeyOf<T> = (item) => item,
 ): T[] {
-  type Tally = [first: T, count: number];
-  return foldBy<T, unknown, Tally>(
-    where,
-    items,
-    keyOf,
-    ([first, count] = [undefined as T, 0], item) => [count ? first : item, count + 1],
-  )
-    .filter(([, [, count]]) => count >= least)
-    .map(([, [first]]) => first);
+  type Tally = { first: T; count: number };
+  const tallies = foldBy<T, unknown, Tally>(where, items, keyOf, (tally, item) =>
+    tally ? { first: tally.first, count: tally.count + 1 } : { first: item, count: 1 },
+  );
+  return tallies.filter(([, { count }]) => count >= least).map(([, { first }]) => first);
 }
 
 /**
@@ -28,7 +24,7 @@ function firsts<T>(
  * ```
  */
 export function unique<T>(items: Iterable<T>, keyOf?: (item: T, index: number) => unknown): T[] {
-  return firsts('unique', items, 1, keyOf);
+  return firstOfEachKey('unique', items, 1, keyOf);
 }
 
 /**
@@ -43,5 +39,5 @@ export function duplicates<T>(
   items: Iterable<T>,
   keyOf?: (item: T, index: number) => unknown,
 ): T[] {
-  return firsts('duplicates', items, 2, keyOf);
+  return firstOfEachKey('duplicates', items, 2, keyOf);
 }

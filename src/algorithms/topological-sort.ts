@@ -45,10 +45,14 @@ export function topologicalSort<T>(
   const { nodes, dependents, waiting } = graphOf<T>(entries);
   const sorted: T[] = [];
   let ready = SortedSet.from(waiting.flatMap((count, node) => (count ? [] : node)));
-  for (let node; (node = ready.first()) !== undefined;) {
+  while (ready.size) {
+    const node = ready.first()!;
     ready = ready.shift();
     sorted.push(nodes[node] as T);
-    for (const next of dependents[node]!) if (!--waiting[next]!) ready = ready.add(next);
+    for (const next of dependents[node]!) {
+      waiting[next]!--;
+      if (waiting[next] === 0) ready = ready.add(next);
+    }
   }
   if (sorted.length === nodes.length) return sorted;
   const cycles = cyclesIn(dependents).map((group) => group.sort((a, b) => a - b));
@@ -85,8 +89,9 @@ function graphOf<T>(entries: Iterable<unknown>): Graph<T> {
   const nodes: T[] = [];
   for (const row of rows) {
     row.forEach((number, i) => {
-      if (places[number]! < 0 && (!i || !declared[number])) {
-        places[number] = nodes.push(mentioned[number] as T) - 1;
+      if (places[number]! < 0 && (i === 0 || !declared[number])) {
+        places[number] = nodes.length;
+        nodes.push(mentioned[number] as T);
       }
     });
   }

@@ -24,7 +24,7 @@ function tagIn(node: object): string | undefined {
 }
 
 /** What a node counts as towards the nesting limit, which is what its value did when written. */
-function levelOf(node: unknown, tag: string | undefined): unknown {
+function nestingStandIn(node: unknown, tag: string | undefined): unknown {
   if (tag === '$custom') return customLevel();
   return tag && leafReader(tag) ? null : node;
 }
@@ -79,7 +79,7 @@ export class Decoder {
   #child(step: string | number, node: unknown): unknown {
     this.#path.push(step);
     const tag = isObject(node) && !Array.isArray(node) ? tagIn(node) : undefined;
-    const value = this.#walk(levelOf(node, tag), node);
+    const value = this.#walk(nestingStandIn(node, tag), node);
     this.#path.pop();
     return value;
   }
@@ -125,18 +125,18 @@ export class Decoder {
     const container = containers.get(tag);
     if (!readLeaf && !container && tag !== '$ChainMap') throw new Error(`unknown tag ${show(tag)}`);
     checkFields(node, tag, container?.option && 'rule');
-    const value = readLeaf ? readLeaf(body) : Array.isArray(body) ? body : ABSENT;
-    if (value === ABSENT) {
-      const form = tag === '$Date' ? ', which is written as 1970-01-01T00:00:00.000Z' : '';
-      throw new Error(`${show(body, 8)} is not a valid ${tag}${form}`);
+    if (readLeaf) {
+      const leaf = readLeaf(body);
+      if (leaf === ABSENT) throw invalidBody(tag, body);
+      return leaf;
     }
-    if (readLeaf) return value;
+    if (!Array.isArray(body)) throw invalidBody(tag, body);
     const options = 'rule' in node ? { [container!.option!]: this.#rule(node.rule) } : undefined;
     this.#path.push(tag);
     const result = container
       ? this.#container(container, body as unknown[], options)
       : this.#chain(body as unknown[]);
-    const built = tag === '$Object' ? recordOf(result as Map<unknown, unknown>) : result;
+    const built = tag === '$Object' ? toRecord(result as Map<unknown, unknown>) : result;
     this.#path.pop();
     return built;
   }
@@ -167,7 +167,8 @@ export class Decoder {
     if (result.size === items.length) return result;
     // The shortest run from the start that loses an item ends in the duplicate.
     let low = 1;
-    for (let high = items.length - 1; low < high;) {
+    let high = items.length - 1;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (build(items.slice(0, middle + 1), options as never).size > middle) low = middle + 1;
       else high = middle;
@@ -191,13 +192,18 @@ export class Decoder {
   }
 }
 
+function invalidBody(tag: string, body: unknown): Error {
+  const form = tag === '$Date' ? ', which is written as 1970-01-01T00:00:00.000Z' : '';
+  return new Error(`${show(body, 8)} is not a valid ${tag}${form}`);
+}
+
 function checkFields(node: Fields, ...allowed: unknown[]): void {
   for (const name in node) {
     if (!allowed.includes(name)) throw new Error(`unexpected field ${show(name)}`);
   }
 }
 
-function recordOf(fields: Map<unknown, unknown>): Fields {
+function toRecord(fields: Map<unknown, unknown>): Fields {
   for (const name of fields.keys()) {
     if (typeof name !== 'string') throw new Error(`the field name ${show(name)} is not a string`);
   }

@@ -3,7 +3,7 @@ import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
 import { settingsOf, VERSION } from './format.js';
 import type { Json, JsonOptions } from './format.js';
-import { treeOf } from './text.js';
+import { parseJsonText } from './text.js';
 
 type Encoded = { hashwood: number; value: Json };
 
@@ -38,7 +38,7 @@ export function stringify(value: unknown, options?: JsonOptions): string {
  */
 export function parse<T = unknown>(text: string, options?: JsonOptions): T {
   if (typeof text !== 'string') throw expected('parse', 'a string', text);
-  return new Decoder('parse', settingsOf('parse', options)).read(treeOf(text)) as T;
+  return new Decoder('parse', settingsOf('parse', options)).read(parseJsonText(text)) as T;
 }
 
 /**

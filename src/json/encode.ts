@@ -2,6 +2,7 @@ import { pairOrders } from '../collections/internals.js';
 import { metered } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import type { Fields } from '../kinds/fields.js';
+import { isPrimitive } from '../kinds/groups.js';
 import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
@@ -35,7 +36,7 @@ export class Encoder {
     return this.#walk(opaque ? customLevel() : value, value);
   }
 
-  #refuse(what: string, remedy: string, options?: ErrorOptions): TypeError {
+  #cannotCarry(what: string, remedy: string, options?: ErrorOptions): TypeError {
     const message = `${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`;
     return new TypeError(message, options);
   }
@@ -46,7 +47,7 @@ export class Encoder {
       return read();
     } catch (cause) {
       const what = `an irregular ${tagOf(instance)} (${messageOf(cause)})`;
-      throw this.#refuse(what, DESCRIBE, { cause });
+      throw this.#cannotCarry(what, DESCRIBE, { cause });
     }
   }
 
@@ -60,7 +61,7 @@ export class Encoder {
   #node(value: unknown): Json {
     const kind = kindOf(value);
     const { canonical, types } = this.#settings;
-    if (kind <= Kind.String) return primitiveNode(value, canonical);
+    if (isPrimitive(kind)) return primitiveNode(value, canonical);
     for (const [name, type] of types) {
       if (!type.is(value)) continue;
       this.#looseParts++;
@@ -79,9 +80,9 @@ export class Encoder {
     if (kind === Kind.Array) return this.#array(value as unknown[]);
     if (kind === Kind.Record) return this.#record(value as Fields);
     if (kind === Kind.Ref)
-      throw this.#refuse('a byRef', 'an identity does not outlive the process');
+      throw this.#cannotCarry('a byRef', 'an identity does not outlive the process');
     const what = isObject(value) ? `an instance of ${show(value)}` : `a ${typeof value}`;
-    throw this.#refuse(what, DESCRIBE);
+    throw this.#cannotCarry(what, DESCRIBE);
   }
 
   #record(record: Fields): Json {
@@ -112,11 +113,11 @@ export class Encoder {
       return pairs ? [keyNode, this.#child(key, value)] : keyNode;
     });
     this.#checkKeys(type, { $Set: keys });
-    return { [`$${type}`]: this.#arranged(nodes, false) };
+    return { [`$${type}`]: this.#inWrittenOrder(nodes, false) };
   }
 
   /** Canonical order comes from the text alone, so no change to hashing or `compare` can move it. */
-  #arranged(nodes: Json[], ordered: boolean): Json[] {
+  #inWrittenOrder(nodes: Json[], ordered: boolean): Json[] {
     if (ordered || !this.#settings.canonical || nodes.length < 2) return nodes;
     return nodes
       .map((node) => ({ node, text: JSON.stringify(node) }))
@@ -131,7 +132,7 @@ export class Encoder {
     }
     if (type === 'List') return { $List: this.#array([...collection]) };
     if (containers.has(`$${type}`)) return this.#keyed(collection, type);
-    throw this.#refuse(`a collection of the type ${type}`, DESCRIBE);
+    throw this.#cannotCarry(`a collection of the type ${type}`, DESCRIBE);
   }
 
   #keyed(collection: AnyCollection, type: string): Json {
@@ -154,7 +155,7 @@ export class Encoder {
       const keys = traits.shape === 'map' ? nodes.map(withoutValue) : nodes;
       this.#checkKeys(type, { [`$${type}`]: keys, ...rule });
     }
-    return { [`$${type}`]: this.#arranged(nodes, !!traits.order), ...rule };
+    return { [`$${type}`]: this.#inWrittenOrder(nodes, !!traits.order), ...rule };
   }
 
   /** Reads the keys of a container back, since two that differ here may then be one. */
@@ -164,7 +165,7 @@ export class Encoder {
     } catch (error) {
       const { cause } = error as Error;
       const remedy = `they would not read back: ${messageOf(cause)}`;
-      throw this.#refuse(`the keys of a ${type}`, remedy, { cause });
+      throw this.#cannotCarry(`the keys of a ${type}`, remedy, { cause });
     }
   }
 
@@ -176,7 +177,7 @@ export class Encoder {
     if (typeof builtIn === 'string') {
       for (const key of (collection as unknown as Set<unknown>).keys()) {
         if (!isObject(key)) continue;
-        throw this.#refuse(
+        throw this.#cannotCarry(
           'an object key under byIdentity',
           'an identity does not outlive the process',
         );
@@ -187,7 +188,10 @@ export class Encoder {
       if (each === rule) return { rule: name as string };
       if (pairOrders.get(each as object) === rule) return { rule: SORTED + (name as string) };
     }
-    throw this.#refuse(`the key rule of a ${tagOf(collection)}`, 'give it a name in { named }');
+    throw this.#cannotCarry(
+      `the key rule of a ${tagOf(collection)}`,
+      'give it a name in { named }',
+    );
   }
 }
 

@@ -49,7 +49,9 @@ function readBinary(type: string, body: unknown): unknown {
   if (!Type) throw new TypeError(`this engine has no ${type}`);
   const items: unknown[] = [];
   for (const node of body) {
-    if (items[items.push(readElement(node)) - 1] === ABSENT) return ABSENT;
+    const item = readElement(node);
+    if (item === ABSENT) return ABSENT;
+    items.push(item);
   }
   const array = new Type(items);
   // A number that does not fit would have been wrapped or rounded.

@@ -5,27 +5,29 @@
 import { isObject } from '../kinds/kinds.js';
 import { ParseError } from './parse-error.js';
 
-export function treeOf(source: string): unknown {
+export function parseJsonText(source: string): unknown {
   const text = source[0] === '\ufeff' ? source.slice(1) : source;
   let cause: unknown;
   try {
     const tree: unknown = JSON.parse(text);
-    if (fieldsIn(tree) === colonsIn(text)) return tree;
+    if (countFields(tree) === countColons(text)) return tree;
   } catch (error) {
     cause = error;
   }
-  const [what, at] = faultIn(text);
+  const [what, at] = findFault(text);
   const lines = text.slice(0, at).split(/\r\n?|\n/);
   const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
   throw new ParseError(`parse: ${what}, at ${place}`, [], { cause });
 }
 
-function fieldsIn(tree: unknown): number {
+function countFields(tree: unknown): number {
   let count = 0;
-  for (const pending = [tree]; pending.length;) {
+  const pending = [tree];
+  while (pending.length) {
     const node = pending.pop();
-    const children = Array.isArray(node) ? node : isObject(node) ? Object.values(node) : [];
-    if (children !== node) count += children.length;
+    if (!isObject(node)) continue;
+    const children: unknown[] = Array.isArray(node) ? node : Object.values(node);
+    if (!Array.isArray(node)) count += children.length;
     for (const child of children) if (isObject(child)) pending.push(child);
   }
   return count;
@@ -38,9 +40,10 @@ const enum Char {
 }
 
 /** Counts the colons outside strings, in valid JSON. */
-function colonsIn(text: string): number {
+function countColons(text: string): number {
   let count = 0;
-  for (let at = 0, inString = false; at < text.length; at++) {
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
     const char = text.charCodeAt(at);
     if (char === Char.Quote) inString = !inString;
     else if (char === Char.Backslash) at++;
@@ -54,16 +57,26 @@ const SCALAR = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const STRING_PART = /[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}/y;
 
 /** What is first wrong with `text`, and its offset. */
-function faultIn(text: string): [string, number] {
+function findFault(text: string): [string, number] {
   let at = 0;
   const match = (pattern: RegExp): boolean => {
     pattern.lastIndex = at;
-    return pattern.test(text) && (at = pattern.lastIndex) >= 0;
+    if (!pattern.test(text)) return false;
+    at = pattern.lastIndex;
+    return true;
   };
-  const take = (char: string): boolean => match(SPACE) && text[at] === char && ++at > 0;
+  const takeHere = (char: string): boolean => {
+    if (text[at] !== char) return false;
+    at++;
+    return true;
+  };
+  const take = (char: string): boolean => {
+    match(SPACE);
+    return takeHere(char);
+  };
   const restOfString = (): boolean => {
-    while (match(STRING_PART));
-    return text[at] === '"' && ++at > 0;
+    while (match(STRING_PART)) continue;
+    return takeHere('"');
   };
   const unexpected = (wanted: string): [string, number] => {
     const found = at < text.length ? JSON.stringify(text[at]) : 'the end of the text';
@@ -84,9 +97,15 @@ function faultIn(text: string): [string, number] {
       if (!take(':')) return unexpected('":"');
     }
     if (take('{')) {
-      if (!take('}') && open.push(new Set())) continue;
+      if (!take('}')) {
+        open.push(new Set());
+        continue;
+      }
     } else if (take('[')) {
-      if (!take(']') && open.push(undefined)) continue;
+      if (!take(']')) {
+        open.push(undefined);
+        continue;
+      }
     } else if (take('"')) {
       if (!restOfString()) return unexpected('the rest of a string');
     } else if (!match(SCALAR)) return unexpected('a value');

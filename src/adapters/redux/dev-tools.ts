@@ -6,6 +6,7 @@ import type { JsonOptions } from '../../json/format.js';
 import { leafReader } from '../../json/read-leaves.js';
 import { setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
+import { isPlainData } from '../../kinds/groups.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
 /**
@@ -96,7 +97,8 @@ function serializer(options?: JsonOptions): DevToolsSerialize {
     // A collection is encoded whole: the DevTools could not undo their own marks inside one.
     replacer(_key, value) {
       const kind = kindOf(value);
-      if (kind < Kind.RegExp && kind !== Kind.BigInt) return value;
+      const needsNoLabel = kind === Kind.Date || (isPlainData(kind) && kind !== Kind.BigInt);
+      if (needsNoLabel) return value;
       try {
         return labelled(value, options);
       } catch (error) {

@@ -1,5 +1,6 @@
 import { partsOfCollection } from '../../collections/internals.js';
 import { show } from '../../guards/show.js';
+import { isBuiltInValue, isPlainData } from '../../kinds/groups.js';
 import { isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
 import { holdsPairs, layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
@@ -9,7 +10,7 @@ import type { Inspection } from './walk.js';
 /** Whether `hashwood/json` carries this value, leaving its parts aside. */
 function isSerializable(value: unknown): boolean {
   try {
-    return kindOf(value) <= Kind.Collection;
+    return isBuiltInValue(kindOf(value));
   } catch {
     // Every question put to a revoked draft throws.
     return false;
@@ -43,7 +44,7 @@ function nameOfKey(key: unknown): string {
 /** Of a collection, Map or Set, gives only the parts that lead to a fault or a cycle. */
 function getEntries(value: unknown): [string, unknown][] {
   const kind = kindOf(value);
-  if (kind <= Kind.Record) return Object.entries(value as object);
+  if (isPlainData(kind)) return Object.entries(value as object);
   const suspects = walk(value as object, serializing);
   if (!suspects.size) return [];
   const traits = traitsOf(value);

@@ -3,6 +3,7 @@ import { show } from '../../guards/show.js';
 import { decode, encode } from '../../json/document.js';
 import { isDocument } from '../../json/format.js';
 import type { Fields } from '../../kinds/fields.js';
+import { isPlainData } from '../../kinds/groups.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import { reporter } from '../saving/faults.js';
 import type { Report, SaveOptions } from '../saving/faults.js';
@@ -34,7 +35,7 @@ function isSpreadCollection(value: unknown): boolean {
 /** Whether `slice` is what a spread leaves of `loaded`, a Date, a Map or the like. */
 function isEmptied(slice: unknown, loaded: unknown): boolean {
   const isEmptyRecord = kindOf(slice) === Kind.Record && !Object.keys(slice as Fields).length;
-  return isEmptyRecord && kindOf(loaded) > Kind.Record;
+  return isEmptyRecord && !isPlainData(kindOf(loaded));
 }
 
 export class SliceKeeper {
@@ -80,8 +81,10 @@ export class SliceKeeper {
   /** Gives what to store for the slice, or undefined for nothing. */
   write(slice: unknown, key: string, state: Fields): unknown {
     const writes = this.#writesOf(state);
-    const claim = (isNeeded: (load: Load) => boolean): Load | undefined =>
-      (writes.load ??= this.#loads.claim(state, isNeeded));
+    const claim = (isNeeded: (load: Load) => boolean): Load | undefined => {
+      writes.load ??= this.#loads.claim(state, isNeeded);
+      return writes.load;
+    };
     if (key === META) {
       if (isSpreadCollection(state)) {
         this.#report(

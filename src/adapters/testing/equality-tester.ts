@@ -64,17 +64,18 @@ function sameContents(a: AnyCollection, b: AnyCollection, same: Same<unknown>): 
   const byHash = new Map<number, Pair[]>();
   for (const entry of theirs) {
     const code = rule.hash(entry[0]);
-    byHash
-      .set(code, byHash.get(code) ?? [])
-      .get(code)!
-      .push(entry);
+    const group = byHash.get(code);
+    if (group) group.push(entry);
+    else byHash.set(code, [entry]);
   }
   const unmatched = mine.filter((entry) => {
     const group = byHash.get(rule.hash(entry[0])) ?? [];
     const at = group.findIndex((other) =>
       shape === 'multimap' ? equals(entry, other) : fits(entry, other),
     );
-    return at < 0 || !group.splice(at, 1);
+    if (at < 0) return true;
+    group.splice(at, 1);
+    return false;
   });
   return pairOff(unmatched, [...byHash.values()].flat(), fits);
 }
@@ -87,7 +88,9 @@ function pairOff(left: Pair[], right: Pair[], fits: Same<Pair>): boolean {
       if (tried.has(other) || !fits(entry, other)) return false;
       const rival = partners.get(other);
       tried.add(other);
-      return (!rival || place(rival, tried)) && partners.set(other, entry);
+      if (rival && !place(rival, tried)) return false;
+      partners.set(other, entry);
+      return true;
     });
   return left.every((entry) => place(entry, new Set()));
 }

@@ -47,6 +47,8 @@ function searchFrom(sides: Sides, corner: Corner, start: Reach): Reach {
   const [m, n] = corner;
   const editsLeft = ({ i, j }: Reach): number => Math.max(m - i, n - j);
   const skew = ({ i, j }: Reach): number => Math.abs(m - i - n + j);
+  const isBetter = (a: Reach, b: Reach): boolean =>
+    editsLeft(a) === editsLeft(b) ? skew(a) < skew(b) : editsLeft(a) < editsLeft(b);
   let best = start;
   // `front[k]` is the furthest reach on the kth diagonal from the lowest.
   let front: (Reach | undefined)[] = [start];
@@ -68,8 +70,7 @@ function searchFrom(sides: Sides, corner: Corner, start: Reach): Reach {
       }
       const reach = from && extend(sides, corner, i, j, from);
       front[k] = reach;
-      if (reach && (editsLeft(reach) - editsLeft(best) || skew(reach) - skew(best)) < 0)
-        best = reach;
+      if (reach && isBetter(reach, best)) best = reach;
     }
   }
   return best;

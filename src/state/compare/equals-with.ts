@@ -55,7 +55,8 @@ export function equalsWith(
     const level = levelOf(x);
     if (x === y || !isWritable(level) || level !== levelOf(y)) return equals(x, y);
     const before = cycles;
-    const mark = trail.push([x, y]) - 1;
+    const mark = trail.length;
+    trail.push([x, y]);
     assumed.set(x, (assumed.get(x) ?? new Set()).add(y));
     const result = sameChildren(x as Store, y as Store, level);
     if (!result || cycles === before) withdraw(mark);

@@ -6,7 +6,8 @@ export function longestRise<T>(items: Iterable<T>, heightOf: (item: T) => number
   for (const item of items) {
     const height = heightOf(item);
     let low = 0;
-    for (let high = ends.length; low < high;) {
+    let high = ends.length;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (ends[middle]!.height < height) low = middle + 1;
       else high = middle;

@@ -4,7 +4,7 @@ import { HashSet } from '../../collections/hash-set.js';
 import { List } from '../../collections/list.js';
 import { expected } from '../../guards/arguments.js';
 import { showPath } from '../../guards/show.js';
-import { isKeyed, Level } from '../levels/levels.js';
+import { isKeyed, isPersistentMap, Level } from '../levels/levels.js';
 import { mapChildren } from '../levels/map-children.js';
 import { convertDeep, pairsOf } from './conversion.js';
 import type { FromJS, ToJS, ToNative } from './convert-types.js';
@@ -40,7 +40,7 @@ export function fromJS<T>(value: T): FromJS<T> {
  */
 export function toJS<T>(value: T): ToJS<T> {
   return convertDeep('toJS', value, (parent, level, convert, path) => {
-    if (!level || level === Level.Array || level === Level.Record) {
+    if (level === Level.Leaf || level === Level.Array || level === Level.Record) {
       return mapChildren(parent, level, convert);
     }
     if (!isKeyed(level) && level !== Level.MultiMap) return Array.from(parent, convert);
@@ -70,7 +70,7 @@ export function toNative<T>(value: T): ToNative<T> {
       const kept = level === Level.NativeSet && members.every((member) => parent.has(member));
       return kept ? parent : new Set(members);
     }
-    return level >= Level.Map || level === Level.MultiMap
+    return isPersistentMap(level) || level === Level.MultiMap
       ? new Map(pairsOf(parent, level, convert, (values) => new Set(values)))
       : mapChildren(parent, level, convert);
   }) as ToNative<T>;

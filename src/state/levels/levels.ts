@@ -8,7 +8,7 @@ import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
 
-/** The order serves the three tests below. */
+/** The order serves the tests below. */
 export const enum Level {
   Leaf,
   NativeSet,
@@ -47,7 +47,8 @@ export function levelOf(value: unknown): Level {
   if (kind === Kind.Record) return Level.Record;
   if (kind === Kind.Collection) return SHAPES[(value as AnyCollection)[TRAITS].shape];
   if (kind === Kind.Array) return Level.Array;
-  return kind === Kind.Map ? Level.NativeMap : kind === Kind.Set ? Level.NativeSet : Level.Leaf;
+  if (kind === Kind.Map) return Level.NativeMap;
+  return kind === Kind.Set ? Level.NativeSet : Level.Leaf;
 }
 
 export function isWritable(level: Level): boolean {
@@ -60,6 +61,10 @@ export function isSequence(level: Level): boolean {
 
 export function isKeyed(level: Level): boolean {
   return level >= Level.Record;
+}
+
+export function isPersistentMap(level: Level): boolean {
+  return level >= Level.Map;
 }
 
 export function isFieldName(step: unknown): step is PropertyKey {
@@ -94,10 +99,12 @@ export function isAmbiguous(native: unknown): boolean {
 function hasProperty(instance: object, name: PropertyKey): boolean {
   if (name === 'constructor') return hasField(instance, name);
   let owner: object | null = instance;
-  while (owner && !Object.hasOwn(owner, name))
+  while (owner && !Object.hasOwn(owner, name)) {
     owner = Object.getPrototypeOf(owner) as object | null;
-  const isRoot = !!owner && !Object.getPrototypeOf(owner) && Object.hasOwn(owner, 'isPrototypeOf');
-  return !!owner && !isRoot;
+  }
+  if (!owner) return false;
+  const isRoot = !Object.getPrototypeOf(owner) && Object.hasOwn(owner, 'isPrototypeOf');
+  return !isRoot;
 }
 
 /** The child at a step that has been through `stepFinder`, or ABSENT. */

@@ -11,26 +11,33 @@ type Mapper = (child: unknown, step: unknown) => unknown;
  * children, so sets, BiMaps and MultiMaps have none; a ChainMap's are those of all its layers.
  */
 export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown {
-  if (level === Level.Chain)
+  if (level === Level.Chain) {
     return mapLayers(parent, (layer) => mapChildren(layer, Level.Map, map));
+  }
   if (level === Level.List || level === Level.Map) {
     const revise = (each: Mapper): unknown =>
       level === Level.List
         ? (parent as List<unknown>).map(each)
         : (parent as Layer).mapValues(each);
     // `map` recurses, so it runs between two passes, with none of their frames on the stack.
-    const slots: unknown[] = [];
-    revise((child, step) => slots.push(child, step) && child);
-    for (let at = 0; at < slots.length; at += 2) slots[at] = map(slots[at], slots[at + 1]);
-    let at = -2;
-    return revise(() => slots[(at += 2)]);
+    const children: unknown[] = [];
+    const steps: unknown[] = [];
+    revise((child, step) => {
+      children.push(child);
+      steps.push(step);
+      return child;
+    });
+    for (let at = 0; at < children.length; at++) children[at] = map(children[at], steps[at]);
+    let at = 0;
+    return revise(() => children[at++]);
   }
   if (level !== Level.Record && level !== Level.Array && level !== Level.NativeMap) return parent;
   let draft: unknown;
   for (const [step, child] of entriesOf(parent, level)) {
     const next = map(child, step);
-    if (!Object.is(next, child))
-      putChild((draft ??= shallowCopy(parent, level)), level, step, next);
+    if (Object.is(next, child)) continue;
+    draft ??= shallowCopy(parent, level);
+    putChild(draft, level, step, next);
   }
   return draft ?? parent;
 }

@@ -127,8 +127,9 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
       path.push(key);
       const next = child === ABSENT ? value : merge(value, child);
       path.pop();
-      if (!Object.is(next, child))
-        draft = putChild(draft ?? shallowCopy(mine, level), level, step, next);
+      if (Object.is(next, child)) continue;
+      draft ??= shallowCopy(mine, level);
+      draft = putChild(draft, level, step, next);
     }
     return draft ?? mine;
   });

@@ -44,8 +44,9 @@ function reuseParts(next: object, previous: unknown): unknown {
   const level = levelOf(next);
   const oldLevel = levelOf(previous);
   if (level === Level.Record && isElement(next)) return next;
-  if (level === Level.NativeSet)
+  if (level === Level.NativeSet) {
     for (const member of next as Set<unknown>) reuse(member, undefined);
+  }
   if (level === Level.NativeSet && oldLevel === level) {
     return reuseMembers(next as Set<unknown>, previous as Set<unknown>);
   }
@@ -57,7 +58,7 @@ function reuseParts(next: object, previous: unknown): unknown {
   const findItem = reuserOf(isSequence(oldLevel) ? (previous as unknown[]) : []);
   const result = mapChildren(next, level, (child, step) => {
     if (!isObject(child)) return child;
-    const old = oldLevel ? childOf(previous, oldLevel, find(step)) : undefined;
+    const old = oldLevel === Level.Leaf ? undefined : childOf(previous, oldLevel, find(step));
     const reused = reuse(child, old);
     return reused === old || !isSequence(oldLevel) ? reused : findItem(reused);
   }) as AnyMap & Store;

@@ -48,24 +48,24 @@ export function applyPatch<T>(root: T, patch: Patch): T {
   const drafts: Drafts = new Map();
   const apply = (value: unknown, operation: PatchOperation): unknown => {
     if (operation.path.length) return applyBelow(value, operation, 0, 0, drafts);
-    if (operation.op !== 'replace') throw misfit(operation, 'the root can only be replaced');
+    if (operation.op !== 'replace') throw cannotApply(operation, 'the root can only be replaced');
     return checkedReplacement(operation, value);
   };
   return reportingAs('applyPatch', () => patch.reduce(apply, root)) as T;
 }
 
-function misfit({ op, path }: PatchOperation, reason: string): PatchError {
+function cannotApply({ op, path }: PatchOperation, reason: string): PatchError {
   return new PatchError(`applyPatch: cannot ${op}, for ${reason}`, path);
 }
 
 /** Checks the operation against what is at its path, and gives what takes that place. */
 function checkedReplacement(operation: PatchOperation, found: unknown): unknown {
   if (operation.op === 'add') {
-    if (found !== ABSENT) throw misfit(operation, 'the key is there already');
-  } else if (found === ABSENT) throw misfit(operation, 'the path is missing');
+    if (found !== ABSENT) throw cannotApply(operation, 'the key is there already');
+  } else if (found === ABSENT) throw cannotApply(operation, 'the path is missing');
   else if (operation.op === 'move') return found;
   else if (!equals(found, operation.previous)) {
-    throw misfit(operation, `${show(found)} is there, not ${show(operation.previous)},`);
+    throw cannotApply(operation, `${show(found)} is there, not ${show(operation.previous)},`);
   }
   return operation.op === 'remove' ? ABSENT : operation.value;
 }
@@ -84,37 +84,47 @@ function applyBelow(
   if (level === Level.Chain) return applyToLayer(parent, operation, at, depth, drafts);
   if (level === Level.MultiMap && at === path.length - 2) return applyToPair(parent, operation);
   const isSet = level === Level.Set || level === Level.NativeSet;
-  const fits = isSequence(level)
-    ? Number.isInteger(path[at]) && (path[at] as number) >= 0
-    : level === Level.Record
-      ? typeof path[at] === 'string' || typeof path[at] === 'number'
-      : isWritable(level) || (isSet && last);
-  if (!fits) throw misfit(operation, 'the path is missing');
+  if (!canTakeStep(level, path[at], last)) throw cannotApply(operation, 'the path is missing');
 
   const draft = drafts.has(parent) ? parent : shallowCopy(parent, level);
   if (draft !== parent) drafts.set(draft, stepFinder(draft, level));
   const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
   if (last && operation.op === 'add' && isSequence(level)) {
-    if ((step as number) > lengthOf(draft)) throw misfit(operation, 'the index is past the end');
+    if ((step as number) > lengthOf(draft))
+      throw cannotApply(operation, 'the index is past the end');
     if (level === Level.List)
       return (draft as List<unknown>).insert(step as number, operation.value);
     (draft as unknown[]).splice(step as number, 0, operation.value);
     return draft;
   }
-  const child = !isSet ? childOf(draft, level, step) : (draft as Store).has(step) ? step : ABSENT;
+  const child = isSet ? memberOf(draft as Store, step) : childOf(draft, level, step);
   const next = last
     ? checkedReplacement(operation, child)
     : applyBelow(child, operation, at + 1, depth + 1, drafts);
   let result: unknown;
   if (Object.is(next, child)) result = parent;
   else if (isSet) result = withMember(draft, operation, step, next);
-  else if (level === Level.BiMap && taken(draft as BiMap<unknown, unknown>, step, next)) {
-    throw misfit(operation, 'the value belongs to another key');
+  else if (
+    level === Level.BiMap &&
+    belongsToAnotherKey(draft as BiMap<unknown, unknown>, step, next)
+  ) {
+    throw cannotApply(operation, 'the value belongs to another key');
   } else result = putChild(draft, level, step, next);
-  return last ? placed(parent, result, operation, step) : result;
+  return last ? withKeyPositioned(parent, result, operation, step) : result;
 }
 
-function taken(map: BiMap<unknown, unknown>, key: unknown, value: unknown): boolean {
+function canTakeStep(level: Level, step: unknown, isLast: boolean): boolean {
+  if (isSequence(level)) return Number.isInteger(step) && (step as number) >= 0;
+  if (level === Level.Record) return typeof step === 'string' || typeof step === 'number';
+  if (level === Level.Set || level === Level.NativeSet) return isLast;
+  return isWritable(level);
+}
+
+function memberOf(set: Store, step: unknown): unknown {
+  return set.has(step) ? step : ABSENT;
+}
+
+function belongsToAnotherKey(map: BiMap<unknown, unknown>, key: unknown, value: unknown): boolean {
   return !equals(map.getKey(value, key), key);
 }
 
@@ -125,7 +135,7 @@ function withMember(
   next: unknown,
 ): unknown {
   if (next !== ABSENT && !equals(next, member)) {
-    throw misfit(operation, 'the value is not the member that the path names');
+    throw cannotApply(operation, 'the value is not the member that the path names');
   }
   const members = set as HashSet<unknown>;
   if (traitsOf(set)) return next === ABSENT ? members.delete(member) : members.add(member);
@@ -135,9 +145,14 @@ function withMember(
 }
 
 /** Checks and sets the position of the key that the operation has just written. */
-function placed(before: unknown, after: unknown, operation: PatchOperation, key: unknown): unknown {
+function withKeyPositioned(
+  before: unknown,
+  after: unknown,
+  operation: PatchOperation,
+  key: unknown,
+): unknown {
   if (traitsOf(before)?.order !== 'insertion') {
-    if (operation.op === 'move') throw misfit(operation, 'there is no insertion order');
+    if (operation.op === 'move') throw cannotApply(operation, 'there is no insertion order');
     return after;
   }
   if (operation.op === 'replace') return after;
@@ -147,10 +162,10 @@ function placed(before: unknown, after: unknown, operation: PatchOperation, key:
   if (to === undefined) return after;
   const position = ((operation.op === 'add' ? after : before) as Ordered).indexOf(key);
   if (operation.op !== 'add' && position !== from) {
-    throw misfit(operation, `the key is at position ${position}, not ${from},`);
+    throw cannotApply(operation, `the key is at position ${position}, not ${from},`);
   }
   if (operation.op === 'remove') return after;
-  if (to >= (after as Ordered).size) throw misfit(operation, 'the position is past the end');
+  if (to >= (after as Ordered).size) throw cannotApply(operation, 'the position is past the end');
   return (after as Ordered)[MOVE](position, to);
 }
 
@@ -163,7 +178,8 @@ function applyToLayer(
 ): unknown {
   const index = operation.path[at];
   const layer = childOf(layersOf(chain as Store), Level.Array, index);
-  if (at === operation.path.length - 1) throw misfit(operation, 'a layer needs a key after it');
+  if (at === operation.path.length - 1)
+    throw cannotApply(operation, 'a layer needs a key after it');
   const next = applyBelow(layer, operation, at + 1, depth, drafts) as Store;
   return next === layer
     ? chain

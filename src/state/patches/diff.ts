@@ -16,7 +16,7 @@ import {
 } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import type { Path } from '../paths/path-types.js';
-import type { Patch, PatchOperation } from './patch.js';
+import type { Patch, PatchOperation, PathlessOperation } from './patch.js';
 import { reorder } from './reorder.js';
 
 /** How many operations have been found, not counting repeats. Only its growth is read. */
@@ -26,10 +26,10 @@ let found = 0;
 class Delta {
   /** The number of operations in and below it. */
   size = 0;
-  readonly #parts: [steps: Path, part: Delta | object][] = [];
+  readonly #parts: [steps: Path, part: Delta | PathlessOperation][] = [];
 
   /** Adds the delta below `steps`, or the other fields of an operation there. */
-  add(steps: Path, part: Delta | object): this {
+  add(steps: Path, part: Delta | PathlessOperation): this {
     const size = part instanceof Delta ? part.size : 1;
     if (!(part instanceof Delta)) found++;
     if (size) this.#parts.push([steps, part]);
@@ -47,9 +47,12 @@ class Delta {
   writeTo(patch: object[], above: Path): void {
     for (const [steps, part] of this.#parts) {
       const path = [...above, ...steps];
-      if (part instanceof Delta) part.writeTo(patch, path);
-      // The blank `op` only makes the real one the first field.
-      else patch.push({ op: '', path, ...part });
+      if (part instanceof Delta) {
+        part.writeTo(patch, path);
+      } else {
+        const { op, ...fields } = part;
+        patch.push({ op, path, ...fields });
+      }
     }
   }
 }
@@ -126,7 +129,9 @@ function diffKeyed(delta: Delta, steps: Path, a: Store, b: Store): void {
   if (ordered) reorder(a, b, edits, (key, operation) => delta.add([...steps, key], operation));
   for (const { key, before, after } of edits) {
     const common = before !== ABSENT && after !== ABSENT;
-    if (common ? shape === 'map' : !ordered) delta.change([...steps, key], before, after);
+    // In an ordered type, `reorder` has added and removed the keys.
+    const mayDiffer = common ? shape === 'map' : !ordered;
+    if (mayDiffer) delta.change([...steps, key], before, after);
   }
 }
 

@@ -44,6 +44,10 @@ export type PatchOperation =
  */
 export type Patch = readonly PatchOperation[];
 
+/** An operation whose path is not known yet. */
+export type PathlessOperation = WithoutPath<PatchOperation>;
+type WithoutPath<T> = T extends unknown ? Omit<T, 'path'> : never;
+
 /**
  * Thrown when a patch is damaged or does not fit. Reading `path` is O(1).
  *
@@ -72,19 +76,22 @@ function isPosition(value: unknown): boolean {
   return Number.isInteger(value) && (value as number) >= 0;
 }
 
+function hasFieldsOfItsOp(operation: Record<string, unknown>): boolean {
+  const { op, index = 0, from, to } = operation;
+  if (op === 'move') return isPosition(from) && isPosition(to);
+  if (!isPosition(index)) return false;
+  if (op === 'add') return 'value' in operation;
+  if (op === 'remove') return 'previous' in operation;
+  return op === 'replace' && 'value' in operation && 'previous' in operation;
+}
+
 /** Checks the form of each operation. */
 export function checkPatch(where: string, patch: Patch): void {
   if (!Array.isArray(patch)) throw expected(where, 'an array of operations', patch);
   for (const operation of patch as unknown[]) {
-    const { op, path, index = 0, from, to } = Object(operation) as Record<string, unknown>;
-    const sound =
-      op === 'move'
-        ? isPosition(from) && isPosition(to)
-        : (op === 'add' || op === 'remove' || op === 'replace') &&
-          isPosition(index) &&
-          (op === 'remove' || 'value' in (operation as object)) &&
-          (op === 'add' || 'previous' in (operation as object));
-    if (!sound || !Array.isArray(path)) {
+    const fields = Object(operation) as Record<string, unknown>;
+    const { path } = fields;
+    if (!hasFieldsOfItsOp(fields) || !Array.isArray(path)) {
       const steps = Array.isArray(path) ? path : [];
       throw new PatchError(`${where}: ${show(operation)} is not an operation`, steps);
     }

@@ -5,16 +5,19 @@ import { ABSENT } from '../../kinds/absent.js';
 import { MOVE, TRAITS } from '../../kinds/protocol.js';
 import { longestRise } from '../compare/longest-rise.js';
 import type { Store } from '../levels/levels.js';
+import type { PathlessOperation } from './patch.js';
 
 type Ordered = OrderedSet<unknown> & Store & { [MOVE](from: number, to: number): Ordered };
 
 /** Takes the fields of an operation, and the key that ends its path. */
-type Emit = (key: unknown, operation: object) => void;
+type Emit = (key: unknown, operation: PathlessOperation) => void;
 
 /** Emits the removals, additions and moves that give `a` the keys of `b`, in order. */
 export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit: Emit): void {
   const target = b as Ordered;
   const isMap = target[TRAITS].shape === 'map';
+  const keyAt = (index: number): unknown =>
+    isMap ? (target.at(index) as unknown[])[0] : target.at(index);
   let current = a as Ordered;
   for (const { key, before } of edits.filter(({ after }) => after === ABSENT).reverse()) {
     emit(key, { op: 'remove', previous: before, index: current.indexOf(key) });
@@ -27,21 +30,20 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
   const suspects = arrivals
     .map((edit, i) => ({ edit, at: current.indexOf(edit.key), gap: target.indexOf(edit.key) - i }))
     .filter(({ at }) => at >= 0);
-  const settled = new Set(
+  const inSameGap = new Set(
     [...suspects].sort((x, y) => x.at - y.at).filter(({ at, gap }, i) => at - i === gap),
   );
-  const candidates = suspects.filter((each) => settled.has(each));
+  const candidates = suspects.filter((each) => inSameGap.has(each));
   const staying = new Set(longestRise(candidates, ({ at }) => at).map(({ edit }) => edit));
 
   for (const edit of arrivals) {
     if (staying.has(edit)) continue;
     const { key, before, after } = edit;
     const index = target.indexOf(key);
-    const ahead = target.at(index - 1);
     if (before === ABSENT)
       current = (isMap ? current.set(key, after) : current.add(key)) as Ordered;
     const from = current.indexOf(key);
-    let to = index && current.indexOf(isMap ? (ahead as unknown[])[0] : ahead) + 1;
+    let to = index === 0 ? 0 : current.indexOf(keyAt(index - 1)) + 1;
     if (from < to) to--;
     current = current[MOVE](from, to);
     if (before === ABSENT) emit(key, { op: 'add', value: after, index: to });

@@ -138,7 +138,7 @@ function write(
   if (path.length > Limit.Depth) throw tooDeep(where);
   const { create } = optionsOf(where, options);
   if (create && create !== true) checkFunction(where, create);
-  const below = (value: unknown, at: number, outer: unknown): unknown => {
+  const writeBelow = (value: unknown, at: number, outer: unknown): unknown => {
     if (at === path.length) return update(value);
     let parent = value === ABSENT ? undefined : value;
     if (parent === undefined && create) {
@@ -148,13 +148,13 @@ function write(
     checkStep(where, parent, level, path, at);
     const step = stepFinder(parent, level)(path[at]);
     const child = childOf(parent, level, step);
-    const next = below(child, at + 1, parent);
+    const next = writeBelow(child, at + 1, parent);
     return Object.is(next, child)
       ? parent
       : putChild(shallowCopy(parent, level), level, step, next);
   };
   try {
-    return below(root, 0, undefined);
+    return writeBelow(root, 0, undefined);
   } catch (error) {
     throw errorUnder(where, error);
   }
@@ -224,10 +224,10 @@ export function deleteIn(root: unknown, path: unknown): unknown {
   const level = levelOf(parent);
   // Only a path that could have been written counts as having nothing to delete.
   const index = path.at(-1) as number;
-  const misfit = isSequence(level)
+  const isUnwritable = isSequence(level)
     ? !Number.isInteger(index) || (index < 0 && level === Level.Array)
-    : level && !isWritable(level);
-  if (!misfit && (!isObject(parent) || read('deleteIn', parent, path.slice(-1)) === ABSENT)) {
+    : level !== Level.Leaf && !isWritable(level);
+  if (!isUnwritable && (!isObject(parent) || read('deleteIn', parent, path.slice(-1)) === ABSENT)) {
     return root;
   }
   return write('deleteIn', root, path, () => ABSENT);
