@@ -4,7 +4,8 @@ import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { isLeaf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
-import { bitCount, childBits, countOf, entryBits, Trie } from '../trie/node.js';
+import { bucketTree, isBucket } from '../trie/bucket.js';
+import { bitCount, childBits, countOf, Trie } from '../trie/node.js';
 import type { Node } from '../trie/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
 import type { Engine } from './engines/engine.js';
@@ -68,8 +69,9 @@ function partsOfTree(tree: Tree, entries: Entries): unknown[] {
 }
 
 function partsOfTrie(node: Node, entries: Entries): unknown[] {
-  const isBucket = countOf(node) > 0 && !entryBits(node) && !childBits(node);
-  if (isBucket) return [new NodeView(node[5] as Tree, partsOfTree, entries)];
+  if (countOf(node) > 0 && isBucket(node)) {
+    return [new NodeView(bucketTree(node), partsOfTree, entries)];
+  }
   const firstChild = node.length - bitCount(childBits(node));
   const parts = slotsBetween(node, Trie.Head, firstChild, entries);
   for (let at = firstChild; at < node.length; at++) {

@@ -5,7 +5,15 @@ import { blankSlots } from '../slots/slots.js';
 import { bucketCursor, bucketGet, bucketWrite } from './bucket.js';
 import { sameKey } from './keys.js';
 import type { Layout } from './keys.js';
-import { assembleNode, childBits, countOf, EMPTY_NODE, entryBits, Trie } from './node.js';
+import {
+  assembleNode,
+  childBits,
+  childInSlot,
+  countOf,
+  EMPTY_NODE,
+  entryBits,
+  Trie,
+} from './node.js';
 import type { Node } from './node.js';
 import { singleton } from './point.js';
 
@@ -41,7 +49,8 @@ export function plannedValue(
   plan.visit?.(key, mine, otherKey, theirs);
   if (theirs === ABSENT) return plan.left ? mine : ABSENT;
   if (mine === ABSENT) return plan.right ? theirs : ABSENT;
-  return !plan.both ? ABSENT : plan.resolve ? plan.resolve(mine, theirs, key) : mine;
+  if (!plan.both) return ABSENT;
+  return plan.resolve ? plan.resolve(mine, theirs, key) : mine;
 }
 
 /** Returns `a` itself if the result is no different. */
@@ -56,34 +65,44 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
   let entries = 0;
   let subtries = 0;
   let changed = false;
-  let rest = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
-  for (
-    let i = Trie.Head, j = Trie.Head, lastA = a.length, lastB = b.length;
-    rest;
-    rest &= (rest - 1) | 0
-  ) {
+  let entryA: number = Trie.Head;
+  let entryB: number = Trie.Head;
+  let childA = a.length;
+  let childB = b.length;
+  const used = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
+  for (let rest = used; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
+    const entryBitA = entryBits(a) & bit;
+    const entryBitB = entryBits(b) & bit;
     let key: unknown = ABSENT;
     let mine: unknown = ABSENT;
     let otherKey: unknown = ABSENT;
     let theirs: unknown = ABSENT;
-    if (entryBits(a) & bit) {
-      key = a[i];
-      mine = a[(i += width) - 1];
+    if (entryBitA) {
+      key = a[entryA];
+      mine = a[entryA + width - 1];
+      entryA += width;
     }
-    if (entryBits(b) & bit) {
-      otherKey = b[j];
-      theirs = b[(j += width) - 1];
+    if (entryBitB) {
+      otherKey = b[entryB];
+      theirs = b[entryB + width - 1];
+      entryB += width;
     }
-    let left = childBits(a) & bit ? (a[--lastA] as Node) : EMPTY_NODE;
-    let right = childBits(b) & bit ? (b[--lastB] as Node) : EMPTY_NODE;
-    if (
-      (childBits(a) | childBits(b)) & bit ||
-      (entryBits(a) & entryBits(b) & bit && !sameKey(layout, key, otherKey))
-    ) {
+    let left = EMPTY_NODE;
+    let right = EMPTY_NODE;
+    if (childBits(a) & bit) {
+      childA--;
+      left = childInSlot(a, childA);
+    }
+    if (childBits(b) & bit) {
+      childB--;
+      right = childInSlot(b, childB);
+    }
+    const childBit = (childBits(a) | childBits(b)) & bit;
+    if (childBit || (entryBitA && entryBitB && !sameKey(layout, key, otherKey))) {
       // An entry that faces anything but its own key goes down a level, as a trie of one.
-      if (entryBits(a) & bit) left = singleton(layout, shift + Trie.Bits, key, mine);
-      if (entryBits(b) & bit) right = singleton(layout, shift + Trie.Bits, otherKey, theirs);
+      if (entryBitA) left = singleton(layout, shift + Trie.Bits, key, mine);
+      if (entryBitB) right = singleton(layout, shift + Trie.Bits, otherKey, theirs);
       const child = combine(layout, left, right, plan, shift + Trie.Bits);
       changed ||= child !== left;
       if (countOf(child)) {
@@ -94,7 +113,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
       const value = plannedValue(plan, key, mine, otherKey, theirs);
       changed ||= !Object.is(value, mine);
       if (value !== ABSENT) {
-        slots.push(entryBits(a) & bit ? key : otherKey);
+        slots.push(entryBitA ? key : otherKey);
         if (width > 1) slots.push(value);
         entries |= bit;
       }

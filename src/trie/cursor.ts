@@ -1,7 +1,7 @@
 import type { Cursor } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
-import { bucketCursor } from './bucket.js';
-import { bitCount, childBits, EMPTY_NODE, entryBits, Trie } from './node.js';
+import { bucketCursor, isBucket } from './bucket.js';
+import { bitCount, childInSlot, EMPTY_NODE, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Reads a trie a node at a time: each node's own entries, then its children's. */
@@ -25,16 +25,17 @@ export class TrieCursor implements Cursor {
       this.#bucket = undefined;
       const node = pending.pop();
       if (!node) return false;
-      if (entryBits(node) | childBits(node)) {
+      if (isBucket(node)) this.#bucket = bucketCursor(node, this.step);
+      else {
         const end = Trie.Head + this.step * bitCount(entryBits(node));
-        for (let i = end; i < node.length; i++) pending.push(node[i] as Node);
-        if (end > Trie.Head) return this.#show(node, Trie.Head, end);
-      } else this.#bucket = bucketCursor(node, this.step);
+        for (let i = end; i < node.length; i++) pending.push(childInSlot(node, i));
+        if (end > Trie.Head) return this.#startRun(node, Trie.Head, end);
+      }
     }
-    return this.#show(this.#bucket.slots, this.#bucket.at, this.#bucket.end);
+    return this.#startRun(this.#bucket.slots, this.#bucket.at, this.#bucket.end);
   }
 
-  #show(slots: Slots, at: number, end: number): true {
+  #startRun(slots: Slots, at: number, end: number): true {
     this.slots = slots;
     this.at = at;
     this.end = end;

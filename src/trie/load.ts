@@ -19,9 +19,9 @@ export function load(layout: Layout, slots: Slots): Node {
   const { width } = layout;
   const count = slots.length / width;
   // Entry i has its hash at 2i and the next of its list at 2i + 1. The list heads follow, by level.
+  const reusable = count <= FEW && spare;
   const scratch =
-    (count <= FEW && spare) ||
-    new Int32Array(2 * Math.max(count, FEW) + Trie.Levels * (Trie.Mask + 1));
+    reusable || new Int32Array(2 * Math.max(count, FEW) + Trie.Levels * (Trie.Mask + 1));
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {
@@ -51,11 +51,16 @@ export function load(layout: Layout, slots: Slots): Node {
       i = next;
     }
     const node = blankSlots(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
-    for (let rest = used, at = Trie.Head, last = node.length; rest; rest &= (rest - 1) | 0) {
+    let at: number = Trie.Head;
+    let childSlot = node.length;
+    for (let rest = used; rest; rest &= (rest - 1) | 0) {
       const bit = rest & -rest;
-      const i = scratch[heads + 31 - Math.clz32(bit)]!;
-      if (shared & bit) node[--last] = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
-      else {
+      const digit = 31 - Math.clz32(bit);
+      const i = scratch[heads + digit]!;
+      if (shared & bit) {
+        childSlot--;
+        node[childSlot] = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
+      } else {
         node[at + width - 1] = slots[i * width + width - 1];
         node[at] = slots[i * width];
         at += width;
