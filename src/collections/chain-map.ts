@@ -14,7 +14,7 @@ import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { loadLike } from './keyed/keyed.js';
-import { MapReads, updatedValue } from './keyed/map-reads.js';
+import { MapReads, updatedValue, updateExistingIn } from './keyed/map-reads.js';
 import type { Updater } from './keyed/map-reads.js';
 import { MapBase } from './keyed/map.js';
 import type { Resolver } from './keyed/map.js';
@@ -45,6 +45,8 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
   update(key: KeyArgument<K>, update: (value: V | undefined) => V): ChainMap<K, V>;
   /** Stores in the front layer what `update` makes of the visible value, or of `fallback`. O(d log n). */
   update(key: KeyArgument<K>, fallback: V, update: (value: V) => V): ChainMap<K, V>;
+  /** As `update`, but does nothing if `key` is not visible. O(d log n). */
+  updateExisting(key: KeyArgument<K>, update: (value: V) => V): ChainMap<K, V>;
   /** Removes `key` from the front layer, which uncovers any inherited value. O(log n). */
   delete(key: KeyArgument<K>): ChainMap<K, V>;
   /** Removes `key` from every layer. O(d log n). */
@@ -171,6 +173,10 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
   ): ChainMapImpl<K, V> {
     const read = (fallback: unknown): V => this.#read('update', key, fallback);
     return this.set(key, updatedValue(this, read, fallbackOrUpdater, updater));
+  }
+
+  updateExisting(key: unknown, update: Updater<V>): ChainMapImpl<K, V> {
+    return updateExistingIn<V, ChainMapImpl<K, V>>(this, this, key, update);
   }
 
   delete(key: unknown): ChainMapImpl<K, V> {

@@ -98,11 +98,6 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** Whether values of this kind are primitives. A symbol is not: its kind is `Identity`. */
-export function isPrimitiveKind(kind: Kind): boolean {
-  return kind <= Kind.String;
-}
-
 /** Whether values of this kind count towards the nesting limit. */
 export function isContainer(kind: Kind): boolean {
   return (

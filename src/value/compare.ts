@@ -1,5 +1,6 @@
 import { bounded } from '../guards/limits.js';
-import { isPrimitiveKind, isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
+import { isPrimitive } from '../kinds/groups.js';
+import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
@@ -32,7 +33,7 @@ function compareOthers(a: unknown, b: unknown): number {
   const kind = kindOf(a);
   const difference = kind - kindOf(b);
   if (difference) return Math.sign(difference);
-  if (!isPrimitiveKind(kind)) return compareObjects(a as object, b as object);
+  if (!isPrimitive(kind)) return compareObjects(a as object, b as object);
   // Only NaN differs from itself.
   if (a !== a) return b !== b ? 0 : 1;
   return (a as number) > (b as number) ? 1 : -1;

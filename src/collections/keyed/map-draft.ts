@@ -2,7 +2,7 @@ import { checkValue } from '../common/collection.js';
 import type { MapDraft } from '../types/map.js';
 import { KeyedDraft } from './draft.js';
 import type { DraftSession } from './draft.js';
-import { updatedValue } from './map-reads.js';
+import { updatedValue, updateExistingIn } from './map-reads.js';
 import type { Updater } from './map-reads.js';
 
 export class MapDraftImpl<K, V> extends KeyedDraft implements MapDraft<K, V> {
@@ -28,5 +28,9 @@ export class MapDraftImpl<K, V> extends KeyedDraft implements MapDraft<K, V> {
     const read = (fallback: unknown): V => session.get('update', key, fallback);
     session.write('update', key, updatedValue(session.owner, read, fallbackOrUpdater, updater));
     return this;
+  }
+
+  updateExisting(key: unknown, update: Updater<V>): this {
+    return updateExistingIn(this, this.#session.owner, key, update);
   }
 }

@@ -1,3 +1,4 @@
+import { ABSENT } from '../../kinds/absent.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
@@ -29,6 +30,23 @@ export function updatedValue<V>(
   const value = update(read(fallback));
   checkValue(collection, 'update', value);
   return value;
+}
+
+/** The `updateExisting` of a map or of its draft. `owner` is named in errors. */
+export function updateExistingIn<V, M extends Writable<V, M>>(
+  map: M,
+  owner: AnyCollection,
+  key: unknown,
+  update: Updater<V>,
+): M {
+  checkCallback(owner, 'updateExisting', update);
+  const before = map.get(key, ABSENT);
+  return before === ABSENT ? map : map.set(key, update(before as V));
+}
+
+interface Writable<V, M> {
+  get(key: unknown, fallback: unknown): unknown;
+  set(key: unknown, value: V): M;
 }
 
 /** The reads of every map, given a cursor over its entries. */

@@ -13,7 +13,7 @@ import type { KeyEdit } from './edits.js';
 import { combineWith, empties, hasEqualContents, withState } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { MapDraftImpl } from './map-draft.js';
-import { MapReads, updatedValue } from './map-reads.js';
+import { MapReads, updatedValue, updateExistingIn } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
 import { stateWithin } from './operands.js';
 
@@ -79,6 +79,10 @@ export abstract class MapBase<K = unknown, V = unknown>
   update(key: unknown, fallbackOrUpdater: V | Updater<V>, updater?: Updater<V>): this {
     const read = (fallback: unknown): V => this.#read('update', key, fallback);
     return this.#write('update', key, updatedValue(this, read, fallbackOrUpdater, updater));
+  }
+
+  updateExisting(key: unknown, update: Updater<V>): this {
+    return updateExistingIn(this, this, key, update);
   }
 
   delete(key: unknown): this {

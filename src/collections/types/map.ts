@@ -101,6 +101,8 @@ export interface MapDraft<K, V> {
   update(key: KeyArgument<K>, update: (value: V | undefined) => V): this;
   /** Stores what `update` makes of the value of `key`, or of `fallback`. */
   update(key: KeyArgument<K>, fallback: V, update: (value: V) => V): this;
+  /** Stores what `update` makes of the value of `key`, and does nothing if there is no such key. */
+  updateExisting(key: KeyArgument<K>, update: (value: V) => V): this;
   /** Removes `key`. */
   delete(key: KeyArgument<K>): this;
 }
@@ -130,6 +132,8 @@ export interface PersistentMap<K, V> extends ReadableMap<K, V> {
    * ```
    */
   update(key: KeyArgument<K>, fallback: V, update: (value: V) => V): this;
+  /** Stores what `update` makes of the value of `key`, and does nothing if there is no such key. O(log n). */
+  updateExisting(key: KeyArgument<K>, update: (value: V) => V): this;
   /** Removes `key`. O(log n). */
   delete(key: KeyArgument<K>): this;
   /** Removes each of `keys`; a map stands for its keys. O(m log n). */
