@@ -2,14 +2,16 @@
  * All that the layers above may know of how collections are stored. Each function costs only what
  * two versions do not share. The import check refuses any other way in.
  */
-import { TRAITS } from '../kinds/protocol.js';
+import { ABSENT } from '../kinds/absent.js';
+import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
+import type { Same } from '../slots/slots.js';
 import { align, Move } from '../tree/align.js';
 import type { Judge } from '../tree/align.js';
 import type { Tree } from '../tree/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
-import { editsBetween } from './keyed/edits.js';
-import type { KeyEdit, Listing } from './keyed/edits.js';
+import { editsBetween, Listing } from './keyed/edits.js';
+import type { KeyEdit } from './keyed/edits.js';
 import type { Keyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
 
@@ -74,4 +76,34 @@ export function runCounterFor(
 /** An array is read as a tree of one leaf. */
 function treeOfItems(items: unknown): Tree {
   return Array.isArray(items) ? items : (items as { [TREE](): Tree })[TREE]();
+}
+
+/** Whether two collections have one type and rule, and `same` accepts their keys and values in turn. */
+export function haveSameParts(a: AnyCollection, b: AnyCollection, same: Same): boolean {
+  if (a === b) return true;
+  if (!sameTypeAndRule(a, b)) return false;
+  const { shape } = a[TRAITS];
+  if (shape === 'chain') {
+    const [mine, theirs] = [layersOf(a), layersOf(b)];
+    const sameLayer = (layer: AnyCollection, i: number): boolean =>
+      haveSameParts(layer, theirs[i]!, same);
+    return mine.length === theirs.length && mine.every(sameLayer);
+  }
+  if (a.size !== b.size) return false;
+  if (!isOwnCollection(a) || !isOwnCollection(b)) return sameInTurn(a, b, same);
+  if (shape === 'list') return runCounterFor(a, b, same)(0, 0, a.size) === a.size;
+  const [left, right] = [keyedPartOf(a), keyedPartOf(b)];
+  if (shape !== 'multimap') return left[TRAITS].same(left.contents, right.contents, same);
+  const sameGroup = ({ before, after }: KeyEdit): boolean =>
+    before !== ABSENT &&
+    after !== ABSENT &&
+    haveSameParts(before as AnyCollection, after as AnyCollection, same);
+  return editsBetween(left, right, Listing.Contents).every(sameGroup);
+}
+
+function sameInTurn(a: AnyCollection, b: AnyCollection, same: Same): boolean {
+  const partsOf = (collection: AnyCollection): unknown[] =>
+    holdsPairs(collection[TRAITS]) ? [...collection].flat() : [...collection];
+  const theirs = partsOf(b);
+  return partsOf(a).every((part, i) => same(part, theirs[i]));
 }

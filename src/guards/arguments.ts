@@ -24,3 +24,11 @@ export function optionsOf<T extends object>(where: string, options: T | undefine
   if (!isObject(options)) throw expected(where, 'an options object', options);
   return options;
 }
+
+/** Refuses what an async callback returns. It will fail on its closed draft, which this error already reports. */
+export function refusePromise(where: string, result: unknown): void {
+  const promise = result as Partial<Promise<void>> | undefined;
+  if (typeof promise?.then !== 'function') return;
+  void promise.then(undefined, () => {});
+  throw new TypeError(`${where}: the callback must not be async`);
+}

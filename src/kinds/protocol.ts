@@ -30,6 +30,9 @@ export const MOVE: unique symbol = Symbol.for('hashwood.move');
 /** Holds the name, or the projection, of a supplied equivalence, which is one rule in every copy of the package. */
 export const RULE_NAME: unique symbol = Symbol.for('hashwood.rule');
 
+/** The method by which the draft of a collection gives its current contents, as a collection. */
+export const SNAPSHOT: unique symbol = Symbol.for('hashwood.snapshot');
+
 export interface AnyCollection<T = unknown> extends Iterable<T> {
   readonly size: number;
   readonly [Symbol.toStringTag]: string;
@@ -42,6 +45,11 @@ export type Pair = [unknown, unknown];
 
 export function traitsOf(value: unknown): Traits | undefined {
   return typeof value === 'object' ? (value as AnyCollection | null)?.[TRAITS] : undefined;
+}
+
+/** `value`, or if it is the draft of a collection, which may yet change, what it holds now. */
+export function fixedValueOf<T extends object>(value: T): T {
+  return (value as { [SNAPSHOT]?: () => T })[SNAPSHOT]?.() ?? value;
 }
 
 export function holdsPairs({ shape }: Traits): boolean {

@@ -3,4 +3,6 @@
  *
  * @module hashwood/reducers
  */
-export {};
+export type { Draft } from './draft-types.js';
+export { snapshot } from './drafts/snapshot.js';
+export { produce } from './produce.js';

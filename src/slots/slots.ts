@@ -32,3 +32,6 @@ export const toSpliced: Splice = /* @__PURE__ */ (() =>
   function (at, removed, ...added) {
     return this.slice(0, at).concat(added, this.slice(at + removed));
   })();
+
+/** Tells whether two keys, or two values, count as the same. */
+export type Same = (a: unknown, b: unknown) => boolean;

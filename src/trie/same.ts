@@ -1,5 +1,6 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
+import type { Same } from '../slots/slots.js';
 import { equals } from '../value/equals.js';
 import { bucketCursor, bucketGet, isBucket } from './bucket.js';
 import { sameKey } from './keys.js';
@@ -8,10 +9,10 @@ import { bitCount, childBits, childInSlot, countOf, entryBits, Trie } from './no
 import type { Node } from './node.js';
 
 /**
- * Whether two tries hold equal entries or, if `exact`, the very same keys and values. Equal contents
+ * Whether two tries hold equal entries or, given `strict`, keys and values that it accepts. Equal contents
  * have equal shapes, so no key is hashed.
  */
-export function sameTries(layout: Layout, left: Node, right: Node, exact?: boolean): boolean {
+export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same): boolean {
   if (left === right) return true;
   const { width } = layout;
   // Not by recursion: 500 nested maps, each eight nodes deep, would overflow the stack.
@@ -27,15 +28,15 @@ export function sameTries(layout: Layout, left: Node, right: Node, exact?: boole
       return false;
     }
     if (isBucket(a)) {
-      if (!sameBuckets(layout, a, b, exact)) return false;
+      if (!sameBuckets(layout, a, b, strict)) return false;
       continue;
     }
     const end = Trie.Head + width * bitCount(entryBits(a));
     for (let i = Trie.Head; i < end; i += width) {
-      const keysMatch = exact ? Object.is(a[i], b[i]) : sameKey(layout, a[i], b[i]);
+      const keysMatch = strict ? strict(a[i], b[i]) : sameKey(layout, a[i], b[i]);
       if (!keysMatch) return false;
       if (width === 1) continue;
-      const valuesMatch = exact ? Object.is(a[i + 1], b[i + 1]) : equals(a[i + 1], b[i + 1]);
+      const valuesMatch = strict ? strict(a[i + 1], b[i + 1]) : equals(a[i + 1], b[i + 1]);
       if (!valuesMatch) return false;
     }
     for (let i = end; i < a.length; i++) {
@@ -45,12 +46,12 @@ export function sameTries(layout: Layout, left: Node, right: Node, exact?: boole
   return true;
 }
 
-function sameBuckets(layout: Layout, a: Node, b: Node, exact?: boolean): boolean {
+function sameBuckets(layout: Layout, a: Node, b: Node, strict?: Same): boolean {
   const { width } = layout;
-  const sameValue = exact ? Object.is : equals;
+  const sameValue = strict ?? equals;
   const differs = scan(bucketCursor(a, width), width - 1, (key, value) => {
     const otherKey = bucketGet(layout, b, key, ABSENT, 0);
-    const keysMatch = exact ? Object.is(key, otherKey) : otherKey !== ABSENT;
+    const keysMatch = otherKey !== ABSENT && (!strict || strict(key, otherKey));
     if (!keysMatch) return true;
     return width > 1 && !sameValue(value, bucketGet(layout, b, key, ABSENT));
   });

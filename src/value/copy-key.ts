@@ -3,6 +3,7 @@ import { bounded } from '../guards/limits.js';
 import { hasOwnField, recordLike, setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { bytesOf, isObject, Kind, kindOfObject, tagOf } from '../kinds/kinds.js';
+import { fixedValueOf } from '../kinds/protocol.js';
 
 /**
  * Returns a value equal to `key` that later changes to `key` cannot reach: arrays and records are
@@ -33,7 +34,7 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
     return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
   }
   if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyPart));
-  if (kind !== Kind.Map) return refuseDraft('key', key);
+  if (kind !== Kind.Map) return refuseDraft('key', fixedValueOf(key));
   return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyPart(k), copyPart(v)]));
 });
 

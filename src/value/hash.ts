@@ -3,7 +3,7 @@ import { hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
-import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
+import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
 import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
 
@@ -39,7 +39,7 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   if (kind === Kind.Record) return hashFields(value as Fields);
   if (isScalarRun(kind)) return hashItems(scalarsOf(value, kind), hashString(tagOf(value)));
   if (kind === Kind.Instance) return mix(hashPart((value as Instance).hashCode()));
-  if (kind === Kind.Collection) return hashCollection(value as AnyCollection);
+  if (kind === Kind.Collection) return hashCollection(fixedValueOf(value as AnyCollection));
   if (kind === Kind.Ref) return mix(hashIdentity((value as { value: object }).value));
   if (kind === Kind.Identity) return hashIdentity(value);
   return hashContents(value as Set<unknown>, { shape: kind === Kind.Map ? 'map' : 'set' });

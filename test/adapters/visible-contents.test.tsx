@@ -139,6 +139,21 @@ test('TanStack Query overwrites one of two queries, and finds an interned key of
   client.clear();
 });
 
+test('equal small Lists match in a TanStack filter, however they were made', () => {
+  const long = List.from(range(100)).push(100);
+  const ways = [
+    List.empty().push(31).push(32),
+    long.slice(31, 33),
+    List.of(31).concat([32]),
+    long.filter((n) => n === 31 || n === 32),
+    range(31).reduce(
+      (list) => list.shift(),
+      range(68).reduce((list) => list.pop(), long),
+    ),
+  ];
+  expect(ways.filter((list) => !partialMatchKey([List.of(31, 32)], [list]))).toEqual([]);
+});
+
 test('a failure in Jest prints entries, with no tester or serializer', () => {
   const uneven = List.from(range(3000)).insert(40, 'x').insert(900, 'y');
   const pairs = NAMES.map((name) => [holding(name, ['rook']), holding(name, ['king'])]);

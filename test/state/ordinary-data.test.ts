@@ -1,4 +1,5 @@
 /** Data as other libraries and hosts really make it. */
+import { runInNewContext } from 'node:vm';
 import { TZDate } from '@date-fns/tz';
 import { parse as parseQuery } from 'fast-querystring';
 import {
@@ -29,6 +30,13 @@ import { Token } from '../support/values.js';
 
 const field = Symbol('field');
 const paged = (total, ...rows) => Object.assign(rows, { total });
+
+class Hidden extends Map {
+  #fallback = 'default';
+  get(key) {
+    return super.get(key) ?? this.#fallback;
+  }
+}
 
 class Labelled extends Map {
   label = 'mine';
@@ -98,6 +106,7 @@ describe('paths', () => {
     }
     expect(map.get('a')).toBe(1);
     expect(setIn(paged(9, 'a'), [0], 'b')).toStrictEqual(paged(9, 'b'));
+    expect(setIn(new Hidden(), ['a'], 1).get('b')).toBe('default');
     class Rows extends Array {}
     expect(deleteIn(Rows.of(1, 2), [0])).toStrictEqual(Rows.of(2));
   });
@@ -168,6 +177,28 @@ describe('memoize', () => {
     for (let i = 0; i < 2; i++)
       expect(args().map((x) => cached(x))).toEqual([1, 9, 3, 'mine', 9, 0]);
     expect(read).toHaveBeenCalledTimes(6);
+  });
+
+  test('a row is told from an equal one', () => {
+    const rows = [{ a: 1 }, { a: 1 }];
+    const indexOf = memoize((all, row) => all.indexOf(row));
+    expect([rows[0], rows[1], { a: 1 }].map((row) => indexOf(rows, row))).toEqual([0, 1, -1]);
+  });
+
+  test('an odd argument is computed once', () => {
+    const parent = { children: [] };
+    parent.children.push({ [field]: parent });
+    const odd = [
+      new Array(3),
+      runInNewContext('[[1]]'),
+      snapshot(proxyMap([[1, 2]])),
+      parent,
+      new Hidden(),
+    ];
+    const compute = vi.fn((x) => x.get?.(1));
+    const cached = memoize(compute);
+    expect([...odd, ...odd].map((x) => cached(x)).slice(2, 5)).toEqual([2, undefined, 'default']);
+    expect(compute).toHaveBeenCalledTimes(odd.length);
   });
 
   test('a rejection is tried again, and a fulfilment is kept', async () => {

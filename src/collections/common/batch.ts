@@ -1,4 +1,5 @@
 /** The life of a draft: it is open for one synchronous callback. */
+import { refusePromise } from '../../guards/arguments.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
 import { checkCallback, methodName } from './collection.js';
 
@@ -18,12 +19,7 @@ export function checkOpen(lease: Lease, method: string): void {
 export function runBatch<D>(lease: Lease, draft: D, edit: (draft: D) => unknown): void {
   checkCallback(lease.owner, 'batch', edit);
   try {
-    const result = edit(draft) as Partial<Promise<void>> | undefined;
-    if (typeof result?.then === 'function') {
-      // The callback will fail on the closed draft, which the error below already reports.
-      void result.then(undefined, () => {});
-      throw new TypeError(`${methodName(lease.owner, 'batch')}: the callback must not be async`);
-    }
+    refusePromise(methodName(lease.owner, 'batch'), edit(draft));
   } finally {
     lease.open = false;
   }

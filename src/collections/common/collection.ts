@@ -82,6 +82,11 @@ export abstract class CollectionBase<T = unknown, R extends Traits = Traits>
     return show(this, 1000 + 20 * this.size);
   }
 
+  /** So that no operator goes through `valueOf`. */
+  [Symbol.toPrimitive](): string {
+    return this.toString();
+  }
+
   /**
    * fast-deep-equal and its forks settle two objects by `a.valueOf() === b.valueOf()`, or else by
    * `toString`, which cuts large parts short. So two equal collections in a row give one object.

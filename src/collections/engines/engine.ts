@@ -1,6 +1,6 @@
 import type { Traits } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { Slots } from '../../slots/slots.js';
+import type { Same, Slots } from '../../slots/slots.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import type { Reviser } from '../../trie/transform.js';
 import type { Stored } from '../common/stored.js';
@@ -32,8 +32,8 @@ export interface Engine<S = unknown> extends Traits {
   combine(a: S, b: S, plan: Plan): S;
   /** Visits at least the entries that differ, and none inside a part that the states share. */
   diff(a: S, b: S, visit: Visitor): void;
-  /** Whether the states hold equal entries or, if `exact`, the very same keys and values. */
-  same(a: S, b: S, exact?: boolean): boolean;
+  /** Whether the states hold equal entries or, given `strict`, keys and values that it accepts. */
+  same(a: S, b: S, strict?: Same): boolean;
 }
 
 /** An engine whose entries have positions. */

@@ -3,7 +3,7 @@ import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { RULE_NAME } from '../../kinds/protocol.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { Slots } from '../../slots/slots.js';
+import type { Same, Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
@@ -83,7 +83,7 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
     combine(this, a, b, { left: true, both: true, visit });
   }
 
-  same(a: Node, b: Node, exact?: boolean): boolean {
-    return sameTries(this, a, b, exact);
+  same(a: Node, b: Node, strict?: Same): boolean {
+    return sameTries(this, a, b, strict);
   }
 }

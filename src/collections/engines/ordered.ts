@@ -10,7 +10,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import { toSpliced } from '../../slots/slots.js';
-import type { Slots } from '../../slots/slots.js';
+import type { Same, Slots } from '../../slots/slots.js';
 import { sameEntries } from '../../tree/align.js';
 import { build, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
@@ -258,14 +258,14 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     }
   }
 
-  same(a: Ordering, b: Ordering, exact?: boolean): boolean {
-    const same = exact ? Object.is : equals;
+  same(a: Ordering, b: Ordering, strict?: Same): boolean {
+    const same = strict ?? equals;
     return sameEntries(
       a.sequence,
       b.sequence,
       this.stride,
       (left, x, right, y) =>
-        (exact
+        (strict
           ? same(left[x + 1], right[y + 1])
           : sameKey(this.layout, left[x + 1], right[y + 1])) &&
         (this.width === 1 || same(left[x + 2], right[y + 2])),

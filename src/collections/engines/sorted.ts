@@ -3,7 +3,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
 import { toSpliced } from '../../slots/slots.js';
-import type { Slots } from '../../slots/slots.js';
+import type { Same, Slots } from '../../slots/slots.js';
 import { align, Move, sameEntries } from '../../tree/align.js';
 import { edit } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
@@ -135,9 +135,9 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     scan(this.cursor(b, j), valueAt, (key, value) => visit(ABSENT, ABSENT, key, value));
   }
 
-  same(a: Tree, b: Tree, exact?: boolean): boolean {
+  same(a: Tree, b: Tree, strict?: Same): boolean {
     const { width } = this;
-    const same = exact ? Object.is : equals;
+    const same = strict ?? equals;
     return sameEntries(
       a,
       b,

@@ -30,7 +30,7 @@ export function withState<C extends Keyed>(collection: C, state: unknown): C {
 
 /** As `withState`, for a state that was built apart and may yet hold just what `collection` does. */
 export function withRebuiltState<C extends Keyed>(collection: C, state: unknown): C {
-  return collection[TRAITS].same(collection.contents, state, true)
+  return collection[TRAITS].same(collection.contents, state, Object.is)
     ? collection
     : withState(collection, state);
 }

@@ -9,7 +9,7 @@ import type { Slots } from '../../slots/slots.js';
 import { sameEntries } from '../../tree/align.js';
 import { edit, withValue } from '../../tree/edit.js';
 import { concat, slice } from '../../tree/join.js';
-import { build, EMPTY_TREE, Parts, sizeOf } from '../../tree/node.js';
+import { build, EMPTY_TREE, isLeaf, Parts, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt, TreeCursor } from '../../tree/read.js';
 import { sortedOffsets } from '../../tree/sort.js';
@@ -92,13 +92,14 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
       return withSplice(this, this.size, this.size, treeFrom('List.push', items));
     const item = refuseDraft('List.push', items[0]);
     const tail = this.tail;
+    if (this.size < Parts.Max) return withEdit(this, this.size, 0, [item]);
     if (tail?.size === Parts.Max) return new ListImpl(treeOf(this), new Tail(item, undefined));
     return new ListImpl(this.contents, new Tail(item, tail));
   }
 
   pop(): ListImpl<T> {
     const tail = this.tail;
-    if (tail) return new ListImpl(this.contents, tail.rest);
+    if (tail) return listOf(this.contents, tail.rest);
     return this.size ? this.delete(-1) : this;
   }
 
@@ -141,7 +142,7 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
       refuseString('List.concat', other);
       const next = listFrom('List.concat', other);
       if (!next.size || !list.size) return next.size ? next : list;
-      return new ListImpl(concat(treeOf(list), next.contents, 1), next.tail);
+      return listOf(concat(treeOf(list), next.contents, 1), next.tail);
     }, this);
   }
 
@@ -192,8 +193,15 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
 
 export const EMPTY_LIST: ListImpl = sealEmpty(new ListImpl(EMPTY_TREE));
 
-function listOf(tree: Tree): ListImpl {
-  return sizeOf(tree, 1) ? new ListImpl(tree) : EMPTY_LIST;
+/**
+ * A List that fits in a leaf is just that leaf. So small ones, such as those in a query's key, look
+ * alike to other libraries whenever they are equal.
+ */
+function listOf(tree: Tree, tail?: Tail): ListImpl {
+  const list = new ListImpl(tree, tail);
+  if (!list.size) return EMPTY_LIST;
+  const isOneLeaf = isLeaf(tree) && !tail;
+  return list.size > Parts.Max || isOneLeaf ? list : new ListImpl(build([...list], 1));
 }
 
 /** All the items in one tree. O(log n). */
@@ -228,8 +236,8 @@ function unlessSame(list: ListImpl, next: ListImpl): ListImpl {
 
 function withEdit(list: ListImpl, at: number, removed: number, added: Slots): ListImpl {
   return at < sizeOf(list.contents, 1)
-    ? new ListImpl(edit(list.contents, 1, at, removed, added), list.tail)
-    : new ListImpl(edit(treeOf(list), 1, at, removed, added));
+    ? listOf(edit(list.contents, 1, at, removed, added), list.tail)
+    : listOf(edit(treeOf(list), 1, at, removed, added));
 }
 
 function withItem(list: ListImpl, at: number, item: unknown): ListImpl {

@@ -1,15 +1,17 @@
-import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { bounded } from '../../guards/limits.js';
 import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import type { Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
-import { isElement } from '../levels/details.js';
-import { Level, levelOf } from '../levels/levels.js';
-import { shallowCopy } from '../levels/shallow-copy.js';
+import { partsOf } from '../levels/cycles.js';
+import { hasBuiltInClass, isElement } from '../levels/details.js';
+import { entriesOf, Level, levelOf } from '../levels/levels.js';
+import { copyWithEntries, shallowCopy } from '../levels/shallow-copy.js';
 
 /**
  * Copies the arguments of one call, so that later changes to them cannot reach the copies. Unlike a
- * key's copy, these keep their classes and extra fields, and a part that they share stays one part.
+ * key's copy, these keep their extra fields, and a part that they share stays one part. An instance
+ * of any class but the language's own may have hidden state, so it is not copied.
  */
 export function copyArguments(args: readonly unknown[]): unknown[] {
   const copies = new Map<object, object>();
@@ -22,16 +24,22 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
 
   const copyObject = bounded('memoize', (part: object): object => {
     const level = levelOf(part);
-    if (level === Level.Leaf) return isBare(part) ? copyKey(part) : part;
-    if (TRAITS in part || isElement(part)) return part;
-    const copy = shallowCopy(refuseDraft('memoize', part), level) as object;
-    if (level === Level.NativeMap || level === Level.NativeSet) return refill(copy, copyPart);
+    if (TRAITS in part || kindOfObject(part) === Kind.Binary) return copyKey(part);
+    if (level === Level.Record ? isElement(part) : !hasBuiltInClass(part)) return part;
+    if (level === Level.Leaf) return copyKey(part);
+    if (level === Level.NativeMap || level === Level.NativeSet) {
+      const entries: Pair[] = [];
+      for (const [key, value] of entriesOf(part, level))
+        entries.push([copyPart(key), copyPart(value)]);
+      return copyWithEntries(part, level, entries);
+    }
+    const copy = shallowCopy(part, level) as object;
     let unchanged = Object.isFrozen(part);
     for (const name of Reflect.ownKeys(part)) {
       if (level === Level.Array && name === 'length') continue;
       const { get, enumerable } = Object.getOwnPropertyDescriptor(part, name)!;
       const child: unknown = Reflect.get(part, name);
-      const value = enumerable ? copyPart(child) : child;
+      const value = enumerable && typeof name === 'string' ? copyPart(child) : child;
       unchanged &&= !get && Object.is(value, child);
       Object.defineProperty(copy, name, { value, enumerable });
     }
@@ -41,20 +49,25 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
   return args.map(copyPart);
 }
 
-/** Whether the copy of a key would have all that `leaf` has. A subclass of Date may have more. */
-function isBare(leaf: object): boolean {
-  const kind = kindOfObject(leaf);
-  if (kind === Kind.Binary) return true;
-  return Object.getPrototypeOf(leaf) === (kind === Kind.Date ? Date : RegExp).prototype;
-}
-
-function refill(native: object, copyPart: (part: unknown) => unknown): object {
-  const entries = [...(native as Set<unknown>).entries()];
-  const isMap = native instanceof Map;
-  (isMap ? Map : Set).prototype.clear.call(native);
-  for (const [key, value] of entries) {
-    if (isMap) Map.prototype.set.call(native, copyPart(key), copyPart(value));
-    else Set.prototype.add.call(native, copyPart(key));
+/**
+ * Where each argument stands inside the others, as pairs of its index and a place in a walk of them
+ * all. A function that looks for a row among rows can tell that row from an equal one.
+ */
+export function placesOfArguments(args: readonly unknown[]): number[] {
+  const objects = args.filter(isObject);
+  const places: number[] = [];
+  if (objects.length < 2) return places;
+  // A Set's loop also meets what is added to it meanwhile.
+  const containers = new Set(objects);
+  let place = 0;
+  for (const container of containers) {
+    if (TRAITS in container) continue;
+    for (const part of partsOf(container)) {
+      place++;
+      if (!isObject(part)) continue;
+      if (objects.includes(part)) places.push(args.indexOf(part), place);
+      containers.add(part);
+    }
   }
-  return native;
+  return places;
 }

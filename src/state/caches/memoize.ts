@@ -3,23 +3,16 @@ import { checkFunction, optionsOf } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { tagOf } from '../../kinds/kinds.js';
-import { traitsOf } from '../../kinds/protocol.js';
-import { equals } from '../../value/equals.js';
 import type { Equivalence } from '../../value/equivalence.js';
 import { hash } from '../../value/hash.js';
 import { fold } from '../../value/mix.js';
 import { isInterchangeable } from '../levels/details.js';
-import { copyArguments } from './copy-arguments.js';
-
-function isSameArgument(a: unknown, b: unknown): boolean {
-  // `equals` skips what two versions of a collection share.
-  return traitsOf(a) ? equals(a, b) : isInterchangeable(a, b);
-}
+import { copyArguments, placesOfArguments } from './copy-arguments.js';
 
 // One argument at a time, so that the list of them does not count as a level of nesting.
 const equivalence: Equivalence<unknown[]> = {
   hash: (args) => args.reduce<number>((h, arg) => fold(h, hash(arg)), 0),
-  equals: (a, b) => a.length === b.length && a.every((arg, i) => isSameArgument(arg, b[i])),
+  equals: (a, b) => a.length === b.length && a.every((arg, i) => isInterchangeable(arg, b[i])),
 };
 
 /**
@@ -45,14 +38,15 @@ export function memoize<A extends unknown[], R>(
   }
   let cache = OrderedMap.empty<unknown[], [R]>({ equivalence });
   return (...args) => {
-    const known = reportingAs(where, () => cache.get(args));
+    const call = [...args, ...placesOfArguments(args), args.length];
+    const known = reportingAs(where, () => cache.get(call));
     if (known) {
-      cache = cache.moveToEnd(args);
+      cache = cache.moveToEnd(call);
       return known[0];
     }
     // The result may hold its arguments, so it must not be given ones that the caller can change.
-    const key = copyArguments(args) as A;
-    const result = compute(...key);
+    const key = copyArguments(call);
+    const result = compute(...(key.slice(0, args.length) as A));
     cache = cache.set(key, [result]);
     // Not any thenable, for calling `then` may start a lazy one.
     if (tagOf(result) === 'Promise') {

@@ -1,13 +1,16 @@
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
-import { Level, levelOf } from './levels.js';
+import { isKeyed, Level, levelOf } from './levels.js';
 
-function partsOf(value: object): unknown[] {
+/** The keys, values, items or layers of a container, in a new array. */
+export function partsOf(value: object): unknown[] {
   const level = levelOf(value);
   if (level === Level.Leaf) return [];
+  if (level === Level.Record) return Object.values(value);
   if (level === Level.Chain) return [...layersOf(value as AnyCollection)];
-  return level === Level.Record ? Object.values(value) : [...(value as Iterable<unknown>)];
+  const items = [...(value as Iterable<unknown>)];
+  return isKeyed(level) ? items.flat() : items;
 }
 
 /** Whether some container in `root` holds itself. It uses no recursion, so any depth is safe. */

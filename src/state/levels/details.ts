@@ -1,9 +1,9 @@
 /** What a caller can see of a value and `equals` does not read: its class, and its extra fields. */
+import { haveSameParts } from '../../collections/internals.js';
 import { bounded } from '../../guards/limits.js';
 import { hasField, inheritsFromObject } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
-import { isObject, Kind, kindOf, kindOfObject, scalarsOf } from '../../kinds/kinds.js';
-import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
+import { isObject, Kind, kindOf, kindOfObject, scalarsOf, tagOf } from '../../kinds/kinds.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import { matchNative } from '../../value/match-native.js';
@@ -17,8 +17,25 @@ export function isElement(value: object): boolean {
 /** Immer freezes a Map or a Set by hiding these methods behind fields that throw. */
 const WRITERS: PropertyKey[] = ['set', 'add', 'delete', 'clear'];
 
+/** Whether `value` is an ordinary array with no hole and no enumerable field. */
+export function isBareArray(value: object): boolean {
+  return (
+    Array.isArray(value) &&
+    Object.getPrototypeOf(value) === Array.prototype &&
+    // Listing an array's field names costs twenty times as much as counting its values.
+    Object.values(value).length === value.length &&
+    !Object.getOwnPropertySymbols(value).length
+  );
+}
+
+/** Whether `value` is an instance of a class of the language itself, from any realm, and of no subclass. */
+export function hasBuiltInClass(value: object): boolean {
+  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name === tagOf(value);
+}
+
 /** The own fields of an object, apart from an array's items. */
 export function ownFields(value: object): PropertyKey[] {
+  if (isBareArray(value)) return [];
   const names = Reflect.ownKeys(value);
   // Indexes come first, and then `length`, the oldest of the other fields.
   if (Array.isArray(value)) return names.slice(names.indexOf('length') + 1);
@@ -49,7 +66,7 @@ const interchangeableObjects = /* @__PURE__ */ bounded('equals', (a: object, b: 
         (isLiteral(a) || sameFields(a, b, isInterchangeable))
       );
     case Kind.Collection:
-      return sameCollections(a as AnyCollection, b as AnyCollection);
+      return haveSameParts(a as AnyCollection, b as AnyCollection, isInterchangeable);
     case Kind.Binary:
       return sameItems(scalarsOf(a, kind), scalarsOf(b, kind));
     default:
@@ -65,7 +82,10 @@ function isLiteral(native: object): boolean {
 
 function sameClass(a: object, b: object, kind: Kind): boolean {
   if (kind === Kind.Record) return inheritsFromObject(a) === inheritsFromObject(b);
-  return Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+  if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) return true;
+  return (
+    kind !== Kind.Collection && tagOf(a) === tagOf(b) && hasBuiltInClass(a) && hasBuiltInClass(b)
+  );
 }
 
 /** An instance's own `equals` has spoken for the fields that only identity could compare. */
@@ -78,7 +98,9 @@ function sameFields(a: object, b: object, same: (a: unknown, b: unknown) => bool
   if (names.length !== ownFields(b).length) return false;
   for (const name of names) {
     if (!Object.hasOwn(b, name) || hasField(a, name) !== hasField(b, name)) return false;
-    if (!same(Reflect.get(a, name), Reflect.get(b, name))) return false;
+    // `equals` reads no other fields, and they may link back to a parent.
+    const isData = typeof name === 'string' && hasField(a, name);
+    if (!(isData ? same : Object.is)(Reflect.get(a, name), Reflect.get(b, name))) return false;
   }
   return true;
 }
@@ -96,26 +118,4 @@ function samePair(a: Pair, b: Pair): boolean {
   // A Set's entry holds its member twice.
   const isMember = a[0] === a[1] && b[0] === b[1];
   return isInterchangeable(a[0], b[0]) && (isMember || isInterchangeable(a[1], b[1]));
-}
-
-function sameCollections(a: AnyCollection, b: AnyCollection): boolean {
-  if (a === b) return true;
-  if (!sameTypeAndRule(a, b)) return false;
-  const traits = a[TRAITS];
-  if (traits.shape === 'chain') {
-    const [mine, theirs] = [layersOf(a), layersOf(b)];
-    return (
-      mine.length === theirs.length && mine.every((layer, i) => sameCollections(layer, theirs[i]!))
-    );
-  }
-  if (a.size !== b.size) return false;
-  const pairs = holdsPairs(traits);
-  const others = b[Symbol.iterator]();
-  for (const item of a) {
-    const other: unknown = others.next().value;
-    if (!(pairs ? samePair(item as Pair, other as Pair) : isInterchangeable(item, other))) {
-      return false;
-    }
-  }
-  return true;
 }

@@ -1,9 +1,9 @@
 /** Copying one native container, with its class and its own fields. */
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
-import { ownFields } from './details.js';
-import { Level } from './levels.js';
-import type { Store } from './levels.js';
+import type { Pair } from '../../kinds/protocol.js';
+import { hasBuiltInClass, isBareArray, ownFields } from './details.js';
+import { entriesOf, Level } from './levels.js';
 
 /** A copy of a native container, for `putChild` to change. A collection needs none. */
 export function shallowCopy(parent: unknown, level: Level): unknown {
@@ -16,28 +16,58 @@ export function shallowCopy(parent: unknown, level: Level): unknown {
     case Level.Array:
       return copyArray(parent as unknown[]);
     case Level.NativeMap:
-      return withDetailsOf(parent as object, new Map(parent as Store), Map);
     case Level.NativeSet:
-      return withDetailsOf(parent as object, new Set(parent as Store), Set);
+      return copyWithEntries(original, level, entriesOf(parent, level));
     default:
       return parent;
   }
 }
 
-function copyArray(items: unknown[]): unknown[] {
-  // Listing an array's field names costs twenty times as much as counting its values.
-  const isBare =
-    Object.getPrototypeOf(items) === Array.prototype &&
-    Object.values(items).length === items.length &&
-    !Object.getOwnPropertySymbols(items).length;
-  return isBare ? [...items] : withDetailsOf(items, [...items], Array);
+/** A Map or a Set with the class and the fields of `original`, and other entries. A Set takes their keys. */
+export function copyWithEntries(original: object, level: Level, entries: Iterable<Pair>): object {
+  const isMap = level === Level.NativeMap;
+  const copy = emptyLike(original, isMap ? Map : Set);
+  for (const [key, value] of entries) {
+    if (isMap) Map.prototype.set.call(copy, key, value);
+    else Set.prototype.add.call(copy, key);
+  }
+  return withFieldsOf(original, copy);
 }
 
-/** No constructor is called, for its arguments are unknown. So `#private` fields are not carried. */
-function withDetailsOf<T extends object>(original: object, copy: T, Native: new () => object): T {
-  // Neither a look-alike nor an Immer draft would work on the copy's storage.
-  if (!(original instanceof Native) || isForeignDraft(original)) return copy;
-  Object.setPrototypeOf(copy, Object.getPrototypeOf(original) as object);
+function copyArray(items: unknown[]): unknown[] {
+  if (isBareArray(items)) return [...items];
+  const copy = emptyLike(items, Array) as unknown[];
+  copy.length = items.length;
+  // This `forEach` passes over holes, whatever a subclass's own does.
+  Array.prototype.forEach.call(items, (item, index) => (copy[index] = item));
+  return withFieldsOf(items, copy);
+}
+
+/** Whether a copy can have the class of `original`. That of a look-alike or a draft would not work. */
+function isSubclassed(original: object, Native: NativeClass): boolean {
+  return original instanceof Native && !hasBuiltInClass(original) && !isForeignDraft(original);
+}
+
+type NativeClass = MapConstructor | SetConstructor | ArrayConstructor;
+
+function emptyLike(original: object, Native: NativeClass): object {
+  const prototype = Object.getPrototypeOf(original) as object;
+  const native = new (Native as new () => object)();
+  if (!isSubclassed(original, Native)) return native;
+  try {
+    // Only the constructor can give the copy the class's `#private` fields.
+    const made = new (prototype.constructor as new () => Iterable<unknown>)();
+    const isFit = Object.getPrototypeOf(made) === prototype && made !== original;
+    if (isFit && ![...made].length) return made;
+  } catch {
+    // It needs arguments.
+  }
+  return Object.setPrototypeOf(native, prototype) as object;
+}
+
+function withFieldsOf<T extends object>(original: object, copy: T): T {
+  const isGenuine = Array.isArray(original) || original instanceof Map || original instanceof Set;
+  if (!isGenuine || isForeignDraft(original)) return copy;
   for (const name of ownFields(original)) {
     Object.defineProperty(copy, name, {
       value: Reflect.get(original, name),

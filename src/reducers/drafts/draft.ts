@@ -1,0 +1,124 @@
+/** What all drafts share. A draft is a proxy, and its `DraftState` is the proxy's handler. */
+import { show } from '../../guards/show.js';
+import { isObject } from '../../kinds/kinds.js';
+import type { AnyCollection } from '../../kinds/protocol.js';
+
+/** The field under which a draft gives its state. */
+export const STATE: unique symbol = Symbol();
+
+/** One run of a recipe. */
+export interface Scope {
+  open: boolean;
+  /** Whether the recipe has returned, and its result is being made. */
+  ending: boolean;
+  /** The draft of each native container that the recipe put in, so that one stored twice stays one. */
+  adopted: Map<object, DraftState> | undefined;
+  /** Makes a draft of `value`, or gives `value` if it is nothing that can be drafted. */
+  draft(value: unknown, origin: Origin): unknown;
+  /** `value` with every draft in it replaced by its current contents. */
+  snapshot<T>(value: T): T;
+}
+
+/** Where a draft's base comes from. */
+export const enum Origin {
+  /** The state before the recipe, which holds no drafts. */
+  Base,
+  /** A new value, which may hold drafts anywhere. */
+  New,
+  /** A new value that has one draft wherever it is met, as it would be one object without drafts. */
+  Adopted,
+}
+
+/** Replaces drafts by their current contents. */
+export interface Resolver {
+  resolve(value: unknown, scope: Scope | undefined): unknown;
+  /** As `resolve`, for a collection that stands for the draft being finished, and so is no deeper. */
+  resolveContents(collection: AnyCollection, scope: Scope | undefined): AnyCollection;
+}
+
+export abstract class DraftState implements ProxyHandler<object> {
+  readonly proxy: object;
+
+  constructor(
+    readonly scope: Scope,
+    readonly origin: Origin,
+    target: object,
+  ) {
+    this.proxy = new Proxy(target, this);
+  }
+
+  /** Whether this is the result of a method such as `filter`, and no part of the state. */
+  get isResult(): boolean {
+    return false;
+  }
+
+  /** The current contents, which are the base itself if nothing differs. It changes nothing. */
+  abstract finish(resolver: Resolver): unknown;
+  protected abstract read(name: PropertyKey): unknown;
+
+  protected checkOpen(): void {
+    if (!this.scope.open) {
+      throw new TypeError('produce: a draft was used after its recipe ended; keep snapshot(draft)');
+    }
+  }
+
+  protected refuse(what: string): never {
+    this.checkOpen();
+    throw new TypeError(`produce: a draft does not allow ${what}`);
+  }
+
+  get(_target: object, name: PropertyKey): unknown {
+    this.checkOpen();
+    return name === STATE ? this : this.read(name);
+  }
+
+  set(_target: object, name: PropertyKey, _value: unknown): boolean {
+    return this.refuse(`assigning ${show(name)} on a map, a set or a List; call its methods`);
+  }
+
+  deleteProperty(_target: object, name: PropertyKey): boolean {
+    return this.refuse(
+      `deleting the field ${show(name)} of a map, a set or a List; call its methods`,
+    );
+  }
+
+  ownKeys(): (string | symbol)[] {
+    this.checkOpen();
+    return [];
+  }
+
+  defineProperty(): boolean {
+    return this.refuse('Object.defineProperty');
+  }
+
+  setPrototypeOf(): boolean {
+    return this.refuse('a new prototype');
+  }
+
+  preventExtensions(): boolean {
+    return this.refuse('freezing');
+  }
+}
+
+export function stateOf(value: unknown): DraftState | undefined {
+  return isObject(value) ? (value as { [STATE]?: DraftState })[STATE] : undefined;
+}
+
+export function isDraft(value: unknown): boolean {
+  return !!stateOf(value);
+}
+
+/** Node prints a proxy's target, and these would otherwise look empty. */
+const PRINTABLE = {
+  [Symbol.for('nodejs.util.inspect.custom')](this: object): unknown {
+    return stateOf(this)?.scope.snapshot(this);
+  },
+};
+
+// A proxy's target only decides `Array.isArray`, so all drafts share these two.
+export const OBJECT_TARGET = /* @__PURE__ */ Object.create(PRINTABLE) as object;
+export const ARRAY_TARGET = /* @__PURE__ */ Object.setPrototypeOf([], PRINTABLE) as object;
+
+export function callMethod(owner: object, name: PropertyKey, args: unknown[]): unknown {
+  return (owner as Record<PropertyKey, (...args: unknown[]) => unknown>)[name]!(...args);
+}

@@ -1,0 +1,110 @@
+import type { Pair } from '../../kinds/protocol.js';
+import { Level, putChild } from '../../state/levels/levels.js';
+import { copyWithEntries } from '../../state/levels/shallow-copy.js';
+import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
+import type { Resolver, Scope } from './draft.js';
+import { copyForDraft } from './draftable.js';
+
+type Native = Map<unknown, unknown> & Set<unknown>;
+
+/** The methods that need neither a copy nor the drafts of all the values. */
+const READS: PropertyKey[] = ['has', 'keys'];
+
+/** The draft of a native Map or Set. A Map's copy holds the drafts of its values. */
+export class NativeDraft extends DraftState {
+  private copy: Native | undefined = undefined;
+
+  constructor(
+    scope: Scope,
+    origin: Origin,
+    private readonly base: Native,
+    private readonly level: Level,
+  ) {
+    super(scope, origin, OBJECT_TARGET);
+  }
+
+  private get latest(): Native {
+    this.checkOpen();
+    return this.copy ?? this.base;
+  }
+
+  private writableCopy(): Native {
+    this.copy ??= copyForDraft(this.base, this.level);
+    return this.copy;
+  }
+
+  has(_target: object, name: PropertyKey): boolean {
+    return name in this.latest;
+  }
+
+  getPrototypeOf(): object {
+    return this.level === Level.NativeMap ? Map.prototype : Set.prototype;
+  }
+
+  protected read(name: PropertyKey): unknown {
+    const member: unknown = Reflect.get(this.latest, name);
+    if (typeof member !== 'function' || name === 'constructor') return member;
+    return (...args: unknown[]) => this.call(name, args);
+  }
+
+  private call(name: PropertyKey, args: unknown[]): unknown {
+    const { latest, scope } = this;
+    if (name === 'forEach') return this.forEach(...(args as Parameters<Native['forEach']>));
+    // A key is no child: it is found, and stored, as what it holds now.
+    const isStored = name === 'set' || name === 'add';
+    if (isStored || isDraft(args[0])) args[0] = this.keyFor(args[0]);
+    if (READS.includes(name)) return callMethod(latest, name, args);
+    if (name === 'get') return latest.has(args[0]) ? this.valueAt(args[0]) : latest.get(args[0]);
+    const copy = this.writableCopy();
+    if (name === 'set') args[1] = scope.draft(args[1], Origin.Adopted);
+    else if (name !== 'delete' && name !== 'clear') this.draftAllValues();
+    const result = callMethod(copy, name, args);
+    return result === copy ? this.proxy : result;
+  }
+
+  /** An object that is a key already must stay that object, and may be anything. */
+  private keyFor(key: unknown): unknown {
+    return !isDraft(key) && this.latest.has(key) ? key : this.scope.snapshot(key);
+  }
+
+  private valueAt(key: unknown): unknown {
+    const value = this.latest.get(key);
+    const draft = this.scope.draft(value, this.origin);
+    if (!Object.is(draft, value)) putChild(this.writableCopy(), Level.NativeMap, key, draft);
+    return draft;
+  }
+
+  private draftAllValues(): void {
+    if (this.level !== Level.NativeMap) return;
+    for (const key of this.latest.keys()) this.valueAt(key);
+  }
+
+  private forEach(
+    visit: (value: unknown, key: unknown, self: Native) => void,
+    self?: unknown,
+  ): void {
+    const copy = this.writableCopy();
+    this.draftAllValues();
+    copy.forEach((value, key) => visit.call(self, value, key, this.proxy as Native));
+  }
+
+  finish(resolver: Resolver): unknown {
+    const { base, copy, scope } = this;
+    const isNew = this.origin !== Origin.Base;
+    if (!copy && !isNew) return base;
+    const isMap = this.level === Level.NativeMap;
+    const source = copy ?? base;
+    const before = base.entries();
+    const entries: Pair[] = [];
+    let changed = source.size !== base.size;
+    for (const [heldKey, held] of source.entries()) {
+      const [oldKey, old] = before.next().value ?? [];
+      const key = isNew ? resolver.resolve(heldKey, scope) : heldKey;
+      const isKept = !isNew && held === base.get?.(heldKey);
+      const value = isKept || !isMap ? held : resolver.resolve(held, scope);
+      changed ||= !Object.is(key, oldKey) || (isMap && !Object.is(value, old));
+      entries.push([key, value]);
+    }
+    return changed ? copyWithEntries(source, this.level, entries) : base;
+  }
+}

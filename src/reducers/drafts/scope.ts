@@ -1,0 +1,46 @@
+import { isObject } from '../../kinds/kinds.js';
+import { traitsOf } from '../../kinds/protocol.js';
+import { Level } from '../../state/levels/levels.js';
+import { CollectionDraft } from './collection-draft.js';
+import { Origin, stateOf } from './draft.js';
+import type { DraftState, Scope } from './draft.js';
+import { draftLevelOf } from './draftable.js';
+import { ListDraftState } from './list-draft.js';
+import { MapDraftState } from './map-draft.js';
+import { nativeStateFor, resolveDrafts } from './snapshot.js';
+
+/** The drafts of one run of a recipe. */
+export class RecipeScope implements Scope {
+  open = true;
+  ending = false;
+  adopted: Map<object, DraftState> | undefined = undefined;
+
+  draft(value: unknown, origin: Origin): unknown {
+    if (!isObject(value)) return value;
+    const owner = stateOf(value)?.scope;
+    if (owner === this) return value;
+    // A recipe inside another must not edit the outer one's state.
+    if (owner) return this.draft(this.snapshot(value), Origin.Base);
+    const known = origin === Origin.Adopted && this.adopted?.get(value);
+    if (known) return known.proxy;
+    const level = draftLevelOf(value);
+    if (level === Level.Leaf) return value;
+    const state = this.stateFor(value, level, origin);
+    if (origin === Origin.Adopted && !traitsOf(value)) {
+      this.adopted ??= new Map();
+      this.adopted.set(value, state);
+    }
+    return state.proxy;
+  }
+
+  snapshot<T>(value: T): T {
+    return resolveDrafts('produce', value, this);
+  }
+
+  private stateFor(value: object, level: Level, origin: Origin): DraftState {
+    if (!traitsOf(value)) return nativeStateFor(this, origin, value, level);
+    if (level === Level.List) return new ListDraftState(this, origin, value as never);
+    const hasValues = level === Level.Map || level === Level.Chain;
+    return new (hasValues ? MapDraftState : CollectionDraft)(this, origin, value as never);
+  }
+}

@@ -1,0 +1,65 @@
+import { expected, refusePromise } from '../guards/arguments.js';
+import { isForeignDraft } from '../guards/foreign-drafts.js';
+import { show } from '../guards/show.js';
+import type { Draft, Outcome } from './draft-types.js';
+import { isDraft, Origin, stateOf } from './drafts/draft.js';
+import { contentsOfForeign } from './drafts/foreign.js';
+import { RecipeScope } from './drafts/scope.js';
+import { resolveDrafts } from './drafts/snapshot.js';
+
+type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
+
+/**
+ * Returns `base` with the edits that `recipe` makes to a draft of it, or `base` itself if they come
+ * to nothing. Plain objects, arrays, native Maps and Sets and all collections are drafted. An edit
+ * costs O(log n) in a collection, and a copy of each native level that is entered.
+ *
+ * @throws TypeError if the recipe is async, or both edits the draft and returns something else.
+ * @example
+ * ```ts
+ * const state = { issues: HashMap.from([[['acme', 7], { title: 'Crash' }]]) };
+ * const next = produce(state, (draft) => {
+ *   draft.issues.get(['acme', 7])!.title = 'Crash on save';
+ * });
+ * next.issues.get(['acme', 7]); // => { title: 'Crash on save' }
+ * state.issues.get(['acme', 7]); // => { title: 'Crash' }
+ * ```
+ */
+export function produce<S>(base: S, recipe: (draft: Draft<NoInfer<S>>) => Outcome<NoInfer<S>>): S;
+/** Makes a reducer of `recipe`: for `createSlice`, `updateQueryData`, Zustand's `set` or `useReducer`. */
+export function produce<S, Args extends unknown[] = []>(
+  recipe: (draft: Draft<S>, ...args: Args) => Outcome<NoInfer<S>>,
+): (state: S, ...args: Args) => S;
+export function produce(...given: unknown[]): unknown {
+  const recipe = (given.length < 2 ? given[0] : given[1]) as Recipe;
+  if (typeof recipe !== 'function') throw expected('produce', 'a function as the recipe', recipe);
+  if (given.length < 2) return (state: unknown, ...args: unknown[]) => run(state, recipe, args);
+  return run(given[0], recipe, []);
+}
+
+function run(given: unknown, recipe: Recipe, args: unknown[]): unknown {
+  const base = withoutDrafts(given);
+  const scope = new RecipeScope();
+  try {
+    const draft = scope.draft(base, Origin.Base);
+    const returned = recipe(draft, ...args);
+    refusePromise('produce', returned);
+    scope.ending = true;
+    const edited = draft === base ? base : scope.snapshot(draft);
+    const state = stateOf(returned);
+    const keepsEdits = returned === undefined || (state?.scope === scope && !state.isResult);
+    // A host must get its own draft back, or it would see a change.
+    if (keepsEdits) return edited === base && isForeignDraft(given) ? given : edited;
+    if (Object.is(edited, base)) return scope.snapshot(returned);
+    throw new TypeError(
+      `produce: the recipe edited its draft and also returned ${show(scope.snapshot(returned), 4)}; put its body in braces`,
+    );
+  } finally {
+    scope.open = false;
+  }
+}
+
+function withoutDrafts(state: unknown): unknown {
+  if (isDraft(state)) return resolveDrafts('produce', state);
+  return isForeignDraft(state) ? contentsOfForeign(state as object) : state;
+}
