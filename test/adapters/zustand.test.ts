@@ -118,6 +118,20 @@ describe.each(Object.entries({ sync, async }))('over a storage that is %s', (_, 
     expect(errors).toEqual(Array(3).fill(expect.stringContaining('cannot read all of "app"')));
   });
 
+  test.each(['$x', '$Object', 'constructor', '__proto__'])(
+    'an unreadable field costs no other beside a field named %s',
+    async (name) => {
+      const state = { [name]: 1, count: 5, tags: everything.custom };
+      const text = stringify({ state, version: 0 }, options);
+      texts.set('app', text);
+      const store = await open(ours());
+      expect(Object.entries(store.getState())).toEqual(
+        Object.entries({ ...initial, count: 5, [name]: 1 }),
+      );
+      expect(texts.get('app.unreadable')).toBe(text);
+    },
+  );
+
   test.each(['getItem', 'setItem'])(
     'text that is not kept, as %s failed, is not overwritten',
     async (method) => {

@@ -5,19 +5,36 @@
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
+/** redux-persist's version for a config or a stored state that names none. */
+const NO_VERSION = -1;
+
+function versionOf(meta: unknown): unknown {
+  return (meta as Fields | undefined)?.version ?? NO_VERSION;
+}
+
 /** One reading of one storage key. */
 export class Load {
   /** Each slice as it was stored. */
   readonly stored = new Map<string, unknown>();
   /** The slices that could be read, as they were read. */
   readonly slices = new Map<string, unknown>();
-  /** The text of each slice that could not be read, now or by an earlier load. */
-  unreadable: [key: string, text: string][] = [];
+  /** The text kept by this load or an earlier one. Text with a version is never put back. */
+  unreadable: [key: string, text: string, version?: unknown][] = [];
+  /** The slices that were saved, but that a migration does not get. */
+  readonly missing = new Set<string>();
   /** Whether a store has taken this load on the names of its slices alone. */
   guessed = false;
 
   isUnreadable(key: string): boolean {
     return this.stored.has(key) && !this.slices.has(key);
+  }
+
+  get version(): unknown {
+    return versionOf(this.slices.get('_persist'));
+  }
+
+  isOtherVersionThan(state: Fields): boolean {
+    return this.version !== versionOf(state._persist);
   }
 }
 
@@ -67,7 +84,7 @@ export class Loads {
   }
 
   #likeliest(state: Fields): Load[] {
-    const loads = this.#waiting.filter((load) => !load.guessed && hasSameNames(load, state));
+    const loads = this.#waiting.filter((load) => !load.guessed && namesFit(load, state));
     const best = Math.max(...loads.map((load) => likeness(load, state)));
     return loads.filter((load) => likeness(load, state) === best);
   }
@@ -91,8 +108,11 @@ function sharesObject(load: Load, state: Fields): boolean {
   return keptParts(load, state).some((part) => isObject(part) && Reflect.get(part, 'size') !== 0);
 }
 
-function hasSameNames(load: Load, state: Fields): boolean {
-  return [...load.stored.keys()].every((key) => key in state);
+/** A new version may have dropped or renamed slices, so there only the missing ones must fit. */
+function namesFit(load: Load, state: Fields): boolean {
+  const hasAll = (keys: Iterable<string>): boolean => [...keys].every((key) => key in state);
+  if (hasAll(load.stored.keys())) return true;
+  return load.missing.size > 0 && load.isOtherVersionThan(state) && hasAll(load.missing);
 }
 
 function likeness(load: Load, state: Fields): number {

@@ -42,6 +42,7 @@ export class SliceKeeper {
   readonly #options: SaveOptions | undefined;
   readonly #report: Report;
   readonly #loads: Loads;
+  readonly #hasReconciler: boolean;
   /** By the store's `_persist`, which is one object from rehydration on. */
   readonly #writes = new WeakMap<object, Writes>();
   /** The state that was rehydrated, if a reconciler has told it. */
@@ -51,6 +52,7 @@ export class SliceKeeper {
     this.#options = options;
     this.#report = reporter(where, options);
     this.#loads = new Loads(forOneStore);
+    this.#hasReconciler = forOneStore;
   }
 
   encode(slice: unknown): unknown {
@@ -72,6 +74,7 @@ export class SliceKeeper {
       if (key === META) recallUnreadable(load, slice, source);
       return slice;
     } catch (cause) {
+      load.missing.add(key);
       keepUnreadable(load, key, stored instanceof NotJson ? stored.root : JSON.stringify(stored));
       this.#report(`cannot read the slice ${show(key)}, whose text is kept`, cause);
       return undefined;
@@ -82,7 +85,7 @@ export class SliceKeeper {
   write(slice: unknown, key: string, state: Fields): unknown {
     const writes = this.#writesOf(state);
     const claim = (isNeeded: (load: Load) => boolean): Load | undefined => {
-      writes.load ??= this.#loads.claim(state, isNeeded);
+      writes.load ??= this.#claim(state, isNeeded);
       return writes.load;
     };
     if (key === META) {
@@ -117,6 +120,20 @@ export class SliceKeeper {
     return writes.lastGood.get(key) ?? claim((each) => each.stored.has(key))?.stored.get(key);
   }
 
+  #claim(state: Fields, isNeeded: (load: Load) => boolean): Load | undefined {
+    const load = this.#loads.claim(state, isNeeded);
+    if (!load?.missing.size) return load;
+    // When a migration throws, redux-persist drops all that it read and calls no reconciler.
+    const wasDropped = this.#hasReconciler && !this.initial;
+    if (wasDropped || load.isOtherVersionThan(state)) {
+      setAside(load, state);
+      this.#report(
+        `cannot migrate version ${show(load.version)} without ${show([...load.missing])}; the text of each slice that did not load as it was is kept in ${META}.unreadable, and will not load by itself`,
+      );
+    }
+    return load;
+  }
+
   #writesOf(state: Fields): Writes {
     const store = isObject(state[META]) ? state[META] : state;
     const writes = this.#writes.get(store) ?? { lastGood: new Map(), standIns: new Map() };
@@ -125,18 +142,42 @@ export class SliceKeeper {
   }
 }
 
-function keepUnreadable(load: Load, key: string, text: string): void {
-  const isKept = load.unreadable.some((kept) => kept[0] === key && kept[1] === text);
-  if (!isKept) load.unreadable.push([key, text]);
+function keepUnreadable(load: Load, ...entry: Load['unreadable'][number]): void {
+  const [key, text, version] = entry;
+  const isKept = load.unreadable.some(
+    (kept) => kept[0] === key && kept[1] === text && kept[2] === version,
+  );
+  if (!isKept) load.unreadable.push(entry);
+}
+
+/**
+ * Moves each slice that the state does not hold to the kept text, and marks all of that with its
+ * version. Left in place under the new version, it would be taken for migrated.
+ */
+function setAside(load: Load, state: Fields): void {
+  for (const [key, stored] of load.stored) {
+    const isHeld = load.slices.has(key) && Object.is(load.slices.get(key), state[key]);
+    if (key === META || isHeld) continue;
+    keepUnreadable(load, key, JSON.stringify(stored));
+    load.stored.delete(key);
+  }
+  load.unreadable = load.unreadable.map(([key, text, version = load.version]) => [
+    key,
+    text,
+    version,
+  ]);
 }
 
 /** Carries over the text that earlier loads kept, and puts back any whose place has been left empty. */
 function recallUnreadable(load: Load, meta: unknown, source: object): void {
   const kept = isObject(meta) ? (meta as Fields).unreadable : undefined;
   if (!Array.isArray(kept)) return;
-  for (const [key, text] of kept as Load['unreadable']) {
-    keepUnreadable(load, key, text);
-    const stored = key in source ? undefined : parseJson(text);
+  for (const entry of kept as Load['unreadable']) {
+    keepUnreadable(load, ...entry);
+    const [key, text, version] = entry;
+    if (key in source || version !== undefined) continue;
+    load.missing.add(key);
+    const stored = parseJson(text);
     if (isDocument(stored)) load.stored.set(key, stored);
   }
 }

@@ -27,13 +27,25 @@ export function salvageSaved(text: string, options: JsonOptions | undefined): Sa
   const tree = attempt((): unknown => JSON.parse(text))[0];
   if (!isDocument(tree) || tree.hashwood !== VERSION || !isObject(tree.value)) return null;
   const { state, version } = tree.value as Saved;
-  if (kindOf(state) !== Kind.Record) return null;
-  const nodes = Object.entries(state as Fields);
-  if (nodes.some(([name]) => name.startsWith('$'))) return null;
+  const nodes = fieldNodes(state);
+  if (!nodes) return null;
   const fields = nodes.flatMap(([name, value]) =>
     attempt(() => [name, decode({ hashwood: VERSION, value }, options)] as const),
   );
   return { state: Object.fromEntries(fields), version };
+}
+
+/** The fields of an encoded plain object, each still encoded, or undefined for any other node. */
+function fieldNodes(node: unknown): [name: string, node: unknown][] | undefined {
+  if (kindOf(node) !== Kind.Record) return undefined;
+  const { $Object: pairs } = node as Fields;
+  if (Array.isArray(pairs)) return pairs.filter(isNamedPair);
+  const fields = Object.entries(node as Fields);
+  return fields.some(([name]) => name.startsWith('$')) ? undefined : fields;
+}
+
+function isNamedPair(pair: unknown): pair is [string, unknown] {
+  return Array.isArray(pair) && pair.length === 2 && typeof pair[0] === 'string';
 }
 
 /** A list of the result, which is empty if `run` throws. */

@@ -2,7 +2,7 @@ import { combineReducers, legacy_createStore } from '@reduxjs/toolkit';
 import { equals, HashMap, HashSet, List } from 'hashwood';
 import { parse, stringify } from 'hashwood/json';
 import { persistSetup, persistTransform } from 'hashwood/redux';
-import { persistCombineReducers, persistReducer, persistStore } from 'redux-persist';
+import { createMigrate, persistCombineReducers, persistReducer, persistStore } from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { recipe } from '../../docs/examples.js';
 import { everything, options } from '../../json/samples.js';
@@ -109,6 +109,51 @@ describe.each([
     expect(equals([state().a, state().b], [everything.custom, 1])).toBe(true);
   });
 
+  const metaOf = (version) => stringify({ version, rehydrated: true });
+  const keptIn = (storage) => parse(storage.slices()._persist).unreadable;
+  const toVersion1 = (step) => ({ version: 1, migrate: createMigrate({ 1: step }) });
+  const readsB = (state) => ({ ...state, b: { ...state.b, k: state.b.n } });
+
+  test.each([[{}], [{ renamed: stringify(5) }]])(
+    'a migration that throws on an unreadable slice costs no text, beside %j',
+    async (more) => {
+      const texts = { a: stringify(HashSet.of(1)), b: BAD, ...more };
+      const storage = storageOf({ ...texts, _persist: metaOf(0) });
+      for (const n of [2, 3]) {
+        const { save } = await open(storage, { ...config(), ...toVersion1(readsB) });
+        await save({ a: HashSet.of(n) });
+        expect(storage.slices().a).toBe(stringify(HashSet.of(n)));
+        expect(keptIn(storage).sort()).toEqual(Object.entries(texts).map((pair) => [...pair, 0]));
+      }
+      expect(errors.filter((error) => error.includes('cannot migrate version 0'))).toHaveLength(1);
+    },
+  );
+
+  test.each([false, true])(
+    'text that missed a migration is not taken for migrated; unreadable before: %s',
+    async (before) => {
+      const b = stringify(everything.custom, options);
+      const storage = storageOf({ a: stringify(HashSet.of(1)), b, _persist: metaOf(0) });
+      if (before) await (await open(storage, { ...config(), version: 0 })).persistor.flush();
+      const versioned = toVersion1((state) => state);
+      await (await open(storage, { ...config(), ...versioned })).persistor.flush();
+      expect(errors.at(-1)).toMatch(/cannot migrate version 0 without.*"b"/);
+      for (let i = 0; i < 2; i++) {
+        const { state, save } = await open(storage, { ...config(options), ...versioned });
+        await save();
+        expect([[...state().a], state().b]).toEqual([[1], { n: 0 }]);
+        expect(keptIn(storage)).toEqual([['b', b, 0]]);
+      }
+    },
+  );
+
+  test('a migration of readable slices keeps no copy', async () => {
+    const storage = storageOf({ b: stringify({ n: 1 }), _persist: metaOf(0) });
+    await (await open(storage, { ...config(), ...toVersion1(readsB) })).save();
+    expect(storage.slices()).toMatchObject({ b: stringify({ n: 1, k: 1 }), _persist: metaOf(1) });
+    expect(errors).toEqual([]);
+  });
+
   test('a slice that cannot be written keeps its last good text, loaded or saved', async () => {
     const onError = vi.fn();
     const storage = storageOf({ a: stringify(HashSet.of(1)), b: stringify({ n: 1 }) });
@@ -205,6 +250,17 @@ describe('persistSetup alone', () => {
     expect([[...state().a], state().b, errors.length]).toEqual([[1], { n: 0 }, 1]);
     await save();
     expect(parse(storage.slices()._persist).unreadable).toEqual([['b', text]]);
+  });
+
+  test('a migrate that throws on an unreadable slice within one version costs no text', async () => {
+    const a = stringify(HashSet.of(1));
+    const storage = storageOf({ a, b: BAD });
+    const migrate = async (state) => ({ ...state, b: state.b.n });
+    await (await open(storage, { ...persistSetup(), migrate })).save();
+    expect(parse(storage.slices()._persist).unreadable).toEqual([
+      ['b', BAD, -1],
+      ['a', a, -1],
+    ]);
   });
 
   test('saves the very first edit of an unreadable slice', async () => {
