@@ -1,0 +1,78 @@
+/** Replacing a map's entities by the fewest edits, so that the two versions share all else. */
+import { ABSENT } from '../../kinds/absent.js';
+import type { Pair } from '../../kinds/protocol.js';
+import { longestRise } from '../../state/compare/longest-rise.js';
+import { isDraft } from '../drafts/draft.js';
+import { snapshot } from '../drafts/snapshot.js';
+import { applyEdits, isOrdered } from './edits.js';
+import type { AnyMap, Edits, Ordered } from './edits.js';
+import { isSameData } from './same-data.js';
+import { contentsFor } from './stage.js';
+
+/** Each entity goes under the key at its index. Of equal keys, the last entity wins. */
+export function replaceAll(map: AnyMap, givenKeys: unknown[], entities: unknown[]): AnyMap {
+  const keys = isDraft(map) ? givenKeys.map(snapshot) : givenKeys;
+  if (!map.size) return map.merge(entriesOf(keys, entities));
+  const current = contentsFor(map, map) as AnyMap;
+  return isOrdered(current)
+    ? replaceInOrder(map, current, current.clear().merge(entriesOf(keys, entities)))
+    : replaceByKey(map, current, keys, entities);
+}
+
+function entriesOf(keys: unknown[], entities: unknown[]): Pair[] {
+  return keys.map((key, i) => [key, entities[i]]);
+}
+
+/** Builds no map of the entities unless some key may have gone, for that adds half to the time. */
+function replaceByKey(map: AnyMap, current: AnyMap, keys: unknown[], entities: unknown[]): AnyMap {
+  // In a pass of their own, the look-ups overlap their waits for memory.
+  const stored = keys.map((key) => current.get(key, ABSENT));
+  const fresh = isDraft(map) ? entities.map(snapshot) : entities;
+  const met = new Set(stored);
+  const mayRepeat = met.size < stored.length;
+  const replaced = new Set<unknown>();
+  const written: Pair[] = [];
+  keys.forEach((key, i) => {
+    if (!isSameData(stored[i], fresh[i])) {
+      written.push([key, entities[i]]);
+      replaced.add(stored[i]);
+    } else if (mayRepeat && replaced.has(stored[i])) {
+      // A key that comes again takes back what was written for it before.
+      written.push([key, map.get(key)]);
+    }
+  });
+  met.delete(ABSENT);
+  const gone = met.size < current.size ? current.difference(entriesOf(keys, entities)).keys() : [];
+  return applyEdits(map, { removed: [...gone], written, placed: [] });
+}
+
+/** Moves all but the longest run of keys that are already in order. */
+function replaceInOrder(map: AnyMap, current: Ordered, next: AnyMap): AnyMap {
+  const before = current.toArray();
+  let from = -1;
+  const rows = next.toArray(([key, entity], index) => {
+    // Most keys follow the one that they followed before, which saves the search.
+    from = before[from + 1]?.[0] === key ? from + 1 : current.indexOf(key);
+    const isKept = isSameData(before[from]?.[1], contentsFor(map, entity));
+    return { key, entity, index, from, isKept, stays: false };
+  });
+  const common = rows.filter((row) => row.from >= 0);
+  const staying = longestRise(common, (row) => row.from);
+  // A mostly new order leaves few nodes to share, and moving each entry would take far longer.
+  if (staying.length < next.size / 2 && !isDraft(map)) {
+    const entries = rows.map((row): Pair =>
+      row.isKept ? before[row.from]! : [row.key, row.entity],
+    );
+    return map.clear().merge(entries);
+  }
+
+  for (const row of staying) row.stays = true;
+  const removed = common.length < current.size ? [...current.difference(next).keys()] : [];
+  const edits: Edits = { removed, written: [], placed: [] };
+  for (const { key, entity, index, isKept, stays } of rows) {
+    // A kept entity moves as the draft that a recipe may hold of it.
+    if (!stays) edits.placed.push({ key, index, entity: isKept ? map.get(key) : entity });
+    else if (!isKept) edits.written.push([key, entity]);
+  }
+  return applyEdits(map, edits);
+}
