@@ -13,5 +13,6 @@ export const suites = {
   state: () => import('./state.js'),
   json: () => import('./json.js'),
   store: () => import('./store.js'),
+  reducers: () => import('./reducers.js'),
   algorithms: () => import('./algorithms.js'),
 };
