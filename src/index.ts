@@ -47,6 +47,8 @@ export { diff } from './state/patches/diff.js';
 export { equalsWith } from './state/compare/equals-with.js';
 export { intern } from './state/caches/intern.js';
 export { memoize } from './state/caches/memoize.js';
+export { mergeChanges, MergeConflict } from './state/merging/merge-changes.js';
+export type { Conflict } from './state/merging/merge-changes.js';
 export { mergeDeep } from './state/merging/merge-deep.js';
 export type { MergeOptions } from './state/merging/merge-deep.js';
 export { invertPatch, PatchError } from './state/patches/patch.js';

@@ -16,6 +16,7 @@ import {
   isCollection,
   List,
   memoize,
+  mergeChanges,
   mergeDeep,
   MultiMap,
   OrderedMap,
@@ -78,6 +79,8 @@ const walks = {
   memoize: (a, copy, _, fresh = memoize(() => ({}))) => fresh(a) === fresh(copy),
   diff: (a, copy, other) =>
     !diff(a, copy).length && equals(applyPatch(other, invertPatch(diff(a, other))), a),
+  mergeChanges: (a, copy, other) =>
+    mergeChanges(a, copy, other) === other && mergeChanges(a, other, copy) === other,
   reconcile: (a, copy, other) => reconcile(a, copy) === a && equals(reconcile(a, other), other),
   fromJS: (a, copy) => equals(fromJS(a), fromJS(copy)),
   // A MultiMap becomes two levels, so the results may be too deep to compare.
@@ -179,6 +182,26 @@ describe.each(all)('%s', (name, run) => {
     if (/equalsWith|diff|mergeDeep|stringify|encode/.test(name)) {
       expect(() => run(...values)).toThrow(new RegExp(`^${name}: shared parts exceed the limit`));
     } else expect(run(...values)).toBe(true);
+  });
+});
+
+describe('mergeChanges, where all three versions differ', () => {
+  const merge = (make) => mergeChanges(make(0), make(1), make(2), { conflicts: 'theirs' });
+
+  test.each(['array', 'object', 'Map', 'List', 'HashMap', 'OrderedMap', 'SortedMap', 'ChainMap'])(
+    'reaches the core of 500 levels of %s',
+    (name) => {
+      const make = (core) => nest(500, [wrappers[name]], core);
+      expect(equals(merge(make), make(2))).toBe(true);
+    },
+  );
+
+  test('refuses a cycle, and a value doubled forty times, by name', () => {
+    const ring = (core, self = { core }) => Object.assign(self, { self });
+    expect(() => merge(ring)).toThrow(/^mergeChanges: .*limit of 500 nested containers/);
+    expect(() => merge((core) => doubled(core, (x) => ({ l: x, r: x })))).toThrow(
+      /^mergeChanges: shared parts exceed the limit/,
+    );
   });
 });
 

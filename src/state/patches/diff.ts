@@ -1,19 +1,12 @@
-import { isOwnCollection, keyEdits, Listing, runCounterFor } from '../../collections/internals.js';
+import { keyEdits, Listing } from '../../collections/internals.js';
 import { bounded, reportingAs } from '../../guards/limits.js';
 import { checkRepeats } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf, sameTypeAndRule, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
 import { gapsBetween } from '../compare/align-items.js';
-import {
-  childOf,
-  childRows,
-  isAmbiguous,
-  isSequence,
-  lengthOf,
-  Level,
-  levelOf,
-} from '../levels/levels.js';
+import { isComparable, sidesOf } from '../compare/versions.js';
+import { childOf, childRows, isSequence, Level, levelOf } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import type { Path } from '../paths/path-types.js';
 import type { Patch, PatchOperation, PathlessOperation } from './patch.js';
@@ -85,22 +78,6 @@ const deltaOf = /* @__PURE__ */ bounded('diff', (a: unknown, b: unknown): Delta 
   return delta;
 });
 
-/** Whether two containers of one level can be patched from within. */
-function isComparable(a: Store, b: Store, level: Level): boolean {
-  if (level === Level.NativeMap || level === Level.NativeSet) {
-    return !isAmbiguous(a) && !isAmbiguous(b);
-  }
-  if (!traitsOf(a)) return level !== Level.Leaf;
-  // The nodes of another copy of the package are not ours to read.
-  if (!(isOwnCollection(a) && isOwnCollection(b) && sameTypeAndRule(a, b))) return false;
-  if (level !== Level.Chain) return true;
-  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Store[], Store[]];
-  return (
-    mine.length === theirs.length &&
-    mine.every((layer, i) => isComparable(layer, theirs[i]!, Level.Map))
-  );
-}
-
 function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Level): void {
   if (isSequence(level)) diffItems(delta, a, b, level);
   else if (!traitsOf(a)) diffNative(delta, a, b, level);
@@ -141,11 +118,7 @@ function diffNative(delta: Delta, a: Store, b: Store, level: Level): void {
 }
 
 function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {
-  const gaps = gapsBetween({
-    lengths: [lengthOf(a), lengthOf(b)],
-    runFrom: runCounterFor(a, b, equalsAcyclic),
-    slice: (side, start, end) => [...((side ? b : a) as unknown[]).slice(start, end)],
-  });
+  const gaps = gapsBetween(sidesOf(a, b, equalsAcyclic));
   for (const [from, to, start, end] of gaps) {
     for (let j = start, i = from; j < end; j++, i++) {
       delta.change([j], i < to ? childOf(a, level, i) : ABSENT, childOf(b, level, j));

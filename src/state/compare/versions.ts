@@ -1,0 +1,36 @@
+/** Setting two versions of a container side by side. */
+import { isOwnCollection, runCounterFor } from '../../collections/internals.js';
+import { layersOf, sameTypeAndRule, traitsOf } from '../../kinds/protocol.js';
+import { isAmbiguous, lengthOf, Level } from '../levels/levels.js';
+import type { Store } from '../levels/levels.js';
+import type { Sides } from './align-items.js';
+
+/** Whether two containers of one level can be compared part by part. */
+export function isComparable(a: Store, b: Store, level: Level): boolean {
+  if (level === Level.NativeMap || level === Level.NativeSet) {
+    return !isAmbiguous(a) && !isAmbiguous(b);
+  }
+  if (!traitsOf(a)) return level !== Level.Leaf;
+  // The nodes of another copy of the package are not ours to read.
+  if (!(isOwnCollection(a) && isOwnCollection(b) && sameTypeAndRule(a, b))) return false;
+  if (level !== Level.Chain) return true;
+  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Store[], Store[]];
+  return (
+    mine.length === theirs.length &&
+    mine.every((layer, i) => isComparable(layer, theirs[i]!, Level.Map))
+  );
+}
+
+/** The items of an array or a List from `start` up to `end`. */
+export function itemsIn(sequence: unknown, start: number, end: number): unknown[] {
+  return [...(sequence as unknown[]).slice(start, end)];
+}
+
+/** Two arrays or Lists, whose items agree when they are the `same`. */
+export function sidesOf(a: unknown, b: unknown, same: (x: unknown, y: unknown) => boolean): Sides {
+  return {
+    lengths: [lengthOf(a), lengthOf(b)],
+    runFrom: runCounterFor(a, b, same),
+    slice: (side, start, end) => itemsIn(side ? b : a, start, end),
+  };
+}

@@ -1,0 +1,85 @@
+/** Merging by key: records, and hashwood's maps and sets. */
+import type { HashSet } from '../../../collections/hash-set.js';
+import { keyEdits, Listing } from '../../../collections/internals.js';
+import type { MultiMap } from '../../../collections/multi-map.js';
+import { ABSENT } from '../../../kinds/absent.js';
+import { layersOf, TRAITS } from '../../../kinds/protocol.js';
+import { childOf, Level, putChild } from '../../levels/levels.js';
+import type { Store } from '../../levels/levels.js';
+import { mapLayers } from '../../levels/map-children.js';
+import { shallowCopy } from '../../levels/shallow-copy.js';
+import { mapVersions, settleWhole } from './merger.js';
+import type { Merger, Versions } from './merger.js';
+import { mergeOrders } from './orders.js';
+import { fieldNames } from './same.js';
+
+export function mergeRecords(versions: Versions<object>, merger: Merger): unknown {
+  const { base, ours, theirs } = versions;
+  let draft: unknown;
+  for (const name of new Set([...fieldNames(base), ...fieldNames(theirs)])) {
+    const fields = mapVersions(versions, (record) => childOf(record, Level.Record, name));
+    const merged = merger.mergeAt(name, fields);
+    if (Object.is(merged, fields.ours)) continue;
+    draft ??= shallowCopy(ours, Level.Record);
+    putChild(draft, Level.Record, name, merged);
+  }
+  return draft ?? ours;
+}
+
+export function mergeKeyed(versions: Versions<Store>, merger: Merger): unknown {
+  const { base, ours, theirs } = versions;
+  const { shape, order, compare } = ours[TRAITS];
+  let result = ours;
+  for (const { key, before, after } of keyEdits(base, theirs, Listing.Contents)) {
+    if (shape === 'set') {
+      result = after === ABSENT ? result.delete(key) : withMember(result, key);
+    } else {
+      const values = { base: before, ours: ours.get(key, ABSENT), theirs: after };
+      result = putChild(result, Level.Map, key, merger.mergeAt(key, values)) as Store;
+    }
+  }
+  if (compare) return withTheirSpellings(versions, result);
+  if (order !== 'insertion') return result;
+  const orders = mergeOrders(versions, result);
+  return orders.clash ? settleWhole(versions, merger, orders.favouring) : orders.favouring('ours');
+}
+
+function withMember(set: Store, member: unknown): Store {
+  return (set as unknown as HashSet<unknown>).add(member) as unknown as Store;
+}
+
+/** Under a custom comparator a key may have given way to an unequal one that sorts in its place. */
+function withTheirSpellings({ base, theirs }: Versions<Store>, merged: Store): Store {
+  let result = merged;
+  for (const { key, before } of keyEdits(base, theirs, Listing.Keys)) {
+    const isRespelt = before === ABSENT && base.has(key) && merged.has(key);
+    if (!isRespelt) continue;
+    const rest = result.delete(key);
+    const isSet = merged[TRAITS].shape === 'set';
+    result = isSet ? withMember(rest, key) : rest.set(key, merged.get(key));
+  }
+  return result;
+}
+
+export function mergeMultiMaps({ base, ours, theirs }: Versions<Store>): unknown {
+  let result = ours as unknown as MultiMap<unknown, unknown>;
+  for (const { key } of keyEdits(base, theirs, Listing.Contents)) {
+    const edits = keyEdits(base.get(key) as Store, theirs.get(key) as Store, Listing.Contents);
+    for (const { key: value, after } of edits) {
+      result = after === ABSENT ? result.delete(key, value) : result.add(key, value);
+    }
+  }
+  return result;
+}
+
+export function mergeChains(versions: Versions<Store>, merger: Merger): unknown {
+  return mapLayers(versions.ours, (_, index) => {
+    const layers = mapVersions(versions, (chain) => layersOf(chain)[index] as Store);
+    if (layers.base === layers.ours) return layers.theirs;
+    // A layer is no level of nesting, so it does not go through `mergeAt`.
+    merger.path.push(index);
+    const merged = mergeKeyed(layers, merger);
+    merger.path.pop();
+    return merged;
+  });
+}

@@ -1,0 +1,73 @@
+/** Merging insertion orders. */
+import { keyEdits, Listing } from '../../../collections/internals.js';
+import { MOVE, TRAITS } from '../../../kinds/protocol.js';
+import type { Pair } from '../../../kinds/protocol.js';
+import type { Store } from '../../levels/levels.js';
+import { reorder } from '../../patches/reorder.js';
+import type { Side, Versions } from './merger.js';
+
+interface Ordered extends Store {
+  at(index: number): unknown;
+  indexOf(key: unknown): number;
+  [MOVE](from: number, to: number): Ordered;
+}
+
+interface MergedOrders {
+  /** Whether both sides moved one key, to different places. */
+  readonly clash: boolean;
+  readonly favouring: (winner: Side) => Store;
+}
+
+/** Puts the keys that they added or moved in their places. `merged` has the right keys, in our order. */
+export function mergeOrders(versions: Versions<Store>, merged: Store): MergedOrders {
+  const { base, ours, theirs } = versions as Versions<Ordered>;
+  // A key that both sides added stays where we have it.
+  const arrivals = arrivalsIn(base, theirs).filter(
+    (key) => merged.has(key) && (base.has(key) || !ours.has(key)),
+  );
+  const mayClash = arrivals.some((key) => base.has(key));
+  const placedByUs = new Set(
+    mayClash ? arrivalsIn(base, ours).map((key) => ours.indexOf(key)) : [],
+  );
+  const isOurAddition = (key: unknown): boolean => !base.has(key) && !theirs.has(key);
+  let clash = false;
+
+  const arrange = (winner: Side): Store => {
+    let result = merged as Ordered;
+    for (const key of arrivals) {
+      const from = result.indexOf(key);
+      let to = placeAfterNeighbour(result, theirs, key);
+      while (to < result.size && isOurAddition(keyAt(result, to))) to++;
+      if (from < to) to--;
+      const isContested = from !== to && placedByUs.has(ours.indexOf(key));
+      clash ||= isContested;
+      if (!isContested || winner === 'theirs') result = result[MOVE](from, to);
+    }
+    return result;
+  };
+  const inOurFavour = arrange('ours');
+  return { clash, favouring: (winner) => (winner === 'ours' ? inOurFavour : arrange(winner)) };
+}
+
+/** The keys that `side` added or moved, in its order. */
+function arrivalsIn(base: Store, side: Store): unknown[] {
+  const keys: unknown[] = [];
+  reorder(base, side, keyEdits(base, side, Listing.Moves), (key, { op }) => {
+    if (op !== 'remove') keys.push(key);
+  });
+  return keys;
+}
+
+/** The position in `result` just after the nearest key that comes before `key` in `theirs`. */
+function placeAfterNeighbour(result: Ordered, theirs: Ordered, key: unknown): number {
+  for (let at = theirs.indexOf(key) - 1; at >= 0; at--) {
+    const position = result.indexOf(keyAt(theirs, at));
+    if (position >= 0) return position + 1;
+  }
+  return 0;
+}
+
+function keyAt(ordered: Ordered, index: number): unknown {
+  const item = ordered.at(index);
+  return ordered[TRAITS].shape === 'map' ? (item as Pair)[0] : item;
+}
