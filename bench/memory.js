@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { getHeapStatistics } from 'node:v8';
 import { save } from './harness/reports.js';
 import { randomFrom } from './keys.js';
+import { entitiesOf } from './suites/entities.js';
 
 function* integers(size) {
   for (let i = 0; i < size; i++) yield i;
@@ -24,13 +25,38 @@ async function make(library, type, way, size) {
   };
 }
 
+const used = () => (globalThis.gc(), globalThis.gc(), getHeapStatistics().used_heap_size);
+
 const probes = {
   async bytes(library, type, way, size) {
     const build = await make(library, type, way, size);
-    const used = () => (globalThis.gc(), globalThis.gc(), getHeapStatistics().used_heap_size);
     const before = used();
     const collection = build();
     return (used() - before) / collection.size;
+  },
+  /** The bytes that are freed when a history gives up its steps and keeps its present. */
+  async undoSteps(steps, size) {
+    const { HashMap, updateIn } = await import('hashwood');
+    const { historyOf, record } = await import('hashwood/reducers');
+    const random = randomFrom(1);
+    const edited = () => {
+      const users = HashMap.from(entitiesOf(size, random));
+      const ids = [...users.keys()];
+      let history = historyOf({ users });
+      for (let step = 0; step < steps; step++) {
+        const path = ['users', ids[random(size)], 'profile', 'score'];
+        history = record(
+          history,
+          updateIn(history.present, path, (score) => score + 1),
+        );
+      }
+      return history;
+    };
+    const held = { history: edited() };
+    if (held.history.past.size !== steps) throw new Error('A step is missing');
+    const withSteps = used();
+    held.history = historyOf(held.history.present);
+    return withSteps - used();
   },
   async lookUp(library, type, size) {
     const set = (await make(library, type, 'loaded', size))();
@@ -68,7 +94,9 @@ if (process.argv[2] === 'probe') {
     hashwood: probe('lookUp', 'hashwood', 'HashSet', 7e6),
     native: probe('lookUp', 'native', 'Set', 7e6),
   };
+  const undoSteps = probe('undoSteps', 100, 1e5);
   console.table(rows);
+  console.log('Bytes for 100 undo steps over 100,000 entities (target: under 1 MB):', undoSteps);
   console.log('Nanoseconds for a look-up among seven million members:', lookUp);
-  if (process.argv.includes('--save')) save('memory', { rows, lookUp });
+  if (process.argv.includes('--save')) save('memory', { rows, lookUp, undoSteps });
 }
