@@ -6,3 +6,8 @@
 export type { Draft } from './draft-types.js';
 export { snapshot } from './drafts/snapshot.js';
 export { produce } from './produce.js';
+export { historyOf, record, redo, undo } from './history/history.js';
+export type { History } from './history/history.js';
+export { undoable } from './history/undoable.js';
+export { entityAdapter } from './entities.js';
+export type { EntityAdapter } from './entities/types.js';
