@@ -12,6 +12,7 @@ export const suites = {
   selectors: () => import('./selectors.js'),
   state: () => import('./state.js'),
   json: () => import('./json.js'),
+  merging: () => import('./merging.js'),
   store: () => import('./store.js'),
   reducers: () => import('./reducers.js'),
   algorithms: () => import('./algorithms.js'),

@@ -1,8 +1,8 @@
 import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { isObject } from '../../kinds/kinds.js';
-import { fieldNames, mergeLevelOf } from '../../state/merging/changes/same.js';
-import { childOf, entriesOf, Level } from '../../state/levels/levels.js';
 import type { Pair } from '../../kinds/protocol.js';
+import { childOf, entriesOf, Level } from '../../state/levels/levels.js';
+import { fieldNames, mergeLevelOf } from '../../state/merging/changes/same.js';
 
 /**
  * Throws if the plain data in `value` holds another library's draft, which that library would not find
