@@ -96,9 +96,12 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
   [MATCHES](other: this): boolean {
     const mine = layersOf(this);
     const theirs = layersOf(other);
-    return (
-      mine.length === theirs.length && mine.every((layer, i) => equalCollections(layer, theirs[i]!))
-    );
+    if (mine.length !== theirs.length) return false;
+    // A plain loop, for 500 levels of this must fit on the stack.
+    for (let i = 0; i < mine.length; i++) {
+      if (!equalCollections(mine[i]!, theirs[i]!)) return false;
+    }
+    return true;
   }
 
   [CURSOR](): Cursor {

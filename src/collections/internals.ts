@@ -85,9 +85,11 @@ export function haveSameParts(a: AnyCollection, b: AnyCollection, same: Same): b
   const { shape } = a[TRAITS];
   if (shape === 'chain') {
     const [mine, theirs] = [layersOf(a), layersOf(b)];
-    const sameLayer = (layer: AnyCollection, i: number): boolean =>
-      haveSameParts(layer, theirs[i]!, same);
-    return mine.length === theirs.length && mine.every(sameLayer);
+    if (mine.length !== theirs.length) return false;
+    for (let i = 0; i < mine.length; i++) {
+      if (!haveSameParts(mine[i]!, theirs[i]!, same)) return false;
+    }
+    return true;
   }
   if (a.size !== b.size) return false;
   if (!isOwnCollection(a) || !isOwnCollection(b)) return sameInTurn(a, b, same);

@@ -1,5 +1,4 @@
 import { ABSENT } from '../kinds/absent.js';
-import { scan } from '../slots/cursor.js';
 import type { Same } from '../slots/slots.js';
 import { equals } from '../value/equals.js';
 import { bucketCursor, bucketGet, isBucket } from './bucket.js';
@@ -49,11 +48,15 @@ export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same
 function sameBuckets(layout: Layout, a: Node, b: Node, strict?: Same): boolean {
   const { width } = layout;
   const sameValue = strict ?? equals;
-  const differs = scan(bucketCursor(a, width), width - 1, (key, value) => {
-    const otherKey = bucketGet(layout, b, key, ABSENT, 0);
-    const keysMatch = otherKey !== ABSENT && (!strict || strict(key, otherKey));
-    if (!keysMatch) return true;
-    return width > 1 && !sameValue(value, bucketGet(layout, b, key, ABSENT));
-  });
-  return !differs;
+  // Not through `scan`, whose frames would be on the stack at each level of a nested value.
+  for (const cursor = bucketCursor(a, width); cursor.advance();) {
+    for (let at = cursor.at; at < cursor.end; at += width) {
+      const key = cursor.slots[at];
+      const otherKey = bucketGet(layout, b, key, ABSENT, 0);
+      if (otherKey === ABSENT || (strict && !strict(key, otherKey))) return false;
+      if (width > 1 && !sameValue(cursor.slots[at + 1], bucketGet(layout, b, key, ABSENT)))
+        return false;
+    }
+  }
+  return true;
 }

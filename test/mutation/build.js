@@ -4,6 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { entryPoints } from '../../scripts/entry-points.js';
 
 const constantSwitches = {
   name: 'constant switches',
@@ -25,7 +26,10 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
-  alias: { vitest: './test/mutation/harness.js', hashwood: './src/index.ts' },
+  alias: {
+    vitest: './test/mutation/harness.js',
+    ...Object.fromEntries(entryPoints.map(({ specifier, source }) => [specifier, source])),
+  },
   banner: { js: 'const MUTANT = Number(process.env.__STRYKER_ACTIVE_MUTANT__ ?? -1);' },
   plugins: [constantSwitches],
 });

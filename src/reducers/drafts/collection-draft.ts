@@ -79,6 +79,7 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
 
   /** A draft counts as its current contents. Inside a key that gets copied, the copy sees to that. */
   protected keyFor(key: unknown): unknown {
+    if (!isObject(key)) return key;
     const isUncopied = this.current[TRAITS].equivalence && mayHideDrafts(this.current, key);
     return isDraft(key) || isUncopied ? this.scope.snapshot(key) : key;
   }
@@ -144,7 +145,9 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
   finish(resolver: Resolver): unknown {
     const edited = this.withEditedValues(resolver);
     const result = this.needsSearch ? resolver.resolveContents(edited, this.scope) : edited;
-    return haveSameParts(this.base, result, Object.is) ? this.base : result;
+    // Only a write can have been taken back. An edit through a value's draft is a change.
+    const mayBeSame = this.current !== this.base || result === this.base;
+    return mayBeSame && haveSameParts(this.base, result, Object.is) ? this.base : result;
   }
 }
 

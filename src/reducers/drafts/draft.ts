@@ -15,6 +15,10 @@ export interface Scope {
   adopted: Map<object, DraftState> | undefined;
   /** Makes a draft of `value`, or gives `value` if it is nothing that can be drafted. */
   draft(value: unknown, origin: Origin): unknown;
+  /** As `draft`, for an object that is known to be no draft. */
+  draftAnew(value: object, origin: Origin): unknown;
+  /** The first few drafts. Finding one here is quicker than asking its proxy. */
+  readonly first: readonly DraftState[];
   /** `value` with every draft in it replaced by its current contents. */
   snapshot<T>(value: T): T;
 }
@@ -37,14 +41,20 @@ export interface Resolver {
 }
 
 export abstract class DraftState implements ProxyHandler<object> {
-  readonly proxy: object;
+  // Declared and then assigned: fields that several classes define are slow to set up in V8.
+  declare readonly scope: Scope;
+  declare readonly origin: Origin;
+  declare readonly proxy: object;
+  /** What `finish` last gave, and for whom. So a draft that is stored twice becomes one value. */
+  declare finished: unknown;
+  declare finishedFor: Resolver | undefined;
 
-  constructor(
-    readonly scope: Scope,
-    readonly origin: Origin,
-    target: object,
-  ) {
+  constructor(scope: Scope, origin: Origin, target: object) {
+    this.scope = scope;
+    this.origin = origin;
     this.proxy = new Proxy(target, this);
+    this.finished = undefined;
+    this.finishedFor = undefined;
   }
 
   /** Whether this is the result of a method such as `filter`, and no part of the state. */
@@ -52,7 +62,7 @@ export abstract class DraftState implements ProxyHandler<object> {
     return false;
   }
 
-  /** The current contents, which are the base itself if nothing differs. It changes nothing. */
+  /** The current contents, which are the base itself if nothing differs. Until the recipe ends, it changes nothing. */
   abstract finish(resolver: Resolver): unknown;
   protected abstract read(name: PropertyKey): unknown;
 

@@ -18,6 +18,8 @@ export function draftLevelOf(value: object): Level {
 }
 
 export function copyForDraft<T extends object>(value: T, level: Level): T {
+  if (level === Level.Record && Object.getPrototypeOf(value) === Object.prototype)
+    return { ...value };
   const copy = shallowCopy(value, level) as T;
   const isInstance = level === Level.Record && kindOfObject(value) !== Kind.Record;
   return isInstance ? Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object) : copy;

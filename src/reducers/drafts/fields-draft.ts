@@ -11,8 +11,8 @@ type Container = Record<PropertyKey, unknown>;
 /** The draft of a plain object or an array. Its copy holds the drafts of its children. */
 export class FieldsDraft extends DraftState {
   private copy: Container | undefined = undefined;
-  /** Whether a field was added or removed, or given a value by assignment. */
-  private written = false;
+  /** The fields in which the copy may differ from the base. */
+  private readonly touched: PropertyKey[] = [];
 
   constructor(
     scope: Scope,
@@ -28,9 +28,13 @@ export class FieldsDraft extends DraftState {
     return this.copy ?? this.base;
   }
 
-  private writableCopy(): Container {
-    this.copy ??= copyForDraft(this.base, this.level);
-    return this.copy;
+  /** The copy, in which the field `name` is about to change. */
+  private touch(name: PropertyKey): Container {
+    const { base } = this;
+    const copy = (this.copy ??= copyForDraft(base, this.level));
+    const isPristine = Object.is(copy[name], base[name]);
+    if (isPristine) this.touched.push(name);
+    return copy;
   }
 
   protected read(name: PropertyKey): unknown {
@@ -38,28 +42,29 @@ export class FieldsDraft extends DraftState {
     if (!Object.hasOwn(latest, name)) return Reflect.get(latest, name, this.proxy);
     const value = latest[name];
     if (!isObject(value)) return value;
-    const draft = this.scope.draft(value, this.origin);
-    if (draft !== value) setField(this.writableCopy(), name as string, draft);
+    const { scope, origin } = this;
+    const isFromBase = origin === Origin.Base && value === this.base[name];
+    const draft = isFromBase ? scope.draftAnew(value, origin) : scope.draft(value, origin);
+    if (draft !== value) writeField(this.touch(name), name, draft);
     return draft;
   }
 
   override set(_target: object, name: PropertyKey, value: unknown): boolean {
-    this.checkOpen();
-    const copy = this.writableCopy();
+    const { latest } = this;
     const stored = this.scope.draft(value, Origin.Adopted);
-    this.written = true;
     // A marked class may have a setter, which must write through the draft.
-    if (!Object.hasOwn(copy, name) && name in copy && !(name in Object.prototype)) {
-      if (hasSetter(copy, name)) return Reflect.set(copy, name, stored, this.proxy);
+    if (!Object.hasOwn(latest, name) && hasSetter(latest, name)) {
+      return Reflect.set(latest, name, stored, this.proxy);
     }
-    setField(copy, name as string, stored);
+    if (name === 'length' && Array.isArray(latest)) {
+      for (let cut = value as number; cut >= 0 && cut < latest.length; cut++) this.touch(cut);
+    }
+    writeField(this.touch(name), name, stored);
     return true;
   }
 
   override deleteProperty(_target: object, name: PropertyKey): boolean {
-    if (!Object.hasOwn(this.latest, name)) return true;
-    this.written = true;
-    return Reflect.deleteProperty(this.writableCopy(), name);
+    return !Object.hasOwn(this.latest, name) || Reflect.deleteProperty(this.touch(name), name);
   }
 
   has(_target: object, name: PropertyKey): boolean {
@@ -90,38 +95,42 @@ export class FieldsDraft extends DraftState {
   }
 
   finish(resolver: Resolver): unknown {
-    const { base, copy, scope } = this;
-    const isNew = this.origin !== Origin.Base;
-    if (!copy && !isNew) return base;
+    const { base, copy, scope, level } = this;
     const source = copy ?? base;
-    let result = copy && copyForDraft(copy, this.level);
-    let changed = this.written && !haveSameNames(base, source);
-    for (const name of namesIn(source)) {
-      const held = source[name];
-      const before = base[name];
-      const value = isNew || held !== before ? resolver.resolve(held, scope) : held;
-      changed ||= !Object.is(value, before);
+    // Once the recipe has ended, nothing else needs the copy.
+    let result = copy && (scope.ending ? copy : copyForDraft(copy, level));
+    let changed = false;
+    for (const name of this.origin === Origin.Base ? this.touched : this.allNames()) {
+      const isPresent = Object.hasOwn(source, name);
+      const held = isPresent ? source[name] : undefined;
+      const value = resolver.resolve(held, scope);
+      changed ||=
+        isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
       if (Object.is(value, held)) continue;
-      result ??= copyForDraft(base, this.level);
-      setField(result, name as string, value);
+      result ??= copyForDraft(base, level);
+      writeField(result, name, value);
     }
     return changed ? result : base;
   }
+
+  private allNames(): PropertyKey[] {
+    const source = this.copy ?? this.base;
+    // An array's indexes are much cheaper to list as numbers.
+    const names = isBareArray(source)
+      ? [...(source as unknown as unknown[]).keys()]
+      : Reflect.ownKeys(source).filter((name) => hasField(source, name));
+    return this.touched.length ? [...new Set([...names, ...this.touched])] : names;
+  }
 }
 
-/** The names of the fields, and of an array's items as numbers, which are much cheaper to list. */
-function namesIn(container: Container): Iterable<PropertyKey> {
-  if (isBareArray(container)) return (container as unknown as unknown[]).keys();
-  return Reflect.ownKeys(container).filter((name) => hasField(container, name));
+function writeField(copy: Container, name: PropertyKey, value: unknown): void {
+  if (Object.hasOwn(copy, name)) copy[name] = value;
+  else setField(copy, name as string, value);
 }
 
-function haveSameNames(a: Container, b: Container): boolean {
-  if (Array.isArray(a) && a.length !== b.length) return false;
-  const names = [...namesIn(a)];
-  return names.length === [...namesIn(b)].length && names.every((name) => Object.hasOwn(b, name));
-}
-
+/** `__proto__` is written as an ordinary field. */
 function hasSetter(instance: object, name: PropertyKey): boolean {
+  if (!(name in instance) || name === '__proto__') return false;
   let owner = instance;
   while (!Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object;
   return !!Object.getOwnPropertyDescriptor(owner, name)!.set;

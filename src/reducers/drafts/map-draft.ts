@@ -3,29 +3,16 @@ import { checkFunction } from '../../guards/arguments.js';
 import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject, tagOf } from '../../kinds/kinds.js';
-import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { CollectionDraft, mapLazily } from './collection-draft.js';
 import { callMethod, isDraft, Origin, stateOf } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
+import { draftAmong, TouchedKeys } from './touched-keys.js';
 
 type AnyMap = PersistentMap<unknown, unknown> & AnyCollection;
 type Callback = (...args: unknown[]) => unknown;
 
-/**
- * The keys whose values were read or written, with a draft for each stored value that was read
- * there. A map and the results of its methods share one, so that they hand out the same drafts.
- */
-interface Touched {
-  keys: PersistentMap<unknown, readonly Child[]>;
-}
-
-interface Child {
-  readonly value: unknown;
-  readonly draft: unknown;
-}
-
-const NO_CHILDREN: readonly Child[] = [];
 /** The methods whose callbacks take a value and its key. */
 const VISITORS: PropertyKey[] = ['forEach', 'some', 'every', 'find', 'filter', 'mapValues'];
 /** The methods that give one entry. */
@@ -38,13 +25,12 @@ const SELECTIONS: PropertyKey[] = ['slice', 'intersection', 'difference', 'flatt
  * draft. A value that is only read stays as it is, so reading copies none of the map's nodes.
  */
 export class MapDraftState extends CollectionDraft<AnyMap> {
-  private readonly touched: Touched;
+  private readonly touched: TouchedKeys;
   private hasUnknownDrafts = false;
 
-  constructor(scope: Scope, origin: Origin, base: AnyMap, touched?: Touched) {
+  constructor(scope: Scope, origin: Origin, base: AnyMap, touched?: TouchedKeys) {
     super(scope, origin, base);
-    const front = base[TRAITS].shape === 'chain' ? (layersOf(base)[0] as AnyMap) : base;
-    this.touched = touched ?? { keys: front.clear() as unknown as Touched['keys'] };
+    this.touched = touched ?? new TouchedKeys(base);
   }
 
   protected override call(name: PropertyKey, args: unknown[]): unknown {
@@ -108,11 +94,14 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   private draftOf(key: unknown, value: unknown): unknown {
     this.checkOpen();
     if (!isObject(value) || stateOf(value)?.scope === this.scope) return value;
-    const children = this.touched.keys.get(key, NO_CHILDREN);
-    const known = children.find((child) => child.value === value);
-    if (known) return known.draft;
-    const draft = this.scope.draft(value, this.needsSearch ? Origin.New : Origin.Base);
-    this.touched.keys = this.touched.keys.set(key, [...children, { value, draft }]);
+    const children = this.touched.get(key);
+    const known = draftAmong(children, value);
+    if (known) return known;
+    const { scope } = this;
+    const draft = this.needsSearch
+      ? scope.draft(value, Origin.New)
+      : scope.draftAnew(value, Origin.Base);
+    this.touched.set(key, { value, draft, next: children });
     return draft;
   }
 
@@ -129,8 +118,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
     refuseDraft(`${tagOf(this.current)}.set`, value);
     const stored = this.scope.draft(value, Origin.Adopted);
     const next = this.current.set(key, stored);
-    if (isObject(stored))
-      this.touched.keys = this.touched.keys.update(key, NO_CHILDREN, (all) => all);
+    if (isObject(stored)) this.touched.set(key, this.touched.get(key));
     return this.become(next);
   }
 
@@ -145,7 +133,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   private merge(source: unknown, resolve: Callback | undefined): object {
     if (resolve !== undefined) checkFunction(`${tagOf(this.current)}.merge`, resolve);
     const entries = stateOf(source) && traitsOf(source) ? [...(source as AnyMap)] : source;
-    const incoming = (this.touched.keys.clear() as unknown as AnyMap).merge(entries as AnyMap);
+    const incoming = this.touched.emptyMap().merge(entries as AnyMap);
     // All are resolved before any is stored, so that a callback that throws changes nothing.
     const resolved = incoming.toArray(([key, theirs]): Pair => {
       const mine = resolve ? this.valueAt(key, ABSENT) : ABSENT;
@@ -181,7 +169,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
 
   /** Stores each edited value of a ChainMap in today's front layer, and gives the layers. */
   private settleEdits(): readonly AnyCollection[] {
-    this.touched.keys.forEach((_, key) => {
+    this.touched.forEach((_, key) => {
       const stored = this.current.get(key);
       const draft = this.draftOf(key, stored);
       if (isDraft(draft) && this.scope.snapshot(draft) !== stored) this.put(key, draft);
@@ -195,14 +183,14 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
 
   protected override withEditedValues(resolver: Resolver): AnyMap {
     let map = this.current;
-    for (const [key, children] of this.touched.keys) {
+    this.touched.forEach((children, key) => {
       const stored = map.get(key);
-      const live = children.find((child) => child.value === stored)?.draft ?? stored;
+      const live = draftAmong(children, stored) ?? stored;
       // The search finds the drafts that are stored, in whichever layer they stand.
-      if (!isObject(live) || (live === stored && this.needsSearch)) continue;
+      if (live === stored && this.needsSearch) return;
       const value = resolver.resolve(live, this.scope);
-      if (value !== stored) map = map.set(key, value);
-    }
+      if (!Object.is(value, stored)) map = map.set(key, value);
+    });
     return map;
   }
 }

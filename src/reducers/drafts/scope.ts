@@ -1,5 +1,4 @@
 import { isObject } from '../../kinds/kinds.js';
-import { traitsOf } from '../../kinds/protocol.js';
 import { Level } from '../../state/levels/levels.js';
 import { CollectionDraft } from './collection-draft.js';
 import { Origin, stateOf } from './draft.js';
@@ -9,10 +8,22 @@ import { ListDraftState } from './list-draft.js';
 import { MapDraftState } from './map-draft.js';
 import { nativeStateFor, resolveDrafts } from './snapshot.js';
 
+const FEW = 8;
+
+function isNative(level: Level): boolean {
+  return (
+    level === Level.Record ||
+    level === Level.Array ||
+    level === Level.NativeMap ||
+    level === Level.NativeSet
+  );
+}
+
 /** The drafts of one run of a recipe. */
 export class RecipeScope implements Scope {
   open = true;
   ending = false;
+  readonly first: DraftState[] = [];
   adopted: Map<object, DraftState> | undefined = undefined;
 
   draft(value: unknown, origin: Origin): unknown {
@@ -21,12 +32,17 @@ export class RecipeScope implements Scope {
     if (owner === this) return value;
     // A recipe inside another must not edit the outer one's state.
     if (owner) return this.draft(this.snapshot(value), Origin.Base);
+    return this.draftAnew(value, origin);
+  }
+
+  draftAnew(value: object, origin: Origin): unknown {
     const known = origin === Origin.Adopted && this.adopted?.get(value);
     if (known) return known.proxy;
     const level = draftLevelOf(value);
     if (level === Level.Leaf) return value;
     const state = this.stateFor(value, level, origin);
-    if (origin === Origin.Adopted && !traitsOf(value)) {
+    if (this.first.length < FEW) this.first.push(state);
+    if (origin === Origin.Adopted && isNative(level)) {
       this.adopted ??= new Map();
       this.adopted.set(value, state);
     }
@@ -38,7 +54,7 @@ export class RecipeScope implements Scope {
   }
 
   private stateFor(value: object, level: Level, origin: Origin): DraftState {
-    if (!traitsOf(value)) return nativeStateFor(this, origin, value, level);
+    if (isNative(level)) return nativeStateFor(this, origin, value, level);
     if (level === Level.List) return new ListDraftState(this, origin, value as never);
     const hasValues = level === Level.Map || level === Level.Chain;
     return new (hasValues ? MapDraftState : CollectionDraft)(this, origin, value as never);

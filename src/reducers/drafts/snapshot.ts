@@ -1,6 +1,6 @@
 /** Replacing the drafts in a value by their current contents. */
 import { NodeView, partsOfCollection } from '../../collections/internals.js';
-import { bounded, reportingAs } from '../../guards/limits.js';
+import { bounded, errorUnder, Limit, tooDeep } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
 import { TRAITS, traitsOf } from '../../kinds/protocol.js';
@@ -17,26 +17,36 @@ import { NativeDraft } from './native-draft.js';
 const searched = /* @__PURE__ */ new WeakSet<object>();
 
 class Resolution implements Resolver {
-  /** What each draft, and each object that holds one, has become. One stored twice stays one. */
-  private readonly replaced = new Map<object, unknown>();
-  private readonly visit: (value: object, scope: Scope | undefined) => unknown;
+  private depth = 0;
+  /** What each object that holds a draft has become. One that is stored twice stays one. */
+  private replaced: Map<object, unknown> | undefined = undefined;
+  private search: ((value: object, scope: Scope | undefined) => unknown) | undefined = undefined;
 
-  constructor(where: string) {
-    this.visit = bounded(where, (value, scope) => {
-      const state = stateOf(value);
-      return state ? state.finish(this) : this.resolveInside(value, scope);
-    });
-  }
+  constructor(private readonly where: string) {}
 
   resolve(value: unknown, scope: Scope | undefined): unknown {
     if (!isObject(value)) return value;
+    if (scope)
+      for (const state of scope.first) if (state.proxy === value) return this.finish(state);
     // A new object and its draft are one thing.
-    const subject = scope?.adopted?.get(value)?.proxy ?? value;
-    const known = this.replaced.get(subject);
+    const state = stateOf(value) ?? scope?.adopted?.get(value);
+    if (state) return this.finish(state);
+    const known = this.replaced?.get(value);
     if (known) return known;
-    const result = this.visit(subject, scope);
-    if (result !== subject) this.replaced.set(subject, result);
+    this.search ??= bounded(this.where, (part, within) => this.resolveInside(part, within));
+    const result = this.search(value, scope);
+    if (result !== value) (this.replaced ??= new Map()).set(value, result);
     return result;
+  }
+
+  private finish(state: DraftState): unknown {
+    if (state.finishedFor !== this) {
+      if (++this.depth > Limit.Depth) throw tooDeep(this.where);
+      state.finished = state.finish(this);
+      state.finishedFor = this;
+      this.depth--;
+    }
+    return state.finished;
   }
 
   private resolveInside(value: object, scope: Scope | undefined): unknown {
@@ -108,13 +118,17 @@ export function nativeStateFor(
   return new (hasFields ? FieldsDraft : NativeDraft)(scope, origin, base as never, level);
 }
 
-/** Stands in where a value is searched outside any recipe. Finishing a draft only reads `adopted`. */
-const NO_RECIPE = { open: true, ending: false, adopted: undefined } as Scope;
+/** Stands in where a value is searched outside any recipe. Finishing a draft makes no other. */
+const NO_RECIPE = { ending: false, first: [] as Scope['first'] } as Scope;
 
 /** `value` with every draft in it replaced. Errors name `where`. */
 export function resolveDrafts<T>(where: string, value: T, scope?: Scope): T {
   if (!isObject(value)) return value;
-  return reportingAs(where, () => new Resolution(where).resolve(value, scope)) as T;
+  try {
+    return new Resolution(where).resolve(value, scope) as T;
+  } catch (error) {
+    throw errorUnder(where, error);
+  }
 }
 
 /**

@@ -4,6 +4,7 @@ import { reportingAs } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { mergeChanges } from '../../state/merging/merge-changes.js';
 import { equals } from '../../value/equals.js';
+import { stateOf } from '../drafts/draft.js';
 import { refuseDraftsIn } from './refuse-drafts.js';
 
 /**
@@ -55,6 +56,8 @@ export function record<T>(
   options?: { readonly group?: unknown; readonly limit?: number | undefined },
 ): History<T> {
   const where = 'record';
+  history = withoutOwnDraft(history);
+  next = withoutOwnDraft(next);
   checkHistory(where, history);
   const { group, limit = DEFAULT_LIMIT } = optionsOf(where, options);
   checkLimit(where, limit);
@@ -85,6 +88,7 @@ export function record<T>(
  * ```
  */
 export function undo<T>(history: History<T>): History<T> {
+  history = withoutOwnDraft(history);
   checkHistory('undo', history);
   const { present, past, future } = history;
   const step = past.last();
@@ -104,6 +108,7 @@ export function undo<T>(history: History<T>): History<T> {
  * ```
  */
 export function redo<T>(history: History<T>): History<T> {
+  history = withoutOwnDraft(history);
   checkHistory('redo', history);
   const { present, past, future } = history;
   const step = future.last();
@@ -133,4 +138,9 @@ export function checkLimit(where: string, limit: number): void {
       `${where}: limit must be a whole number from 0, or Infinity; got ${limit}`,
     );
   }
+}
+
+/** Inside `produce`, a step must hold versions, and not drafts that go on changing. */
+function withoutOwnDraft<T>(value: T): T {
+  return stateOf(value)?.scope.snapshot(value) ?? value;
 }

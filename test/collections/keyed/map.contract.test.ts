@@ -1,7 +1,7 @@
 /** What every PersistentMap promises. */
 import { produce } from 'immer';
 import { describe, expect, test, vi } from 'vitest';
-import { ChainMap, equals, hash, HashMap, OrderedMap } from 'hashwood';
+import { ChainMap, equals, hash, HashMap, OrderedMap, SortedMap } from 'hashwood';
 import { range } from '../../support/random.js';
 import { deepFreeze } from '../../support/values.js';
 import { families } from '../families.js';
@@ -257,3 +257,15 @@ describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
     expect(() => empty.merge([], 1)).toThrow(`${name}.merge: expected a function, got 1`);
   });
 });
+
+test.each([HashMap, OrderedMap, SortedMap, ChainMap])(
+  'updateExisting leaves an absent key alone: %#',
+  (Type) => {
+    const map = Type.from([[[1], undefined]]);
+    expect(map.updateExisting([1], (value) => [value]).get([1])).toEqual([undefined]);
+    expect(map.updateExisting([2], () => 1)).toBe(map);
+    expect(() => map.updateExisting([2])).toThrow(/Map.updateExisting: expected a function/);
+    const edit = (draft) => draft.updateExisting([1], () => 5).updateExisting([2], () => 6);
+    expect([...(map.batch?.(edit) ?? edit(map))]).toEqual([[[1], 5]]);
+  },
+);
