@@ -15,12 +15,21 @@ import type { KeyEdit } from './keyed/edits.js';
 import type { Keyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
 
+export { sortedOffsets } from '../tree/sort.js';
 export { NodeView, partsOfCollection } from './nodes.js';
 export { refuseString } from './common/sources.js';
 export { Listing } from './keyed/edits.js';
 export type { KeyEdit } from './keyed/edits.js';
-export { derivedEdits, emptyView, viewOf, withPlacements } from './keyed/views.js';
-export type { Derive, Placement, View } from './keyed/views.js';
+export {
+  derivedEdits,
+  emptyView,
+  freshView,
+  sortedMapOf,
+  viewOf,
+  viewOfPart,
+  withPlacements,
+} from './keyed/views.js';
+export type { Derive, Part, Placement, View } from './keyed/views.js';
 export { pairOrderFor, pairOrders } from './sequence/pair-order.js';
 
 /** A HashMap, OrderedMap or SortedMap from this copy of the package. */
@@ -46,6 +55,32 @@ export function haveOneEngine(a: AnyCollection, b: AnyCollection): boolean {
  */
 export function keyEdits(a: AnyCollection, b: AnyCollection, listing: Listing): KeyEdit[] {
   return editsBetween(keyedPartOf(a), keyedPartOf(b), listing);
+}
+
+const TOO_MANY = /* @__PURE__ */ new Error();
+
+/** As `keyEdits`, but gives up, with undefined, as soon as it has found more than `most`. */
+export function keyEditsUpTo(
+  a: OwnMap,
+  b: OwnMap,
+  listing: Listing,
+  most: number,
+): KeyEdit[] | undefined {
+  let found = 0;
+  try {
+    return editsBetween(a, b, listing, () => {
+      if (++found > most) throw TOO_MANY;
+    });
+  } catch (error) {
+    if (error === TOO_MANY) return undefined;
+    throw error;
+  }
+}
+
+/** The key that `map` stores for `key`, which it has. */
+export function storedKeyOf(map: OwnMap, key: unknown): unknown {
+  const alone = map.clear().set(key, undefined);
+  return map.intersection(alone).keys().next().value;
 }
 
 function keyedPartOf(collection: AnyCollection): Keyed {

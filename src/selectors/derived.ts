@@ -1,17 +1,27 @@
 /** The selectors that give a map of their input's type. */
-import { derivedEdits, viewOf, withPlacements } from '../collections/internals.js';
-import type { Derive, View } from '../collections/internals.js';
+import { derivedEdits, freshView, viewOf, withPlacements } from '../collections/internals.js';
+import type { Derive, OwnMap, View } from '../collections/internals.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
-import { incremental } from './incremental.js';
+import { holdsEntry, incremental } from './incremental.js';
 import type { MapSelector } from './types.js';
 
-function derived(where: string, derive: Derive): unknown {
+/** @param reuses Whether a result may be an object of its own, which an unchanged entry must keep. */
+function derived(where: string, derive: Derive, reuses: boolean): unknown {
   return incremental<View>(where, {
-    start: (input) => viewOf(where, input, derive),
+    start(input, known) {
+      const each = reuses && known ? reusing(derive, known.input, known.memory) : derive;
+      return freshView(viewOf(where, input, each), known?.memory);
+    },
     advance: (view, edits, input) =>
       withPlacements(view, derivedEdits(where, view, edits, derive), input),
   });
+}
+
+/** `derive`, but an entry that `before` has too keeps its value in `view`. */
+export function reusing(derive: Derive, before: OwnMap, view: View): Derive {
+  return (value, key) =>
+    holdsEntry(before, key, value) ? view.result.get(key) : derive(value, key);
 }
 
 /**
@@ -33,7 +43,7 @@ export function filtered<V, W extends V, K = unknown>(
 export function filtered<V, K = unknown>(test: (value: V, key: K) => unknown): MapSelector<K, V>;
 export function filtered(test: Derive): unknown {
   checkFunction('filtered', test);
-  return derived('filtered', (value, key) => (test(value, key) ? value : ABSENT));
+  return derived('filtered', (value, key) => (test(value, key) ? value : ABSENT), false);
 }
 
 /**
@@ -49,5 +59,5 @@ export function filtered(test: Derive): unknown {
 export function mapped<V, W, K = unknown>(map: (value: V, key: K) => W): MapSelector<K, V, W>;
 export function mapped(map: Derive): unknown {
   checkFunction('mapped', map);
-  return derived('mapped', map);
+  return derived('mapped', map, true);
 }

@@ -1,37 +1,92 @@
+/** The selectors that split a map into groups. */
 import { HashMap } from '../collections/hash-map.js';
-import { derivedEdits, emptyView, viewOf, withPlacements } from '../collections/internals.js';
-import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
-import { listsByKey } from '../collections/lists-by-key.js';
+import {
+  derivedEdits,
+  emptyView,
+  freshView,
+  refuseString,
+  viewOf,
+  viewOfPart,
+  withPlacements,
+} from '../collections/internals.js';
+import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction } from '../guards/arguments.js';
+import { checkFunction, checkIterable } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { copyKey } from '../value/copy-key.js';
-import { equals } from '../value/equals.js';
+import { Bins } from './bins.js';
+import type { Bin } from './bins.js';
 import { incremental } from './incremental.js';
 
 interface Groups {
-  /** The group of each key. */
+  /** The label of each key, or in `indexed` an array of them. */
   readonly labels: View;
   readonly views: HashMap<unknown, View>;
   readonly result: HashMap<unknown, OwnMap>;
 }
 
-/** Calls `place` with each group that an entry joins, leaves or changes in. */
-type Deal = (place: (label: unknown, placement: Placement) => void) => void;
+/** The groups for `bins`, loaded in bulk. One that `old` has too keeps its reference. */
+function groupsOf(bins: Bins, labels: View, input: OwnMap, old: Groups | undefined): Groups {
+  const entryOf = (bin: Bin): [unknown, View] => [
+    bin.label,
+    freshView(viewOfPart(input, bin), old?.views.get(bin.label)),
+  ];
+  const views = HashMap.from(bins.all.map(entryOf));
+  const isSame =
+    views.size === old?.views.size &&
+    views.every((view, label) => view.result === old.result.get(label));
+  return { labels, views, result: isSame ? old.result : views.mapValues((view) => view.result) };
+}
 
-function regrouped(groups: Groups, labels: View, input: OwnMap, deal: Deal): Groups {
+/** The groups after the placements in `bins`, each of which is dealt as a value. */
+function withBinsPlaced(groups: Groups, bins: Bins, labels: View, input: OwnMap): Groups {
   let { views, result } = groups;
-  listsByKey(deal).forEach((placements, label) => {
+  for (const { label, slots } of bins.all) {
+    const placements = slots.filter((_, at) => at % 2) as Placement[];
     const view = withPlacements(views.get(label) ?? emptyView(input), placements, input);
     views = view.result.size ? views.set(label, view) : views.delete(label);
     result = view.result.size ? result.set(label, view.result) : result.delete(label);
-  });
+  }
   return { labels, views, result };
+}
+
+/** @param many Whether `by` gives an array of labels. */
+function grouping(where: string, by: Derive, many: boolean): unknown {
+  const labelsIn = (kept: unknown): unknown[] => {
+    if (kept === ABSENT) return [];
+    return many ? (kept as unknown[]) : [kept];
+  };
+  const labelOf: Derive = many ? by : (value, key) => copyKey(by(value, key));
+  return incremental<Groups>(where, {
+    start(input, known) {
+      const bins = new Bins();
+      let position = -1;
+      const labels = viewOf(where, input, (value, key) => {
+        const label = by(value, key);
+        position++;
+        // The bin's label is one copy for the whole group.
+        if (!many) return bins.deal(label, position, key, value).label;
+        for (const each of label as unknown[]) bins.deal(each, position, key, value);
+        return label;
+      });
+      return groupsOf(bins, labels, input, known?.memory);
+    },
+    advance(groups, edits, input) {
+      const relabelled = derivedEdits(where, groups.labels, edits, labelOf);
+      const bins = new Bins();
+      relabelled.forEach(({ key, before, after }, i) => {
+        // A bin takes an entry once, so an entry that stays in a group does not also leave it.
+        for (const label of labelsIn(after)) bins.deal(label, i, key, edits[i]);
+        for (const label of labelsIn(before)) bins.deal(label, i, key, { key, after: ABSENT });
+      });
+      return withBinsPlaced(groups, bins, withPlacements(groups.labels, relabelled, input), input);
+    },
+  });
 }
 
 /**
  * Makes a selector that splits a map by what `by` gives, compared by value. Each group keeps the
- * input's type and order, and none is empty. The first call is O(n log n); each later one is O(log n)
+ * input's type and order, and none is empty. The first call is O(n); each later one is O(log n)
  * for each entry that changed.
  *
  * @example
@@ -44,25 +99,32 @@ export function grouped<V, G, K = unknown>(
   by: (value: V, key: K) => G,
 ): <M extends PersistentMap<K, V>>(input: M) => HashMap<G, M>;
 export function grouped(by: Derive): unknown {
-  const where = 'grouped';
+  checkFunction('grouped', by);
+  return grouping('grouped', by, false);
+}
+
+/**
+ * As {@link grouped}, but an entry stands in each of the groups that `by` gives: its tags, or its words.
+ * The costs are those of `grouped`, for each pair of an entry and a group.
+ *
+ * @throws TypeError if `by` gives a bare string, or anything else that is no iterable.
+ * @example
+ * ```ts
+ * const byWord = indexed((title: string) => title.split(' '));
+ * byWord(OrderedMap.from({ a: 'red fox', b: 'red hen' })).get('red')?.size; // => 2
+ * ```
+ */
+export function indexed<V, G, K = unknown>(
+  by: (value: V, key: K) => Iterable<G> & object,
+): <M extends PersistentMap<K, V>>(input: M) => HashMap<G, M>;
+export function indexed(by: Derive): unknown {
+  const where = 'indexed';
   checkFunction(where, by);
-  const labelOf: Derive = (value, key) => copyKey(by(value, key));
-  return incremental<Groups>(where, {
-    start(input) {
-      const labels = viewOf(where, input, labelOf);
-      const none: Groups = { labels, views: HashMap.empty(), result: HashMap.empty() };
-      return regrouped(none, labels, input, (place) =>
-        input.forEach((after, key) => place(labels.result.get(key), { key, after })),
-      );
-    },
-    advance(groups, edits, input) {
-      const relabelled = derivedEdits(where, groups.labels, edits, labelOf);
-      return regrouped(groups, withPlacements(groups.labels, relabelled, input), input, (place) =>
-        relabelled.forEach(({ key, before, after }: KeyEdit, i) => {
-          if (before !== ABSENT && !equals(before, after)) place(before, { key, after: ABSENT });
-          if (after !== ABSENT) place(after, edits[i]!);
-        }),
-      );
-    },
-  });
+  const labelsOf: Derive = (value, key) => {
+    const labels = by(value, key);
+    refuseString(where, labels);
+    checkIterable(where, labels);
+    return Array.from(labels as Iterable<unknown>, copyKey);
+  };
+  return grouping(where, labelsOf, true);
 }

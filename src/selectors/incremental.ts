@@ -1,43 +1,89 @@
 /** What every selector does: remember its last input, and work from the edits since. */
-import { haveOneEngine, isOwnMap, keyEdits, Listing } from '../collections/internals.js';
+import {
+  haveOneEngine,
+  isOwnMap,
+  keyEditsUpTo,
+  Listing,
+  storedKeyOf,
+} from '../collections/internals.js';
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
+import { ABSENT } from '../kinds/absent.js';
 import { TRAITS, traitsOf } from '../kinds/protocol.js';
+import { equals } from '../value/equals.js';
 
 export interface Memory {
   readonly result: unknown;
 }
 
+/** An input, and what a selector made of it. */
+export interface Known<M> {
+  readonly input: OwnMap;
+  readonly memory: M;
+}
+
+/** Neither step may change what is known, for that stays in use if a callback throws. */
 export interface Steps<M extends Memory> {
-  start(input: OwnMap): M;
-  /** Must leave `memory` as it is, for it stays in use if a callback throws. */
+  /** Reads all of `input`. It keeps the references in `known` that come out the same. */
+  start(input: OwnMap, known: Known<M> | undefined): M;
   advance(memory: M, edits: readonly KeyEdit[], input: OwnMap): M;
+}
+
+/** An edit costs about as much as this many entries of a fresh start. */
+const EDIT_COST = 24;
+/** So few edits are cheap at any size. */
+const FEW = 64;
+
+/** How many edits to `input` are worth replaying. */
+export function editBudget(input: OwnMap): number {
+  return Math.max(FEW, input.size / EDIT_COST);
+}
+
+export function checkInput(where: string, input: unknown): asserts input is OwnMap {
+  if (isOwnMap(input)) return;
+  const isMap = traitsOf(input)?.shape === 'map';
+  const hint = isMap ? ' from this copy of hashwood' : '';
+  throw expected(where, `a HashMap, OrderedMap or SortedMap${hint}`, input);
+}
+
+/** The edits between two maps of one engine, or undefined if there are more than `most`. */
+export function editsSince(before: OwnMap, after: OwnMap, most: number): KeyEdit[] | undefined {
+  if (before === after) return [];
+  // Callbacks see the stored key, which a custom rule lets vary.
+  const { equivalence, compare } = after[TRAITS];
+  return keyEditsUpTo(before, after, (equivalence ?? compare) ? Listing.Keys : Listing.Moves, most);
+}
+
+/** Whether `map` has `key` itself, and not just one that a custom rule takes for it. */
+export function holdsKey(map: OwnMap, key: unknown): boolean {
+  return map.has(key) && storesEqualKey(map, key);
+}
+
+/** Whether `map` has `value` under `key`, so that a callback would give what it gave then. */
+export function holdsEntry(map: OwnMap, key: unknown, value: unknown): boolean {
+  return Object.is(map.get(key, ABSENT), value) && storesEqualKey(map, key);
+}
+
+function storesEqualKey(map: OwnMap, key: unknown): boolean {
+  const { equivalence, compare } = map[TRAITS];
+  return !(equivalence ?? compare) || equals(storedKeyOf(map, key), key);
 }
 
 export function incremental<M extends Memory>(
   where: string,
   steps: Steps<M>,
 ): (input: unknown) => unknown {
-  let last: { readonly input: OwnMap; readonly memory: M } | undefined;
+  let last: Known<M> | undefined;
+  const next = (input: OwnMap, known: Known<M> | undefined): M => {
+    if (!known || !haveOneEngine(input, known.input)) return steps.start(input, undefined);
+    const edits = editsSince(known.input, input, editBudget(input));
+    return edits ? steps.advance(known.memory, edits, input) : steps.start(input, known);
+  };
   return (input) => {
     if (last && input === last.input) return last.memory.result;
-    if (!isOwnMap(input)) {
-      const foreign = traitsOf(input)?.shape === 'map' ? ' from this copy of hashwood' : '';
-      throw expected(where, `a HashMap, OrderedMap or SortedMap${foreign}`, input);
-    }
-    const known = last;
-    const memory = reportingAs(where, () => {
-      if (!known || !haveOneEngine(input, known.input)) return steps.start(input);
-      // Callbacks see the stored key, which a custom rule lets vary.
-      const { equivalence, compare } = input[TRAITS];
-      const edits = keyEdits(
-        known.input,
-        input,
-        (equivalence ?? compare) ? Listing.Keys : Listing.Moves,
-      );
-      return steps.advance(known.memory, edits, input);
-    });
+    checkInput(where, input);
+    const memory = reportingAs(where, () => next(input, last));
     last = { input, memory };
     return memory.result;
   };

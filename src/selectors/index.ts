@@ -4,7 +4,9 @@
  * @module hashwood/selectors
  */
 export { filtered, mapped } from './derived.js';
-export { grouped } from './grouped.js';
+export { grouped, indexed } from './grouped.js';
+export { joined } from './joined.js';
+export { perGroup } from './per-group.js';
 export { reduced } from './reduced.js';
 export { sorted } from './sorted.js';
 export type { MapSelector } from './types.js';

@@ -27,7 +27,10 @@ export function reduced(initial: unknown, add: Step, remove: Step): unknown {
   checkFunction('reduced', add);
   checkFunction('reduced', remove);
   return incremental<Memory>('reduced', {
-    start: (input) => ({ result: input.reduce(add, initial) }),
+    start(input, known) {
+      const result = input.reduce(add, initial);
+      return known && equals(result, known.memory.result) ? known.memory : { result };
+    },
     advance(memory, edits) {
       const changed = edits.filter(({ before, after }) => !Object.is(before, after));
       let { result } = memory;

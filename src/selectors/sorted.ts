@@ -1,11 +1,21 @@
-import { derivedEdits, pairOrderFor, viewOf, withPlacements } from '../collections/internals.js';
+import {
+  derivedEdits,
+  freshView,
+  pairOrderFor,
+  sortedMapOf,
+  sortedOffsets,
+  viewOf,
+  withPlacements,
+} from '../collections/internals.js';
 import type { Derive, OwnMap, View } from '../collections/internals.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction, optionsOf } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
-import type { Pair } from '../kinds/protocol.js';
+import { TRAITS } from '../kinds/protocol.js';
+import { checkedOrder } from '../value/comparator.js';
+import { compare } from '../value/compare.js';
 import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
 import { incremental } from './incremental.js';
@@ -14,12 +24,39 @@ import type { KeyOf, ValueOf } from './types.js';
 interface Sorting {
   /** The sort key of each key. */
   readonly labels: View;
-  readonly result: SortedMap<Pair, unknown>;
+  readonly result: OwnMap;
 }
 
-function checkNoKeyLost(sorting: Sorting, input: OwnMap): Sorting {
-  if (sorting.result.size === input.size) return sorting;
-  throw new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
+/** The sort key, the key and the value of each entry. */
+interface Rows {
+  readonly labels: unknown[];
+  readonly keys: unknown[];
+  readonly values: unknown[];
+}
+
+function tieError(): TypeError {
+  return new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
+}
+
+/** The entries of the result. The rows are sorted before their pairs are made, for V8 reads a frozen array slowly. */
+function slotsInOrder(
+  { labels, keys, values }: Rows,
+  labelOrder: (a: unknown, b: unknown) => number,
+  input: OwnMap,
+): unknown[] {
+  const order = (i: number, j: number): number =>
+    labelOrder(labels[i], labels[j]) || compare(keys[i], keys[j]);
+  // Only under a custom rule can two keys be equal, or a key be the caller's own object.
+  const hasRule = !!(input[TRAITS].equivalence ?? input[TRAITS].compare);
+  const slots = new Array<unknown>(2 * keys.length);
+  const rows = keys.map((_, row) => row);
+  const indexes = sortedOffsets(rows, 1, order as (a: unknown, b: unknown) => number);
+  indexes.forEach((row, at) => {
+    if (hasRule && at > 0 && order(indexes[at - 1]!, row) === 0) throw tieError();
+    slots[2 * at] = Object.freeze([labels[row], hasRule ? copyKey(keys[row]) : keys[row]]);
+    slots[2 * at + 1] = values[row];
+  });
+  return slots;
 }
 
 /**
@@ -39,17 +76,23 @@ export function sorted<V, S, K = unknown>(
 export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
   const where = 'sorted';
   checkFunction(where, by);
-  const order = pairOrderFor(optionsOf(where, options).compare);
+  const given = optionsOf(where, options).compare;
+  const labelOrder = checkedOrder(where, given);
+  const empty = SortedMap.empty({ compare: pairOrderFor(given) }) as unknown as OwnMap;
   const labelOf: Derive = (value, key) => copyKey(by(value, key));
   return incremental<Sorting>(where, {
-    start(input) {
-      const entries: [Pair, unknown][] = [];
+    start(input, known) {
+      const rows: Rows = { labels: [], keys: [], values: [] };
       const labels = viewOf(where, input, (value, key) => {
         const label = labelOf(value, key);
-        entries.push([[label, key], value]);
+        rows.labels.push(label);
+        rows.keys.push(key);
+        rows.values.push(value);
         return label;
       });
-      return checkNoKeyLost({ labels, result: SortedMap.from(entries, { compare: order }) }, input);
+      const result = sortedMapOf(empty, slotsInOrder(rows, labelOrder, input));
+      const old = known && { state: undefined, result: known.memory.result };
+      return { labels, result: freshView({ state: undefined, result }, old).result };
     },
     advance({ labels, result }, edits, input) {
       const relabelled = derivedEdits(where, labels, edits, labelOf);
@@ -59,7 +102,8 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
       relabelled.forEach(({ key, after }, i) => {
         if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
       });
-      return checkNoKeyLost({ labels: withPlacements(labels, relabelled, input), result }, input);
+      if (result.size !== input.size) throw tieError();
+      return { labels: withPlacements(labels, relabelled, input), result };
     },
   });
 }

@@ -7,7 +7,7 @@ export type KeyOf<M> = M extends Iterable<[infer K, unknown]> ? K : never;
 export type ValueOf<M> = M extends Iterable<[unknown, infer V]> ? V : never;
 
 /** A map of the type and keys of `M`, with values `W`. */
-type WithValues<M, W> = M extends { readonly [Symbol.toStringTag]: infer Name }
+export type WithValues<M, W> = M extends { readonly [Symbol.toStringTag]: infer Name }
   ? Name extends 'HashMap'
     ? HashMap<KeyOf<M>, W>
     : Name extends 'OrderedMap'

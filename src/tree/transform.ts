@@ -42,5 +42,7 @@ export function transform(
   if (!changed) return tree;
   if (size === tree.size) return new Branch(children, height, width, size, tree);
   if (balanced) return build(children, width, Parts.Max, height);
+  // Joining thin leaves one by one would copy each of them again and again.
+  if (height === 1) return build(EMPTY_TREE.concat(...(children as Slots[])), width);
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
 }

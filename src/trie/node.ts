@@ -17,7 +17,7 @@
  *
  * In a loop over a bitmap, `rest & -rest` is the lowest bit, and `rest &= (rest - 1) | 0` clears it.
  */
-import { slotsOf, toSpliced } from '../slots/slots.js';
+import { blankSlots, slotsOf, toSpliced } from '../slots/slots.js';
 import type { Slots } from '../slots/slots.js';
 
 export type Node = Slots;
@@ -65,16 +65,20 @@ export function bitCount(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+function bitsBelow(bits: number, bit: number): number {
+  return bitCount(bits & ((bit - 1) | 0));
+}
+
 export function bitFor(hash: number, shift: number): number {
   return 1 << ((hash >>> shift) & Trie.Mask);
 }
 
 export function entrySlot(node: Node, bit: number, width: number): number {
-  return Trie.Head + width * bitCount(entryBits(node) & ((bit - 1) | 0));
+  return Trie.Head + width * bitsBelow(entryBits(node), bit);
 }
 
 export function childSlot(node: Node, bit: number): number {
-  return node.length - 1 - bitCount(childBits(node) & ((bit - 1) | 0));
+  return node.length - 1 - bitsBelow(childBits(node), bit);
 }
 
 export function childInSlot(node: Node, slot: number): Node {
@@ -125,17 +129,44 @@ export function withEntryForChild(
   return withEntry(rest, bit, width, sole[Trie.Head], sole[Trie.Head + width - 1]);
 }
 
-/** Finishes a new node whose slots are filled: writes its head, and inlines each child of one entry. */
-export function finishNode(node: Node, entries: number, children: number, width: number): Node {
-  withHead(node, entries, children, bitCount(entries));
-  for (let rest = children; rest; rest &= (rest - 1) | 0) {
-    const bit = rest & -rest;
-    const child = childAt(node, bit);
-    const size = countOf(node) + countOf(child);
-    setCount(node, size);
-    if (countOf(child) === 1) node = withEntryForChild(node, bit, width, child, size);
+/**
+ * Finishes a new node whose slots are filled: writes its head, leaves out the entries at the bits
+ * `dropped` and any empty child, and inlines each child of one entry. It allocates at most once, and
+ * then only reads `node`.
+ */
+export function finishNode(
+  node: Node,
+  entries: number,
+  children: number,
+  width: number,
+  dropped = 0,
+): Node {
+  let keptEntries = entries ^ dropped;
+  let keptChildren = children;
+  let size = bitCount(keptEntries);
+  for (let rest = children, at = node.length - 1; rest; rest &= (rest - 1) | 0, at--) {
+    const count = countOf(childInSlot(node, at));
+    size += count;
+    if (count < 2) keptChildren ^= rest & -rest;
+    if (count === 1) keptEntries |= rest & -rest;
   }
-  return node;
+  if (!dropped && keptChildren === children) return withHead(node, entries, children, size);
+  if (!size) return EMPTY_NODE;
+
+  const result = blankSlots(Trie.Head + width * bitCount(keptEntries) + bitCount(keptChildren));
+  const childFor = (bit: number): Node =>
+    childInSlot(node, node.length - 1 - bitsBelow(children, bit));
+  for (let rest = keptEntries, at = Trie.Head; rest; rest &= (rest - 1) | 0, at += width) {
+    const bit = rest & -rest;
+    const source = entries & bit ? node : childFor(bit);
+    const from = Trie.Head + (entries & bit ? width * bitsBelow(entries, bit) : 0);
+    result[at] = source[from];
+    result[at + width - 1] = source[from + width - 1];
+  }
+  for (let rest = keptChildren, at = result.length - 1; rest; rest &= (rest - 1) | 0, at--) {
+    result[at] = childFor(rest & -rest);
+  }
+  return withHead(result, keptEntries, keptChildren, size);
 }
 
 /** Finishes a node from a blank one that has grown by its entries, and from its children in order. */

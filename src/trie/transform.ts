@@ -1,9 +1,8 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
-import { blankSlots } from '../slots/slots.js';
 import { bucketCursor, bucketWrite, isBucket } from './bucket.js';
 import type { Layout } from './keys.js';
-import { assembleNode, childBits, childInSlot, countOf, entryBits, Trie } from './node.js';
+import { childBits, childInSlot, entryBits, finishNode, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -12,8 +11,6 @@ export type Reviser = (key: unknown, value: unknown) => unknown;
 /** Revises each entry, in iteration order. Nodes in which nothing changed are shared with the input. */
 export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   const { width } = layout;
-  let entries = entryBits(node);
-  let subtries = childBits(node);
   if (isBucket(node)) {
     scan(bucketCursor(node, width), width - 1, (key, value) => {
       const next = revise(key, value);
@@ -21,21 +18,24 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     });
     return node;
   }
-  const slots = blankSlots(Trie.Head);
-  const children: Node[] = [];
-  let changed = false;
-  for (let rest = entries, at = Trie.Head; rest; rest &= (rest - 1) | 0, at += width) {
-    const value = revise(node[at], node[at + width - 1]);
-    changed ||= !Object.is(value, node[at + width - 1]);
-    if (value === ABSENT) entries ^= rest & -rest;
-    else if (width > 1) slots.push(node[at], value);
-    else slots.push(value);
+  let copy: Node | undefined;
+  let dropped = 0;
+  let at: number = Trie.Head;
+  for (let rest = entryBits(node); rest; rest &= (rest - 1) | 0, at += width) {
+    const before = node[at + width - 1];
+    const value = revise(node[at], before);
+    if (value === ABSENT) dropped |= rest & -rest;
+    else if (!Object.is(value, before)) {
+      copy ??= node.slice();
+      copy[at + width - 1] = value;
+    }
   }
-  for (let rest = subtries, at = node.length - 1; rest; rest &= (rest - 1) | 0, at--) {
-    const child = transform(layout, childInSlot(node, at), revise);
-    changed ||= child !== node[at];
-    if (countOf(child)) children.push(child);
-    else subtries ^= rest & -rest;
+  for (let slot = node.length - 1; slot >= at; slot--) {
+    const child = transform(layout, childInSlot(node, slot), revise);
+    if (child === node[slot]) continue;
+    copy ??= node.slice();
+    copy[slot] = child;
   }
-  return changed ? assembleNode(slots, entries, children, subtries, width) : node;
+  if (!copy && !dropped) return node;
+  return finishNode(copy ?? node, entryBits(node), childBits(node), width, dropped);
 }

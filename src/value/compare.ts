@@ -1,6 +1,6 @@
 import { bounded } from '../guards/limits.js';
 import { isPrimitive } from '../kinds/groups.js';
-import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
+import { isObject, isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
@@ -30,6 +30,14 @@ export function compare(a: unknown, b: unknown): number {
 
 // Apart from `compare`, which is then small enough to be inlined into a search or a sort.
 function compareOthers(a: unknown, b: unknown): number {
+  if (typeof a === 'number' && typeof b === 'number' && (a < b || a > b)) return a < b ? -1 : 1;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    // Most tuples are settled by a primitive, and need none of the bookkeeping in `compareObjects`.
+    for (let i = 0; i < a.length && i < b.length && !isObject(a[i]); i++) {
+      const result = compare(a[i], b[i]);
+      if (result) return result;
+    }
+  }
   const kind = kindOf(a);
   const difference = kind - kindOf(b);
   if (difference) return Math.sign(difference);

@@ -30,8 +30,11 @@ export interface Engine<S = unknown> extends Traits {
   cursor(state: S): Cursor;
   transform(state: S, revise: Reviser): S;
   combine(a: S, b: S, plan: Plan): S;
-  /** Visits at least the entries that differ, and none inside a part that the states share. */
-  diff(a: S, b: S, visit: Visitor): void;
+  /**
+   * Visits at least the entries that differ, and none inside a part that the states share. An engine
+   * that must gather them all first calls `onFound` as it meets each.
+   */
+  diff(a: S, b: S, visit: Visitor, onFound?: () => void): void;
   /** Whether the states hold equal entries or, given `strict`, keys and values that it accepts. */
   same(a: S, b: S, strict?: Same): boolean;
 }

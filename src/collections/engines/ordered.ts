@@ -128,7 +128,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return this.write(state, state, this.hash(key), key, ABSENT);
   }
 
-  private rankAt(state: Ordering, index: number): number {
+  rankAt(state: Ordering, index: number): number {
     return this.slotAt(state, index, -1) as number;
   }
 
@@ -186,16 +186,18 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return this.put(state, state, hash, rank, key, value);
   }
 
-  load(slots: Slots): Ordering {
+  /** @param ranks The entries' ranks, if they have some already. */
+  load(slots: Slots, ranks?: readonly number[]): Ordering {
     const { width } = this;
     const pairs = new Array<unknown>((slots.length / width) * 2);
     const entries = new Array<unknown>((slots.length / width) * this.stride);
-    for (let rank = 0, from = 0, to = 0; from < slots.length; rank++, from += width) {
+    for (let at = 0, from = 0, to = 0; from < slots.length; at++, from += width) {
+      const rank = ranks ? ranks[at]! : at;
       entries[to++] = rank;
       entries[to++] = slots[from];
       if (width > 1) entries[to++] = slots[from + 1];
-      pairs[2 * rank] = slots[from];
-      pairs[2 * rank + 1] = { value: slots[from + width - 1], rank } satisfies Item;
+      pairs[2 * at] = slots[from];
+      pairs[2 * at + 1] = { value: slots[from + width - 1], rank } satisfies Item;
     }
     const index = load(this.layout, pairs);
     if (countOf(index) * 2 === pairs.length)
@@ -238,13 +240,14 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
   }
 
   /** Visits the keys that only `a` has, in its order, and then the others in the order of `b`. */
-  diff(a: Ordering, b: Ordering, visit: RankVisitor): void {
+  diff(a: Ordering, b: Ordering, visit: RankVisitor, onFound?: () => void): void {
     const removed: [unknown, Item][] = [];
     const others: [unknown, Item, unknown, Item | typeof ABSENT][] = [];
     combine(this.layout, a.index, b.index, {
       left: true,
       both: true,
       visit: (key, item, otherKey, otherItem) => {
+        if (item !== otherItem) onFound?.();
         if (otherItem === ABSENT) removed.push([key, item as Item]);
         else if (item !== otherItem) others.push([otherKey, otherItem as Item, key, item as Item]);
       },

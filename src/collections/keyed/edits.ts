@@ -25,7 +25,12 @@ export const enum Listing {
 }
 
 /** The way from `a` to the operand `b`. In an insertion-ordered type the keys of `b` come in its order. */
-export function editsBetween(a: Keyed, b: unknown, listing: Listing): KeyEdit[] {
+export function editsBetween(
+  a: Keyed,
+  b: unknown,
+  listing: Listing,
+  onFound?: () => void,
+): KeyEdit[] {
   const where = methodName(a, 'changes');
   const engine = a[TRAITS];
   const edits: KeyEdit[] = [];
@@ -45,9 +50,12 @@ export function editsBetween(a: Keyed, b: unknown, listing: Listing): KeyEdit[] 
     const isMove = moved && listing !== Listing.Contents;
     const isUpdate = engine.width > 1 && !Object.is(before, after);
     if (!common || isMove || isUpdate) {
+      if (engine.order !== 'insertion') onFound?.();
       edits.push({ key: otherKey === ABSENT ? key : otherKey, before, after, moved });
     }
   };
-  reportingAs(where, () => engine.diff(a.contents, operandState(a, where, b, false), note));
+  reportingAs(where, () =>
+    engine.diff(a.contents, operandState(a, where, b, false), note, onFound),
+  );
   return edits;
 }

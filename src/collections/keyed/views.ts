@@ -2,6 +2,9 @@
 import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import type { Slots } from '../../slots/slots.js';
+import { build, Parts } from '../../tree/node.js';
+import { equals } from '../../value/equals.js';
 import type { Engine } from '../engines/engine.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
 import type { KeyEdit } from './edits.js';
@@ -28,6 +31,41 @@ export function viewOf(where: string, input: MapBase, derive: Derive): View {
     refuseDraft(where, derive(value, key)),
   );
   return { state, result: withState(input, state) };
+}
+
+/** Some of an input's entries: their keys and values as flat slots, and their positions in its order. */
+export interface Part {
+  readonly slots: Slots;
+  readonly positions: number[];
+}
+
+/** The view of a part of `input`, loaded in bulk. */
+export function viewOfPart(input: MapBase, { slots, positions }: Part): View {
+  const engine = input[TRAITS];
+  if (engine.order === 'sorted') {
+    const result = sortedMapOf(input, slots);
+    return { state: result.contents, result };
+  }
+  const rankAt = (at: number): number =>
+    (engine as OrderedEngine).rankAt(input.contents as Ordering, at);
+  const state = isOrdered(engine) ? engine.load(slots, positions.map(rankAt)) : engine.load(slots);
+  return { state, result: withState(input, state) };
+}
+
+/** A SortedMap with the options of `model`. The keys in `slots` are distinct, in order, and ready to store. */
+export function sortedMapOf(model: MapBase, slots: Slots): MapBase {
+  return withState(model, build(slots, 2, Parts.Roomy));
+}
+
+/** `fresh`, which was made from scratch, but with the result of `old` if that holds the same. */
+export function freshView(fresh: View, old: View | undefined): View {
+  if (!old || old.result.size !== fresh.result.size) return fresh;
+  const theirs = old.result.entries();
+  const isSame = fresh.result.every((value, key) => {
+    const [oldKey, oldValue] = theirs.next().value!;
+    return Object.is(value, oldValue) && equals(key, oldKey);
+  });
+  return isSame ? { state: fresh.state, result: old.result } : fresh;
 }
 
 export function emptyView(input: MapBase): View {

@@ -18,7 +18,7 @@ const equivalence: Equivalence<unknown[]> = {
 /**
  * Caches the results of a pure function by the value of its arguments, of which it gets frozen
  * copies. Past `maxSize` results (1,000 by default) it drops the least recently used. A promise that
- * rejects is dropped too. A call costs O(size of the arguments + log maxSize).
+ * rejects is dropped too, and `clear()` drops all. A call costs O(size of the arguments + log maxSize).
  *
  * @example
  * ```ts
@@ -29,7 +29,7 @@ const equivalence: Equivalence<unknown[]> = {
 export function memoize<A extends unknown[], R>(
   compute: (...args: A) => R,
   options?: { readonly maxSize?: number | undefined },
-): (...args: A) => R {
+): ((...args: A) => R) & { clear(): void } {
   const where = 'memoize';
   checkFunction(where, compute);
   const { maxSize = 1000 } = optionsOf(where, options);
@@ -37,7 +37,7 @@ export function memoize<A extends unknown[], R>(
     throw new RangeError(`${where}: maxSize ${show(maxSize)} is not a positive integer`);
   }
   let cache = OrderedMap.empty<unknown[], [R]>({ equivalence });
-  return (...args) => {
+  const memoized = (...args: A): R => {
     const call = [...args, ...placesOfArguments(args), args.length];
     const known = reportingAs(where, () => cache.get(call));
     if (known) {
@@ -59,4 +59,8 @@ export function memoize<A extends unknown[], R>(
     if (cache.size > maxSize) cache = cache.clear();
     return result;
   };
+  const clear = (): void => {
+    cache = cache.clear();
+  };
+  return Object.assign(memoized, { clear });
 }

@@ -1,0 +1,168 @@
+import {
+  derivedEdits,
+  freshView,
+  haveOneEngine,
+  isOwnMap,
+  keyEditsUpTo,
+  Listing,
+  viewOf,
+  withPlacements,
+} from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
+import type { KeyArgument } from '../collections/types/collection.js';
+import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
+import { checkFunction, expected } from '../guards/arguments.js';
+import { refuseDraft } from '../guards/foreign-drafts.js';
+import { reportingAs } from '../guards/limits.js';
+import { fixedValueOf, TRAITS, traitsOf } from '../kinds/protocol.js';
+import type { AnyCollection } from '../kinds/protocol.js';
+import { copyKey } from '../value/copy-key.js';
+import { checkInput, editBudget, editsSince, holdsEntry } from './incremental.js';
+import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
+import type { Pointers } from './pointers.js';
+import type { WithValues } from './types.js';
+
+type Right = ReadableMap<unknown, unknown> & AnyCollection;
+type Combine = (value: unknown, other: unknown, key: unknown) => unknown;
+
+interface Join {
+  readonly left: OwnMap;
+  readonly right: Right;
+  /** The other key of each left key. */
+  readonly targets: View;
+  readonly rows: View;
+  /** Made at the first edit to the right side, which many joins never see. */
+  readonly pointers: Pointers | undefined;
+}
+
+const WHERE = 'joined';
+
+/**
+ * Makes a selector that combines each entry of a map with the value that a second map has under
+ * `otherKeyOf(value, key)`, or with `undefined`. The result has the first map's type, keys and order.
+ * The first call is O(n), and so is the first edit to the second map. After that an edit costs
+ * O(log n) for each row that it reaches.
+ *
+ * @example
+ * ```ts
+ * const withOwner = joined(
+ *   (task: { owner: number }) => task.owner,
+ *   (_task, user: { name: string } | undefined) => user?.name,
+ * );
+ * const users = HashMap.from([[7, { name: 'Ada' }]]);
+ * withOwner(HashMap.from({ a: { owner: 7 } }), users).get('a'); // => 'Ada'
+ * ```
+ */
+export function joined<V, J, O, W, K = unknown>(
+  otherKeyOf: (value: V, key: K) => J,
+  combine: (value: V, other: O | undefined, key: K) => W,
+): <M extends PersistentMap<K, V>, RightKey>(
+  left: M,
+  right: ReadableMap<RightKey, O> & Accepts<RightKey, J>,
+) => WithValues<M, W>;
+export function joined(otherKeyOf: Derive, combine: Combine): unknown {
+  checkFunction(WHERE, otherKeyOf);
+  checkFunction(WHERE, combine);
+  const joiner = new Joiner(otherKeyOf, combine);
+  let last: Join | undefined;
+  return (left: unknown, right: unknown) => {
+    if (last && left === last.left && right === last.right) return last.rows.result;
+    checkInput(WHERE, left);
+    checkRight(right);
+    const join = reportingAs(WHERE, () => joiner.next(left, right, last));
+    last = join;
+    return join.rows.result;
+  };
+}
+
+/** Refuses a map whose keys could never be found. A row may also point nowhere. */
+type Accepts<RightKey, J> = [NonNullable<J>] extends [KeyArgument<RightKey>]
+  ? unknown
+  : [RightKey] extends [J]
+    ? unknown
+    : never;
+
+function checkRight(right: unknown): asserts right is Right {
+  const shape = traitsOf(right)?.shape;
+  const isMap = shape === 'map' || shape === 'bimap' || shape === 'chain';
+  // A draft, like a native Map, could change without becoming another object.
+  if (isMap && fixedValueOf(right as object) === right) return;
+  throw expected(WHERE, 'a hashwood map as the right side', right);
+}
+
+class Joiner {
+  constructor(
+    private readonly otherKeyOf: Derive,
+    private readonly combine: Combine,
+  ) {}
+
+  next(left: OwnMap, right: Right, last: Join | undefined): Join {
+    if (!last || !haveOneEngine(left, last.left)) return this.start(left, right, undefined);
+    // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
+    const canReuse = right[TRAITS].equivalence === last.right[TRAITS].equivalence;
+    if (!canReuse) return this.start(left, right, last, false);
+    return this.advance(left, right, last) ?? this.start(left, right, last);
+  }
+
+  private targetFinder(right: Right): Derive {
+    const { otherKeyOf } = this;
+    return right[TRAITS].equivalence ? otherKeyOf : (value, key) => copyKey(otherKeyOf(value, key));
+  }
+
+  /** Reads every row, and calls back only for those that differ from `last`. */
+  private start(left: OwnMap, right: Right, last: Join | undefined, reuses = true): Join {
+    const { combine } = this;
+    const targetOf = this.targetFinder(right);
+    const found: unknown[] = [];
+    const rows = viewOf(WHERE, left, (value, key) => {
+      const isKnown = reuses && last && holdsEntry(last.left, key, value);
+      const target = isKnown ? last.targets.result.get(key) : targetOf(value, key);
+      const other = right.get(target);
+      found.push(target);
+      const isSame = isKnown && (right === last.right || Object.is(other, last.right.get(target)));
+      return isSame ? last.rows.result.get(key) : combine(value, other, key);
+    });
+    let at = 0;
+    const targets = viewOf(WHERE, left, () => found[at++]);
+    return { left, right, targets, rows: freshView(rows, last?.rows), pointers: undefined };
+  }
+
+  /** Replays the edits to both sides, or gives undefined if a fresh start is cheaper. */
+  private advance(left: OwnMap, right: Right, last: Join): Join | undefined {
+    const budget = editBudget(left);
+    const leftEdits = editsSince(last.left, left, budget);
+    const rightEdits = leftEdits && changesOnRight(last.right, right, budget);
+    if (!leftEdits || !rightEdits) return undefined;
+
+    const retargeted = derivedEdits(WHERE, last.targets, leftEdits, this.targetFinder(right));
+    const targets = withPlacements(last.targets, retargeted, left);
+    let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left);
+    if (rightEdits.length) pointers ??= pointersFor(targets.result, right as OwnMap);
+    const reached = rightEdits.flatMap(({ key }) => keysPointingTo(pointers!, key) ?? []);
+    if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
+      return { ...this.start(left, right, last), pointers };
+    }
+
+    const rowOf: Derive = (value, key) =>
+      this.combine(value, right.get(targets.result.get(key)), key);
+    const placements: Placement[] = derivedEdits(WHERE, last.rows, leftEdits, rowOf);
+    const later: Placement[] = [];
+    for (const keys of reached) {
+      keys.forEach((_, key) => {
+        const value = left.get(key);
+        // A row that changed on the left has been combined with the new right side already.
+        const isDone = leftEdits.length > 0 && !holdsEntry(last.left, key, value);
+        if (!isDone) later.push({ key, after: refuseDraft(WHERE, rowOf(value, key)) });
+      });
+    }
+    const rows = withPlacements(last.rows, [...placements, ...later], left);
+    return { left, right, targets, rows, pointers };
+  }
+}
+
+/** The keys whose values differ, or undefined if there are too many or they cannot be listed cheaply. */
+function changesOnRight(before: Right, after: Right, most: number): KeyEdit[] | undefined {
+  if (before === after) return [];
+  if (!isOwnMap(before) || !isOwnMap(after) || !haveOneEngine(before, after)) return undefined;
+  return keyEditsUpTo(before, after, Listing.Contents, most);
+}

@@ -1,0 +1,48 @@
+/** The index of a join: for each key of the right side, the keys of the left that point to it. */
+import { viewOfPart } from '../collections/internals.js';
+import type { KeyEdit, OwnMap, Part } from '../collections/internals.js';
+import { ABSENT } from '../kinds/absent.js';
+
+/** It has the right side's rule. Each value is a map with the left side's rule, of which only the keys count. */
+export type Pointers = OwnMap;
+
+/** @param targets The other key of each left key. */
+export function pointersFor(targets: OwnMap, right: OwnMap): Pointers {
+  let position = 0;
+  const parts = right.clear().batch((draft) =>
+    targets.forEach((target, key) => {
+      let part = draft.get(target) as Part | undefined;
+      if (!part) {
+        part = { slots: [], positions: [] };
+        draft.set(target, part);
+      }
+      part.slots.push(key, true);
+      part.positions.push(position++);
+    }),
+  );
+  return parts.mapValues((part) => viewOfPart(targets, part as Part).result) as Pointers;
+}
+
+export function keysPointingTo(pointers: Pointers, target: unknown): OwnMap | undefined {
+  return pointers.get(target) as OwnMap | undefined;
+}
+
+/** @param edits How the other key of each left key has changed. */
+export function withRetargeted(
+  pointers: Pointers,
+  edits: readonly KeyEdit[],
+  left: OwnMap,
+): Pointers {
+  const changed = edits.filter(({ before, after }) => !Object.is(before, after));
+  let result = pointers;
+  for (const { key, before } of changed) {
+    if (before === ABSENT) continue;
+    const keys = keysPointingTo(result, before)!.delete(key);
+    result = keys.size ? result.set(before, keys) : result.delete(before);
+  }
+  for (const { key, after } of changed) {
+    if (after === ABSENT) continue;
+    result = result.set(after, (keysPointingTo(result, after) ?? left.clear()).set(key, true));
+  }
+  return result;
+}
