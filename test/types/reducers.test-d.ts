@@ -1,0 +1,178 @@
+import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { createApi, fakeBaseQuery } from '@reduxjs/toolkit/query';
+import { mergeChanges, reconcile } from 'hashwood';
+import type {
+  BiMap,
+  ChainMap,
+  HashMap,
+  HashSet,
+  List,
+  MultiMap,
+  OrderedMap,
+  SortedMap,
+} from 'hashwood';
+import { produce, snapshot, type Draft } from 'hashwood/reducers';
+import { useReducer } from 'react';
+import { expectTypeOf, test } from 'vitest';
+import { createStore } from 'zustand/vanilla';
+
+interface Issue {
+  readonly title: string;
+  readonly tags: readonly string[];
+}
+type Writable = { title: string; tags: string[] };
+type Key = readonly [org: string, number: number];
+type Issues = HashMap<Key, Issue>;
+interface State {
+  readonly issues: Issues;
+  readonly form: Issue;
+  readonly log: List<Issue>;
+  readonly selected: HashSet<Key>;
+}
+type Rename = { key: Key; title: string };
+
+declare const state: State;
+declare const issue: Issue;
+declare const key: Key;
+
+test('a draft has no readonly, except in keys', () => {
+  expectTypeOf<Draft<Issues>>().toEqualTypeOf<HashMap<Key, Writable>>();
+  expectTypeOf<Draft<OrderedMap<Key, Issue>>>().toEqualTypeOf<OrderedMap<Key, Writable>>();
+  expectTypeOf<Draft<SortedMap<Key, Issue>>>().toEqualTypeOf<SortedMap<Key, Writable>>();
+  expectTypeOf<Draft<ChainMap<Key, Issue>>>().toEqualTypeOf<ChainMap<Key, Writable>>();
+  expectTypeOf<Draft<List<Issue>>>().toEqualTypeOf<List<Writable>>();
+  expectTypeOf<Draft<ReadonlyMap<Key, Issue>>>().toEqualTypeOf<Map<Key, Writable>>();
+  expectTypeOf<Draft<ReadonlySet<Key>>>().toEqualTypeOf<Set<Key>>();
+  expectTypeOf<Draft<HashSet<Key>>>().toEqualTypeOf<HashSet<Key>>();
+  expectTypeOf<Draft<BiMap<Key, Issue>>>().toEqualTypeOf<BiMap<Key, Issue>>();
+  expectTypeOf<Draft<MultiMap<Key, Issue>>>().toEqualTypeOf<MultiMap<Key, Issue>>();
+});
+
+test('produce gives the type of its base', () => {
+  const next = produce(state, (draft) => {
+    draft.issues.get(key)!.tags.push('bug');
+    draft.log = draft.log.filter((row) => row.title !== '').push(draft.form);
+    expectTypeOf(snapshot(draft.form).title).toEqualTypeOf<string>();
+    // @ts-expect-error A title is a string.
+    draft.form.title = 1;
+  });
+  expectTypeOf(next).toEqualTypeOf<State>();
+  produce(state, (draft) => draft.selected.add(key));
+  produce(state, () => state);
+  // @ts-expect-error A number is no next state.
+  produce(state, (draft) => draft.form.tags.push('bug'));
+});
+
+test('a readonly payload goes into a collection', () => {
+  produce(state, (draft) => {
+    draft.issues.set(key, issue);
+    draft.log.push(issue);
+  });
+});
+
+test('an async recipe is refused', () => {
+  // @ts-expect-error It is async.
+  produce(state, async () => {});
+  // @ts-expect-error It is async.
+  produce<State>(async () => {});
+  // @ts-expect-error It is async.
+  produce(async (_draft: Draft<State>) => {});
+});
+
+test('a reducer takes its types from an annotated recipe', () => {
+  const reducer = produce((draft: Draft<State>, title: string) => {
+    draft.form.title = title;
+  });
+  expectTypeOf(reducer(state, 'Crash').form.title).toEqualTypeOf<string>();
+  // @ts-expect-error A title is a string.
+  reducer(state, 1);
+});
+
+test('createSlice infers the state and the action', () => {
+  const { actions } = createSlice({
+    name: 'tracker',
+    initialState: state,
+    reducers: {
+      renamed: produce((draft, { payload }: PayloadAction<Rename>) => {
+        expectTypeOf(draft.form).toEqualTypeOf<Writable>();
+        draft.issues.get(payload.key)!.title = payload.title;
+      }),
+      submitted: produce((draft) => {
+        draft.issues.set(key, draft.form);
+      }),
+      cleared: (current) => produce(current, (draft) => draft.log.clear()),
+    },
+  });
+  expectTypeOf(actions.renamed).parameters.toEqualTypeOf<[Rename]>();
+  expectTypeOf(actions.submitted().payload).toEqualTypeOf<undefined>();
+
+  createSlice({
+    name: 'issues',
+    initialState: state.issues,
+    reducers: {
+      removed: produce((draft, action: PayloadAction<Key>) => draft.delete(action.payload)),
+    },
+    extraReducers: (builder) =>
+      builder.addCase(
+        actions.renamed,
+        produce((draft, action) => {
+          expectTypeOf(action.payload).toEqualTypeOf<Rename>();
+          draft.get(action.payload.key)!.title = action.payload.title;
+        }),
+      ),
+  });
+});
+
+test('RTK Query infers the result', () => {
+  const { util } = createApi({
+    baseQuery: fakeBaseQuery(),
+    endpoints: (build) => ({
+      issues: build.query<Issues, void>({
+        queryFn: () => ({ data: state.issues }),
+        merge: (cached, fetched) => reconcile(cached, fetched),
+      }),
+      state: build.query<State, void>({ queryFn: () => ({ data: state }) }),
+    }),
+  });
+  util.updateQueryData(
+    'issues',
+    undefined,
+    produce((draft) => {
+      expectTypeOf(draft.get(key)).toEqualTypeOf<Writable | undefined>();
+    }),
+  );
+  util.updateQueryData(
+    'state',
+    undefined,
+    produce((draft) => {
+      draft.issues.get(key)!.title = draft.form.title;
+    }),
+  );
+  util.updateQueryData('issues', undefined, (now) =>
+    mergeChanges(state.issues, now, state.issues, { conflicts: 'ours' }),
+  );
+});
+
+test("Zustand's set infers the state", () => {
+  createStore<State & { rename(title: string): void }>()((set) => ({
+    ...state,
+    rename: (title) =>
+      set(
+        produce((draft) => {
+          expectTypeOf(draft.form).toEqualTypeOf<Writable>();
+          draft.issues.get(key)!.title = title;
+        }),
+      ),
+  }));
+});
+
+test('useReducer infers the state and the action', () => {
+  const [current, dispatch] = useReducer(
+    produce((draft, action: Rename) => {
+      draft.issues.get(action.key)!.title = action.title;
+    }),
+    state,
+  );
+  expectTypeOf(current).toEqualTypeOf<State>();
+  expectTypeOf(dispatch).parameters.toEqualTypeOf<[Rename]>();
+});
