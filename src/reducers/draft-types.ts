@@ -66,3 +66,6 @@ type AnyDraft = Collection<unknown> | ReadonlyMap<unknown, unknown> | ReadonlySe
 
 /** What a recipe may return: nothing, a draft, or the next state. */
 export type Outcome<T> = void | T | Draft<T> | AnyDraft;
+
+/** `S` if its draft is a `D`. Otherwise `D`, for the compiler's message to show the difference. */
+export type StateFor<D, S> = [Draft<S>] extends [D] ? S : D;

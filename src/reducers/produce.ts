@@ -1,7 +1,7 @@
 import { expected, refusePromise } from '../guards/arguments.js';
 import { isForeignDraft } from '../guards/foreign-drafts.js';
 import { show } from '../guards/show.js';
-import type { Draft, Outcome } from './draft-types.js';
+import type { Draft, Outcome, StateFor } from './draft-types.js';
 import { isDraft, Origin, stateOf } from './drafts/draft.js';
 import { contentsOfForeign } from './drafts/foreign.js';
 import { RecipeScope } from './drafts/scope.js';
@@ -28,8 +28,12 @@ type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
 export function produce<S>(base: S, recipe: (draft: Draft<NoInfer<S>>) => Outcome<NoInfer<S>>): S;
 /** Makes a reducer of `recipe`: for `createSlice`, `updateQueryData`, Zustand's `set` or `useReducer`. */
 export function produce<S, Args extends unknown[] = []>(
-  recipe: (draft: Draft<S>, ...args: Args) => Outcome<NoInfer<S>>,
+  recipe: (draft: Draft<NoInfer<S>>, ...args: Args) => Outcome<NoInfer<S>>,
 ): (state: S, ...args: Args) => S;
+/** Where no host gives the state's type, the reducer takes any state whose draft the recipe accepts. */
+export function produce<D, Args extends unknown[]>(
+  recipe: (draft: D, ...args: Args) => Outcome<NoInfer<D>>,
+): <S = D>(state: StateFor<D, S>, ...args: Args) => S;
 export function produce(...given: unknown[]): unknown {
   const recipe = (given.length < 2 ? given[0] : given[1]) as Recipe;
   if (typeof recipe !== 'function') throw expected('produce', 'a function as the recipe', recipe);

@@ -110,7 +110,7 @@ describe("the manual's RTK Query recipe", () => {
     const store = storeOf({ api: api.reducer }, api.middleware);
     const fetch = () =>
       store.dispatch(api.endpoints.issues.initiate(undefined, { forceRefetch: true }));
-    const cached = () => api.endpoints.issues.select()(store.getState()).data;
+    const cached = () => api.endpoints.issues.select()(store.getState()).data.byId;
     await fetch();
     return { server, api, store, fetch, cached };
   }
@@ -118,12 +118,23 @@ describe("the manual's RTK Query recipe", () => {
   test('updateQueryData takes a reducer from produce', async () => {
     const { api, store, cached } = await open();
     const before = cached();
-    const rename = produce((draft) => void (draft.get(1).title = 'Hang'));
+    const rename = produce((draft) => void (draft.byId.get(1).title = 'Hang'));
     const { undo } = store.dispatch(api.util.updateQueryData('issues', undefined, rename));
     expect(titlesOf(cached())).toEqual(['Hang', 'Typo']);
     expect(cached().get(2)).toBe(before.get(2));
     undo();
     expect(cached()).toBe(before);
+  });
+
+  test('a result that is itself a collection can be read, but Immer refuses to update it', async () => {
+    const { api, store } = await open();
+    const { endpoints, util } = api.injectEndpoints({
+      endpoints: (build) => ({ bare: build.query({ queryFn: () => ({ data: issues() }) }) }),
+    });
+    const { data } = await store.dispatch(endpoints.bare.initiate());
+    expect(titlesOf(data)).toEqual(['Crash', 'Typo']);
+    const update = util.updateQueryData('bare', undefined, (map) => map.delete(1));
+    expect(() => store.dispatch(update)).toThrow('[Immer]');
   });
 
   test('a refused edit is rolled back, and a later one stays', async () => {

@@ -226,6 +226,52 @@ describe('writing', () => {
   });
 });
 
+describe('the rest of the library', () => {
+  const { diff, getIn, setIn, updateIn, mergeDeep, reconcile, toJS, toNative, hash } = hashwood;
+  const stateOf = () => ({ list: List.from(rows()), map: HashMap.from(entries()) });
+
+  test.each([
+    ['List.from', ({ list }) => List.from(list).get(1)],
+    ['concat', ({ list }) => List.empty().concat(list).get(1)],
+    [
+      'flatMap',
+      ({ list }) =>
+        List.of(0)
+          .flatMap(() => list)
+          .get(1),
+    ],
+    ...MAPS.map(([name, type]) => [`${name}.from`, ({ map }) => type.from(map).get(1)]),
+    ['merge', ({ map }) => HashMap.empty().merge(map).get(1)],
+    ['new Map', ({ map }) => new Map(map).get(1)],
+    ['getIn', (draft) => getIn(draft, ['map', 1])],
+  ])('a value that %s takes from a draft is a draft', (_, read) => {
+    const base = stateOf();
+    const next = edited(base, (draft) => (read(draft).n = 7));
+    expect(next.list.get(1).n + next.map.get(1).n).toBe(8);
+    expect(base).toEqual(stateOf());
+  });
+
+  test.each([
+    ['toJS', toJS],
+    ['toNative', (state) => toNative(state.map)],
+    ['hash', hash],
+    ['diff', (state) => diff(stateOf(), state)],
+    ['setIn', (state) => setIn(state, ['map', 2, 'n'], 5)],
+    ['updateIn', (state) => updateIn(state, ['list', 2, 'n'], (n) => n + 1)],
+    ['mergeDeep', (state) => mergeDeep(state, { map: HashMap.from([[1, { m: 1 }]]) })],
+    ['reconcile', (state) => reconcile(state, stateOf())],
+    ['changes', (state) => stateOf().map.changes(state.map)],
+    ['JSON.stringify', (state) => JSON.stringify(state)],
+  ])('%s reads a draft as its current contents', (_, use) => {
+    const edit = (draft) => (draft.map.get(1).n = draft.list.get(1).n = 7);
+    const next = edited({ state: stateOf() }, (draft) => {
+      edit(draft.state);
+      draft.result = use(draft.state);
+    });
+    expect(next.result).toEqual(use(edited(stateOf(), edit)));
+  });
+});
+
 describe('what is not drafted', () => {
   class Box {
     constructor(held) {

@@ -63,9 +63,11 @@ test('produce gives the type of its base', () => {
   produce(state, (draft) => draft.form.tags.push('bug'));
 });
 
-test('a readonly payload goes into a collection', () => {
+test('a payload may have readonly fields, but a readonly array needs a copy', () => {
+  const payload: Readonly<Writable> = { ...issue, tags: [...issue.tags] };
   produce(state, (draft) => {
-    draft.issues.set(key, issue);
+    draft.issues.set(key, payload);
+    // @ts-expect-error The draft's tags can be pushed to.
     draft.log.push(issue);
   });
 });
@@ -83,7 +85,9 @@ test('a reducer takes its types from an annotated recipe', () => {
   const reducer = produce((draft: Draft<State>, title: string) => {
     draft.form.title = title;
   });
-  expectTypeOf(reducer(state, 'Crash').form.title).toEqualTypeOf<string>();
+  expectTypeOf(reducer(state, 'Crash')).toEqualTypeOf<State>();
+  // @ts-expect-error An issue is not the state.
+  reducer(issue, 'Crash');
   // @ts-expect-error A title is a string.
   reducer(state, 1);
 });
@@ -127,30 +131,27 @@ test('RTK Query infers the result', () => {
   const { util } = createApi({
     baseQuery: fakeBaseQuery(),
     endpoints: (build) => ({
-      issues: build.query<Issues, void>({
-        queryFn: () => ({ data: state.issues }),
-        merge: (cached, fetched) => reconcile(cached, fetched),
+      state: build.query<State, void>({
+        queryFn: () => ({ data: state }),
+        merge: (cached, fetched) => ({
+          ...fetched,
+          issues: reconcile(cached.issues, fetched.issues),
+        }),
       }),
-      state: build.query<State, void>({ queryFn: () => ({ data: state }) }),
     }),
   });
-  util.updateQueryData(
-    'issues',
-    undefined,
-    produce((draft) => {
-      expectTypeOf(draft.get(key)).toEqualTypeOf<Writable | undefined>();
-    }),
-  );
   util.updateQueryData(
     'state',
     undefined,
     produce((draft) => {
+      expectTypeOf(draft.issues.get(key)).toEqualTypeOf<Writable | undefined>();
       draft.issues.get(key)!.title = draft.form.title;
     }),
   );
-  util.updateQueryData('issues', undefined, (now) =>
-    mergeChanges(state.issues, now, state.issues, { conflicts: 'ours' }),
-  );
+  util.updateQueryData('state', undefined, (now) => ({
+    ...state,
+    issues: mergeChanges(state.issues, now.issues, state.issues, { conflicts: 'ours' }),
+  }));
 });
 
 test("Zustand's set infers the state", () => {
