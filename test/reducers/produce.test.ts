@@ -219,6 +219,24 @@ describe('writing', () => {
     expect(edited(base, (draft) => draft.set.add(1))).toBe(base);
   });
 
+  test("an array's length counts as a change", () => {
+    expect(edited([1, 2], (draft) => (draft.length = 1))).toEqual([1]);
+    expect(edited([1, 2], (draft) => ((draft.length = 0), (draft.length = 2)))[0]).toBe(undefined);
+    expect(edited([], (draft) => ((draft[2] = 1), delete draft[2]))).toHaveLength(3);
+  });
+
+  test.each(MAPS)('a %s under a key rule gives one draft for keys that are the same', (name, type) => {
+    const rule =
+      name === 'SortedMap'
+        ? { compare: (a, b) => a.length - b.length }
+        : { equivalence: byProjection((key) => key.length) };
+    const next = edited(type.from([['a', { n: 0 }]], rule), (draft) => {
+      draft.get('b').n++;
+      draft.get('c').n++;
+    });
+    expect([...next]).toEqual([['a', { n: 2 }]]);
+  });
+
   test('a field is its own even if it is undefined or named __proto__', () => {
     expect(Object.keys(edited({}, (draft) => (draft.a = undefined)))).toEqual(['a']);
     const next = edited({}, (draft) => (draft['__proto__'] = { n: 1 }));
@@ -227,7 +245,7 @@ describe('writing', () => {
 });
 
 describe('the rest of the library', () => {
-  const { diff, getIn, setIn, updateIn, mergeDeep, reconcile, toJS, toNative, hash } = hashwood;
+  const { applyPatch, diff, getIn, setIn, updateIn, mergeDeep, reconcile, toJS, toNative, hash } = hashwood;
   const stateOf = () => ({ list: List.from(rows()), map: HashMap.from(entries()) });
 
   test.each([
@@ -252,10 +270,10 @@ describe('the rest of the library', () => {
   });
 
   test.each([
-    ['toJS', toJS],
+    ['toJS', (state) => toJS(state.list)],
     ['toNative', (state) => toNative(state.map)],
     ['hash', hash],
-    ['diff', (state) => diff(stateOf(), state)],
+    ['diff', (state) => applyPatch(stateOf(), diff(stateOf(), state))],
     ['setIn', (state) => setIn(state, ['map', 2, 'n'], 5)],
     ['updateIn', (state) => updateIn(state, ['list', 2, 'n'], (n) => n + 1)],
     ['mergeDeep', (state) => mergeDeep(state, { map: HashMap.from([[1, { m: 1 }]]) })],
@@ -421,6 +439,18 @@ describe('costs', () => {
       snapshot(draft);
     });
     expect([...new Set(read.mock.calls.map(([row]) => row.n))]).toEqual([7]);
+  });
+
+  test.each([
+    ['returned in a new root', (draft) => (draft.part.big.size, { ...draft })],
+    ['moved to a field that was reset', (draft) => void ((draft.n = 0), (draft.n = draft.part))],
+    ['moved into a new array', (draft) => void ((draft.n = [0]), (draft.n[0] = draft.part))],
+  ])('a part of the base is not searched when it is %s', (_, recipe) => {
+    const read = vi.fn((row, name) => (name ? row[name] : ['n']));
+    const base = { part: { big: List.from(watched(read)) }, n: 0 };
+    read.mockClear();
+    expect(produce(base, recipe)).not.toBe(base);
+    expect(read.mock.calls.length).toBe(0);
   });
 
   test.each(holders)('a new %s is searched once', (_, make) => {
