@@ -151,6 +151,15 @@ describe('writing', () => {
     });
   });
 
+  test('the changes between two drafts hold the drafts of their values', () => {
+    const base = { a: HashMap.from([[1, { n: 1 }]]), b: HashMap.from([[1, { n: 2 }]]) };
+    const next = edited(base, (draft) => {
+      const [{ before, after }] = draft.a.changes(draft.b);
+      [before.n, after.n] = [after.n, before.n];
+    });
+    expect([next, base].flatMap(({ a, b }) => [a.get(1).n, b.get(1).n])).toEqual([2, 1, 1, 2]);
+  });
+
   test('a payload that is stored twice stays one object', () => {
     const payload = Object.freeze({ n: 0 });
     const next = edited({ list: List.empty() }, (draft) => {
@@ -225,17 +234,21 @@ describe('writing', () => {
     expect(edited([], (draft) => ((draft[2] = 1), delete draft[2]))).toHaveLength(3);
   });
 
-  test.each(MAPS)('a %s under a key rule gives one draft for keys that are the same', (name, type) => {
-    const rule =
-      name === 'SortedMap'
-        ? { compare: (a, b) => a.length - b.length }
-        : { equivalence: byProjection((key) => key.length) };
-    const next = edited(type.from([['a', { n: 0 }]], rule), (draft) => {
-      draft.get('b').n++;
-      draft.get('c').n++;
-    });
-    expect([...next]).toEqual([['a', { n: 2 }]]);
-  });
+  test.each(Object.entries({ HashMap, OrderedMap, SortedMap }))(
+    'a %s under a key rule gives one draft for keys that are the same',
+    (name, type) => {
+      const rule =
+        name === 'SortedMap'
+          ? { compare: (a, b) => a.length - b.length }
+          : { equivalence: byProjection((key) => key.length) };
+      const own = type.from([['a', { n: 0 }]], rule);
+      const next = edited(own, (draft) => {
+        draft.get('b').n++;
+        draft.get('c').n++;
+      });
+      expect([...next]).toEqual([['a', { n: 2 }]]);
+    },
+  );
 
   test('a field is its own even if it is undefined or named __proto__', () => {
     expect(Object.keys(edited({}, (draft) => (draft.a = undefined)))).toEqual(['a']);
@@ -245,7 +258,8 @@ describe('writing', () => {
 });
 
 describe('the rest of the library', () => {
-  const { applyPatch, diff, getIn, setIn, updateIn, mergeDeep, reconcile, toJS, toNative, hash } = hashwood;
+  const { applyPatch, diff, getIn, setIn, updateIn, mergeDeep, reconcile, toJS, toNative, hash } =
+    hashwood;
   const stateOf = () => ({ list: List.from(rows()), map: HashMap.from(entries()) });
 
   test.each([
@@ -444,6 +458,7 @@ describe('costs', () => {
   test.each([
     ['returned in a new root', (draft) => (draft.part.big.size, { ...draft })],
     ['moved to a field that was reset', (draft) => void ((draft.n = 0), (draft.n = draft.part))],
+    ['edited and moved', (draft) => void ((draft.n = 0), (draft.n = draft.part), (draft.n.m = 1))],
     ['moved into a new array', (draft) => void ((draft.n = [0]), (draft.n[0] = draft.part))],
   ])('a part of the base is not searched when it is %s', (_, recipe) => {
     const read = vi.fn((row, name) => (name ? row[name] : ['n']));

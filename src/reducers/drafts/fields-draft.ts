@@ -57,7 +57,8 @@ export class FieldsDraft extends DraftState {
       return Reflect.set(latest, name, stored, this.proxy);
     }
     if (name === 'length' && Array.isArray(latest)) {
-      for (let cut = value as number; cut >= 0 && cut < latest.length; cut++) this.touch(cut);
+      for (let cut = value as number; cut >= 0 && cut < latest.length; cut++)
+        this.touch(String(cut));
     }
     writeField(this.touch(name), name, stored);
     return true;
@@ -99,11 +100,13 @@ export class FieldsDraft extends DraftState {
     const source = copy ?? base;
     // Once the recipe has ended, nothing else needs the copy.
     let result = copy && (scope.ending ? copy : copyForDraft(copy, level));
-    let changed = false;
-    for (const name of this.origin === Origin.Base ? this.touched : this.allNames()) {
+    const isFromBase = this.origin === Origin.Base;
+    // A write past an array's end changes its length unseen.
+    let changed = level === Level.Array && source.length !== base.length;
+    for (const name of isFromBase ? this.touchedNames() : this.allNames()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
-      const value = resolver.resolve(held, scope);
+      const value = isFromBase && held === base[name] ? held : resolver.resolve(held, scope);
       changed ||=
         isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
       if (Object.is(value, held)) continue;
@@ -113,12 +116,16 @@ export class FieldsDraft extends DraftState {
     return changed ? result : base;
   }
 
+  /** Each name once: a field that is resolved in place would be searched the second time. */
+  private touchedNames(): Iterable<PropertyKey> {
+    return this.touched.length > 1 ? new Set(this.touched) : this.touched;
+  }
+
   private allNames(): PropertyKey[] {
     const source = this.copy ?? this.base;
     // An array's indexes are much cheaper to list as numbers.
-    const names = isBareArray(source)
-      ? [...(source as unknown as unknown[]).keys()]
-      : Reflect.ownKeys(source).filter((name) => hasField(source, name));
+    if (!this.copy && isBareArray(source)) return [...(source as unknown as unknown[]).keys()];
+    const names = Reflect.ownKeys(source).filter((name) => hasField(source, name));
     return this.touched.length ? [...new Set([...names, ...this.touched])] : names;
   }
 }

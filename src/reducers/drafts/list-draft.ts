@@ -53,6 +53,8 @@ export class ListDraftState extends CollectionDraft<AnyList> {
         return mapLazily(current, (item, at) => this.draftOf(stretches, at, item));
       case 'entries':
         return mapLazily(current, (item, at) => [at, this.draftOf(stretches, at, item)]);
+      case 'toJSON':
+        return this.call('toArray', []);
       case 'find':
       case 'findLast':
         return this.find(name, first);

@@ -1,4 +1,4 @@
-import type { PersistentMap } from '../../collections/types/map.js';
+import type { Change, PersistentMap } from '../../collections/types/map.js';
 import { checkFunction } from '../../guards/arguments.js';
 import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { ABSENT } from '../../kinds/absent.js';
@@ -11,6 +11,7 @@ import type { Resolver, Scope } from './draft.js';
 import { draftAmong, TouchedKeys } from './touched-keys.js';
 
 type AnyMap = PersistentMap<unknown, unknown> & AnyCollection;
+type AnyChange = Change<unknown, unknown>;
 type Callback = (...args: unknown[]) => unknown;
 
 /** The methods whose callbacks take a value and its key. */
@@ -60,6 +61,12 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
         );
       case 'toArray':
         return Array.from(this.proxy as AnyMap, first as Callback);
+      case 'toJSON':
+        return (callMethod(current, name, args) as Pair[]).map((entry) => this.entryOf(entry));
+      case 'changes':
+        return (super.call(name, args) as AnyChange[]).map((change) =>
+          this.changeOf(change, first),
+        );
       case 'reduce':
         return callMethod(current, name, [this.drafting(first, 1), ...args.slice(1)]);
       case 'indexOf':
@@ -107,6 +114,18 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
 
   private entryOf(entry: Pair | undefined): Pair | undefined {
     return entry && [entry[0], this.draftOf(...entry)];
+  }
+
+  /** A change on the way to `next`, with its values as drafts. */
+  private changeOf(change: AnyChange, next: unknown): AnyChange {
+    const drafted = { ...change };
+    if ('before' in drafted) drafted.before = this.valueAt(change.key, undefined);
+    if ('after' in drafted) {
+      const isLinked = stateOf(next) instanceof MapDraftState;
+      const linked = isLinked ? (next as AnyMap).get(change.key) : undefined;
+      drafted.after = linked ?? this.scope.draft(drafted.after, Origin.New);
+    }
+    return drafted;
   }
 
   private valueAt(key: unknown, fallback: unknown): unknown {
