@@ -1,4 +1,5 @@
-import { produce as immerProduce } from 'immer';
+import { inspect } from 'node:util';
+import { enableMapSet, produce as immerProduce } from 'immer';
 import { describe, expect, test, vi } from 'vitest';
 import * as hashwood from '../../src/index.js';
 import { produce, snapshot } from '../../src/reducers/index.js';
@@ -250,6 +251,14 @@ describe('writing', () => {
     },
   );
 
+  test("a field's descriptor reads and writes through the draft", () => {
+    const next = edited(Object.freeze({ a: Object.freeze({ n: 1 }), b: 1 }), (draft) => {
+      const { a, b } = Object.getOwnPropertyDescriptors(draft);
+      b.set(++a.get().n);
+    });
+    expect(next).toEqual({ a: { n: 2 }, b: 2 });
+  });
+
   test('a field is its own even if it is undefined or named __proto__', () => {
     expect(Object.keys(edited({}, (draft) => (draft.a = undefined)))).toEqual(['a']);
     const next = edited({}, (draft) => (draft['__proto__'] = { n: 1 }));
@@ -378,6 +387,11 @@ describe('the end of a recipe', () => {
     ['List', (x) => List.from([...range(99), [x]]), (c) => c.last()[0]],
     ['Map', (x) => new Map([[x, 0]]), (c) => [...c.keys()][0]],
     ['Set', (x) => new Set([x]), (c) => [...c][0]],
+    [
+      'map by identity',
+      (x) => HashMap.from([[x, x]], { equivalence: byIdentity }),
+      (c) => c.get([...c.keys()][0]),
+    ],
     ['set by identity', (x) => HashSet.from([x], { equivalence: byIdentity }), (c) => [...c][0]],
   ])('no draft is left in a new %s', (_, wrap, unwrap) => {
     const stored = edited({ row: [1] }, (draft) => (draft.made = wrap(draft.row)));
@@ -424,6 +438,20 @@ describe('the end of a recipe', () => {
     });
     expect(taken).toBe(base);
     expect(snapshot(base)).toBe(base);
+  });
+
+  test('a draft prints as its contents', () => {
+    edited({ n: 1 }, (draft) => expect(inspect((draft.n++, draft))).toContain('{ n: 2 }'));
+  });
+
+  test('the edits made to a draft of Immer are read, in Maps and Sets too', () => {
+    enableMapSet();
+    const next = immerProduce({ part: { map: new Map(entries()), set: new Set() } }, (outer) => {
+      outer.part.map.get(1).n = 7;
+      outer.part.set.add(1);
+      outer.list = edited(outer.part, (draft) => (draft.held = List.of(draft.map, draft.set))).held;
+    });
+    expect([next.list.get(0).get(1), next.list.get(1)]).toEqual([{ n: 7 }, new Set([1])]);
   });
 
   test('a recipe alone gives a reducer, which takes a draft of Immer', () => {
