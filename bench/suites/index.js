@@ -10,6 +10,7 @@ export const suites = {
   list: () => import('./list.js'),
   ordered: () => import('./ordered.js'),
   selectors: () => import('./selectors.js'),
+  views: () => import('./views.js'),
   state: () => import('./state.js'),
   json: () => import('./json.js'),
   merging: () => import('./merging.js'),
