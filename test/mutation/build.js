@@ -2,9 +2,13 @@
  * Bundles the suite once for all mutants. Under Vitest, with Stryker's counters in every expression,
  * a run takes over two hours; as a plain script whose switches are constants, a quarter of that.
  */
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { build } from 'esbuild';
 import { entryPoints } from '../../scripts/entry-points.js';
+
+/** The file of each mutant. */
+const files = {};
 
 const constantSwitches = {
   name: 'constant switches',
@@ -12,7 +16,10 @@ const constantSwitches = {
     onLoad({ filter: /src.*\.ts$/ }, ({ path }) => ({
       loader: 'ts',
       contents: readFileSync(path, 'utf8')
-        .replace(/stryMutAct_\w+\("(\d+)"\)/g, '(MUTANT === $1)')
+        .replace(/stryMutAct_\w+\("(\d+)"\)/g, (_, id) => {
+          files[id] = relative('.', path);
+          return `(MUTANT === ${id})`;
+        })
         .replace(/stryCov_\w+\(".*?"\)/g, '0'),
     })),
 };
@@ -33,3 +40,4 @@ await build({
   banner: { js: 'const MUTANT = Number(process.env.__STRYKER_ACTIVE_MUTANT__ ?? -1);' },
   plugins: [constantSwitches],
 });
+writeFileSync('.cache/mutation/files.json', JSON.stringify(files));

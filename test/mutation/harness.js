@@ -4,11 +4,16 @@ import { expect as jestExpect } from 'expect';
 import { fn, spyOn } from 'jest-mock';
 
 // Ends a mutant that loops long before Stryker's own time limit, which spans the whole suite.
+// It counts the processor's time, so that a busy machine kills no mutant.
 const started = new Int32Array(new SharedArrayBuffer(4));
 const watchdog = `
   const started = require('node:worker_threads').workerData;
-  let last = -1;
-  setInterval(() => (last === started[0] ? process.kill(process.pid, 'SIGKILL') : (last = started[0])), 1500);`;
+  const spent = () => process.cpuUsage().user / 1000;
+  let [last, since] = [-1, 0];
+  setInterval(() => {
+    if (last !== started[0]) [last, since] = [started[0], spent()];
+    else if (spent() - since > 3000) process.kill(process.pid, 'SIGKILL');
+  }, 250);`;
 new Worker(watchdog, { eval: true, workerData: started }).unref();
 
 function run(_name, body) {

@@ -1,27 +1,53 @@
-/** The tests that aim at value/, trie/ and tree/. A mutant stops at its first failure, so cheap ones lead. */
-process.env.FUZZ_SCALE = '0.1';
+/**
+ * The tests that aim at each part of the source. A mutant meets those of its own part, and stops at
+ * its first failure, so cheap ones lead.
+ */
+import { readFileSync } from 'node:fs';
 
+process.env.FUZZ_SCALE = '0.1';
 await import('../support/seed.js');
-await import('../value/engines.test.js');
-await import('../tree/tree.model.test.js');
-await import('../value/kinds.test.js');
-await import('../value/rules.test.js');
-await import('../trie/shape.test.js');
-await import('../tree/align.test.js');
-await import('../value/copy.test.js');
-await import('../guards/messages.test.js');
-await import('../collections/keyed/map.contract.test.js');
-await import('../collections/keyed/set.contract.test.js');
-await import('../trie/collisions.test.js');
-await import('../value/cycles.test.js');
-await import('../tree/sort.test.js');
-await import('../collections/keyed/keyed.model.test.js');
-await import('../guards/walks.test.js');
-await import('../value/laws.property.test.js');
-await import('../collections/sequence/order.test.js');
-await import('../collections/list/list.test.js');
-await import('../collections/list/list.model.test.js');
-await import('../collections/chain-map.test.js');
-await import('../collections/relations.model.test.js');
-await import('../collections/common/common.test.js');
-await import('../collections/common/costs.test.js');
+
+const SUITES = {
+  'src/reducers/history': [
+    () => import('../reducers/history/history.test.js'),
+    () => import('../reducers/history/in-produce.test.js'),
+  ],
+  'src/reducers/entities': [() => import('../reducers/entities.test.js')],
+  'src/reducers': [
+    () => import('../reducers/produce.test.js'),
+    () => import('../reducers/produce.model.test.js'),
+  ],
+  'src/state/merging': [() => import('../state/merging/merge-changes.test.js')],
+  src: [
+    () => import('../value/engines.test.js'),
+    () => import('../tree/tree.model.test.js'),
+    () => import('../value/kinds.test.js'),
+    () => import('../value/rules.test.js'),
+    () => import('../trie/shape.test.js'),
+    () => import('../tree/align.test.js'),
+    () => import('../value/copy.test.js'),
+    () => import('../guards/messages.test.js'),
+    () => import('../collections/keyed/map.contract.test.js'),
+    () => import('../collections/keyed/set.contract.test.js'),
+    () => import('../trie/collisions.test.js'),
+    () => import('../value/cycles.test.js'),
+    () => import('../tree/sort.test.js'),
+    () => import('../collections/keyed/keyed.model.test.js'),
+    () => import('../guards/walks.test.js'),
+    () => import('../value/laws.property.test.js'),
+    () => import('../collections/sequence/order.test.js'),
+    () => import('../collections/list/list.test.js'),
+    () => import('../collections/list/list.model.test.js'),
+    () => import('../collections/chain-map.test.js'),
+    () => import('../collections/relations.model.test.js'),
+    () => import('../collections/common/common.test.js'),
+    () => import('../collections/common/costs.test.js'),
+  ],
+};
+
+const files = JSON.parse(readFileSync('.cache/mutation/files.json', 'utf8'));
+const mutated = files[process.env.__STRYKER_ACTIVE_MUTANT__];
+const suiteFor = (file) => SUITES[Object.keys(SUITES).find((start) => file.startsWith(start))];
+// With no mutant active, this is Stryker's first run, in which all must pass.
+const suites = new Set((mutated ? [mutated] : Object.values(files)).map(suiteFor));
+for (const load of [...suites].flat()) await load();
