@@ -26,7 +26,9 @@ export {
   freshView,
   sortedMapOf,
   viewOf,
+  readyView,
   viewOfPart,
+  viewOnDemand,
   withPlacements,
 } from './keyed/views.js';
 export type { Derive, Part, Placement, View } from './keyed/views.js';

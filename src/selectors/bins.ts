@@ -21,7 +21,7 @@ export class Bins {
       (isObject(label) ? this.byObject.get(label) : this.byPrimitive.get(label)) ??
       this.open(label);
     const { slots, positions } = bin;
-    if (positions.at(-1) === position) return bin;
+    if (positions.length && positions[positions.length - 1] === position) return bin;
     positions.push(position);
     slots.push(key, value);
     return bin;

@@ -4,9 +4,10 @@ import {
   derivedEdits,
   emptyView,
   freshView,
+  readyView,
   refuseString,
-  viewOf,
   viewOfPart,
+  viewOnDemand,
   withPlacements,
 } from '../collections/internals.js';
 import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
@@ -20,13 +21,13 @@ import { incremental } from './incremental.js';
 
 interface Groups {
   /** The label of each key, or in `indexed` an array of them. */
-  readonly labels: View;
+  readonly labels: () => View;
   readonly views: HashMap<unknown, View>;
   readonly result: HashMap<unknown, OwnMap>;
 }
 
 /** The groups for `bins`, loaded in bulk. One that `old` has too keeps its reference. */
-function groupsOf(bins: Bins, labels: View, input: OwnMap, old: Groups | undefined): Groups {
+function groupsOf(bins: Bins, labels: () => View, input: OwnMap, old: Groups | undefined): Groups {
   const entryOf = (bin: Bin): [unknown, View] => [
     bin.label,
     freshView(viewOfPart(input, bin), old?.views.get(bin.label)),
@@ -39,7 +40,7 @@ function groupsOf(bins: Bins, labels: View, input: OwnMap, old: Groups | undefin
 }
 
 /** The groups after the placements in `bins`, each of which is dealt as a value. */
-function withBinsPlaced(groups: Groups, bins: Bins, labels: View, input: OwnMap): Groups {
+function withBinsPlaced(groups: Groups, bins: Bins, labels: () => View, input: OwnMap): Groups {
   let { views, result } = groups;
   for (const { label, slots } of bins.all) {
     const placements = slots.filter((_, at) => at % 2) as Placement[];
@@ -60,26 +61,26 @@ function grouping(where: string, by: Derive, many: boolean): unknown {
   return incremental<Groups>(where, {
     start(input, known) {
       const bins = new Bins();
-      let position = -1;
-      const labels = viewOf(where, input, (value, key) => {
+      const labels: unknown[] = [];
+      input.forEach((value, key) => {
         const label = by(value, key);
-        position++;
+        const position = labels.length;
+        if (many) for (const each of label as unknown[]) bins.deal(each, position, key, value);
         // The bin's label is one copy for the whole group.
-        if (!many) return bins.deal(label, position, key, value).label;
-        for (const each of label as unknown[]) bins.deal(each, position, key, value);
-        return label;
+        labels.push(many ? label : bins.deal(label, position, key, value).label);
       });
-      return groupsOf(bins, labels, input, known?.memory);
+      return groupsOf(bins, viewOnDemand(input, labels), input, known?.memory);
     },
     advance(groups, edits, input) {
-      const relabelled = derivedEdits(where, groups.labels, edits, labelOf);
+      const relabelled = derivedEdits(where, groups.labels(), edits, labelOf);
       const bins = new Bins();
       relabelled.forEach(({ key, before, after }, i) => {
         // A bin takes an entry once, so an entry that stays in a group does not also leave it.
         for (const label of labelsIn(after)) bins.deal(label, i, key, edits[i]);
         for (const label of labelsIn(before)) bins.deal(label, i, key, { key, after: ABSENT });
       });
-      return withBinsPlaced(groups, bins, withPlacements(groups.labels, relabelled, input), input);
+      const labels = withPlacements(groups.labels(), relabelled, input);
+      return withBinsPlaced(groups, bins, readyView(labels), input);
     },
   });
 }

@@ -5,7 +5,9 @@ import {
   isOwnMap,
   keyEditsUpTo,
   Listing,
+  readyView,
   viewOf,
+  viewOnDemand,
   withPlacements,
 } from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
@@ -29,7 +31,7 @@ interface Join {
   readonly left: OwnMap;
   readonly right: Right;
   /** The other key of each left key. */
-  readonly targets: View;
+  readonly targets: () => View;
   readonly rows: View;
   /** Made at the first edit to the right side, which many joins never see. */
   readonly pointers: Pointers | undefined;
@@ -109,21 +111,20 @@ class Joiner {
     return right[TRAITS].equivalence ? otherKeyOf : (value, key) => copyKey(otherKeyOf(value, key));
   }
 
-  /** Reads every row, and calls back only for those that differ from `last`. */
+  /** Reads every row, and combines only those that differ from `last`. */
   private start(left: OwnMap, right: Right, last: Join | undefined, reuses = true): Join {
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const found: unknown[] = [];
     const rows = viewOf(WHERE, left, (value, key) => {
       const isKnown = reuses && last && holdsEntry(last.left, key, value);
-      const target = isKnown ? last.targets.result.get(key) : targetOf(value, key);
+      const target = targetOf(value, key);
       const other = right.get(target);
       found.push(target);
       const isSame = isKnown && (right === last.right || Object.is(other, last.right.get(target)));
       return isSame ? last.rows.result.get(key) : combine(value, other, key);
     });
-    let at = 0;
-    const targets = viewOf(WHERE, left, () => found[at++]);
+    const targets = viewOnDemand(left, found);
     return { left, right, targets, rows: freshView(rows, last?.rows), pointers: undefined };
   }
 
@@ -134,8 +135,8 @@ class Joiner {
     const rightEdits = leftEdits && changesOnRight(last.right, right, budget);
     if (!leftEdits || !rightEdits) return undefined;
 
-    const retargeted = derivedEdits(WHERE, last.targets, leftEdits, this.targetFinder(right));
-    const targets = withPlacements(last.targets, retargeted, left);
+    const retargeted = derivedEdits(WHERE, last.targets(), leftEdits, this.targetFinder(right));
+    const targets = withPlacements(last.targets(), retargeted, left);
     let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left);
     if (rightEdits.length) pointers ??= pointersFor(targets.result, right as OwnMap);
     const reached = rightEdits.flatMap(({ key }) => keysPointingTo(pointers!, key) ?? []);
@@ -156,7 +157,7 @@ class Joiner {
       });
     }
     const rows = withPlacements(last.rows, [...placements, ...later], left);
-    return { left, right, targets, rows, pointers };
+    return { left, right, targets: readyView(targets), rows, pointers };
   }
 }
 

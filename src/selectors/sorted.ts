@@ -2,9 +2,10 @@ import {
   derivedEdits,
   freshView,
   pairOrderFor,
+  readyView,
   sortedMapOf,
   sortedOffsets,
-  viewOf,
+  viewOnDemand,
   withPlacements,
 } from '../collections/internals.js';
 import type { Derive, OwnMap, View } from '../collections/internals.js';
@@ -23,7 +24,7 @@ import type { KeyOf, ValueOf } from './types.js';
 
 interface Sorting {
   /** The sort key of each key. */
-  readonly labels: View;
+  readonly labels: () => View;
   readonly result: OwnMap;
 }
 
@@ -38,24 +39,39 @@ function tieError(): TypeError {
   return new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
 }
 
+/** Orders rows that tie, in place. */
+function sortByKey(rows: Int32Array, keys: unknown[], mayRepeat: boolean): void {
+  const tied = [...rows];
+  const order = sortedOffsets(
+    tied.map((row) => keys[row]),
+    1,
+    compare,
+  );
+  order.forEach((from, at) => {
+    rows[at] = tied[from]!;
+    if (mayRepeat && at > 0 && equals(keys[rows[at]], keys[rows[at - 1]!])) throw tieError();
+  });
+}
+
 /** The entries of the result. The rows are sorted before their pairs are made, for V8 reads a frozen array slowly. */
 function slotsInOrder(
   { labels, keys, values }: Rows,
   labelOrder: (a: unknown, b: unknown) => number,
   input: OwnMap,
 ): unknown[] {
-  const order = (i: number, j: number): number =>
-    labelOrder(labels[i], labels[j]) || compare(keys[i], keys[j]);
   // Only under a custom rule can two keys be equal, or a key be the caller's own object.
   const hasRule = !!(input[TRAITS].equivalence ?? input[TRAITS].compare);
   const slots = new Array<unknown>(2 * keys.length);
-  const rows = keys.map((_, row) => row);
-  const indexes = sortedOffsets(rows, 1, order as (a: unknown, b: unknown) => number);
-  indexes.forEach((row, at) => {
-    if (hasRule && at > 0 && order(indexes[at - 1]!, row) === 0) throw tieError();
+  const rows = sortedOffsets(labels, 1, labelOrder);
+  for (let start = 0, end = 1; start < rows.length; start = end++) {
+    while (end < rows.length && labelOrder(labels[rows[start]!], labels[rows[end]!]) === 0) end++;
+    if (end - start > 1) sortByKey(rows.subarray(start, end), keys, hasRule);
+  }
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at]!;
     slots[2 * at] = Object.freeze([labels[row], hasRule ? copyKey(keys[row]) : keys[row]]);
     slots[2 * at + 1] = values[row];
-  });
+  }
   return slots;
 }
 
@@ -83,19 +99,18 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
   return incremental<Sorting>(where, {
     start(input, known) {
       const rows: Rows = { labels: [], keys: [], values: [] };
-      const labels = viewOf(where, input, (value, key) => {
-        const label = labelOf(value, key);
-        rows.labels.push(label);
+      input.forEach((value, key) => {
+        rows.labels.push(labelOf(value, key));
         rows.keys.push(key);
         rows.values.push(value);
-        return label;
       });
+      const labels = viewOnDemand(input, rows.labels);
       const result = sortedMapOf(empty, slotsInOrder(rows, labelOrder, input));
       const old = known && { state: undefined, result: known.memory.result };
       return { labels, result: freshView({ state: undefined, result }, old).result };
     },
     advance({ labels, result }, edits, input) {
-      const relabelled = derivedEdits(where, labels, edits, labelOf);
+      const relabelled = derivedEdits(where, labels(), edits, labelOf);
       for (const { key, before, after } of relabelled) {
         if (before !== ABSENT && !equals(before, after)) result = result.delete([before, key]);
       }
@@ -103,7 +118,8 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
         if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
       });
       if (result.size !== input.size) throw tieError();
-      return { labels: withPlacements(labels, relabelled, input), result };
+      const placed = withPlacements(labels(), relabelled, input);
+      return { labels: readyView(placed), result };
     },
   });
 }

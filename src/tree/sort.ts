@@ -3,6 +3,8 @@ import type { Comparator } from './search.js';
 
 /** A run this short is merged rather than dealt. */
 const FEW = 12;
+/** So few numbers are merged, for dealing them needs tables. */
+const FEW_NUMBERS = 256;
 /** Strings are dealt by at most this many code units, and only where those span at most `SPAN` values. */
 const DEPTH = 64;
 const SPAN = 256;
@@ -15,10 +17,13 @@ export function sortedOffsets(slots: unknown[], width: number, order: Comparator
   const count = slots.length / width;
   const offsets = new Int32Array(count);
   let allStrings = order === compare;
+  let allNumbers = order === compare;
   for (let i = 0; i < count; i++) {
     offsets[i] = i * width;
+    allNumbers &&= typeof slots[i * width] === 'number' && !Number.isNaN(slots[i * width]);
     allStrings &&= typeof slots[i * width] === 'string';
   }
+  if (allNumbers && count > FEW_NUMBERS) return sortByNumber(slots as number[], offsets);
   const spare = new Int32Array(count);
   const inOrder = (i: number, j: number): boolean =>
     order(slots[offsets[i]!], slots[offsets[j]!]) <= 0;
@@ -87,4 +92,33 @@ export function sortedOffsets(slots: unknown[], width: number, order: Comparator
   if (allStrings) radixSort(0, count, 0);
   else mergeSort(0, count);
   return offsets;
+}
+
+/** Deals numbers by each byte of their bits, the lowest first, at a quarter of the cost of merging. */
+function sortByNumber(slots: number[], unsorted: Int32Array): Int32Array {
+  const count = unsorted.length;
+  const bytes = new DataView(new ArrayBuffer(8 * count));
+  for (let i = 0; i < count; i++) {
+    // Adding 0 makes -0 into 0. With these flips, the bits as an unsigned integer are in order.
+    const number = slots[unsorted[i]!]! + 0;
+    bytes.setFloat64(8 * i, number);
+    const flip = number < 0 ? -1 : 0;
+    bytes.setInt32(8 * i, bytes.getInt32(8 * i) ^ (flip | (1 << 31)));
+    bytes.setInt32(8 * i + 4, bytes.getInt32(8 * i + 4) ^ flip);
+  }
+  let rows = unsorted.map((_, i) => i);
+  let dealt = new Int32Array(count);
+  for (let byte = 7; byte >= 0; byte--) {
+    const starts = new Int32Array(257);
+    for (let i = 0; i < count; i++) starts[bytes.getUint8(8 * i + byte) + 1]!++;
+    // Small integers agree in most of their bytes.
+    if (starts.includes(count)) continue;
+    for (let pile = 1; pile < 256; pile++) starts[pile]! += starts[pile - 1]!;
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]!;
+      dealt[starts[bytes.getUint8(8 * row + byte)]!++] = row;
+    }
+    [rows, dealt] = [dealt, rows];
+  }
+  return rows.map((row) => unsorted[row]!);
 }

@@ -1,4 +1,4 @@
-import { compare, List } from 'hashwood';
+import { compare, List, SortedMap } from 'hashwood';
 import { expect, test } from 'vitest';
 import { forDice, range } from '../support/random.js';
 
@@ -29,4 +29,17 @@ test('sorted input takes a linear number of comparisons', () => {
   const list = List.from(range(10_000));
   expect(list.sort((a, b) => ++calls && a - b)).toBe(list);
   expect(calls).toBeLessThan(2.5 * list.size);
+});
+
+test('many numbers of every size and sign are sorted stably', () => {
+  const odd = [0, -0, Infinity, -Infinity, 5e-324, -5e-324, 2 ** 53, -0.5, 1e300];
+  forDice((roll) => {
+    const any = () => [odd[roll(odd.length)], roll(9), (roll(2e9) - 1e9) / (1 + roll(99))][roll(3)];
+    const numbers = range(250 + roll(400)).map(roll(2) ? any : () => roll(300));
+    if (!roll(8)) numbers.push(NaN);
+    const rows = numbers.map((n, i) => [n, i]);
+    const sorted = List.from(rows).sortBy(([n]) => n);
+    expect([...sorted]).toEqual(rows.toSorted(([a], [b]) => compare(a, b)));
+    expect([...SortedMap.from(rows).values()]).toEqual([...new Map(sorted).values()]);
+  }, 30);
 });

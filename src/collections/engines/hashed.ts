@@ -7,6 +7,7 @@ import type { Same, Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan, Visitor } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
+import { diffTries } from '../../trie/diff.js';
 import { hashKey } from '../../trie/keys.js';
 import { load } from '../../trie/load.js';
 import { countOf } from '../../trie/node.js';
@@ -80,7 +81,7 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
   }
 
   diff(a: Node, b: Node, visit: Visitor): void {
-    combine(this, a, b, { left: true, both: true, visit });
+    diffTries(this, a, b, visit);
   }
 
   same(a: Node, b: Node, strict?: Same): boolean {

@@ -19,8 +19,8 @@ import { search, valueFor } from '../../tree/search.js';
 import { transform as transformTree } from '../../tree/transform.js';
 import { writeKey } from '../../tree/write-key.js';
 import type { Inserter } from '../../tree/write-key.js';
-import { combine } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
+import { diffTries } from '../../trie/diff.js';
 import { hashKey, sameKey } from '../../trie/keys.js';
 import type { Layout } from '../../trie/keys.js';
 import { load } from '../../trie/load.js';
@@ -243,14 +243,10 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
   diff(a: Ordering, b: Ordering, visit: RankVisitor, onFound?: () => void): void {
     const removed: [unknown, Item][] = [];
     const others: [unknown, Item, unknown, Item | typeof ABSENT][] = [];
-    combine(this.layout, a.index, b.index, {
-      left: true,
-      both: true,
-      visit: (key, item, otherKey, otherItem) => {
-        if (item !== otherItem) onFound?.();
-        if (otherItem === ABSENT) removed.push([key, item as Item]);
-        else if (item !== otherItem) others.push([otherKey, otherItem as Item, key, item as Item]);
-      },
+    diffTries(this.layout, a.index, b.index, (key, item, otherKey, otherItem) => {
+      if (item !== otherItem) onFound?.();
+      if (otherItem === ABSENT) removed.push([key, item as Item]);
+      else if (item !== otherItem) others.push([otherKey, otherItem as Item, key, item as Item]);
     });
     const inOrder = <T extends [unknown, Item, ...unknown[]]>(rows: T[]): T[] =>
       rows.sort((x, y) => x[1].rank - y[1].rank);

@@ -27,10 +27,29 @@ export type Placement = Pick<KeyEdit, 'key' | 'after' | 'moved'>;
 
 /** The view of what `derive` makes of each value; ABSENT leaves an entry out. */
 export function viewOf(where: string, input: MapBase, derive: Derive): View {
-  const state = input[TRAITS].transform(input.contents, (key, value) =>
-    refuseDraft(where, derive(value, key)),
-  );
+  const state = input[TRAITS].transform(input.contents, (key, value) => {
+    const derived = derive(value, key);
+    return derived === value ? derived : refuseDraft(where, derived);
+  });
   return { state, result: withState(input, state) };
+}
+
+/**
+ * Gives the view of `values`, one for each entry of `input` in its order. It is made on first use, so
+ * a selector whose input is never edited does not pay for it.
+ */
+export function viewOnDemand(input: MapBase, values: readonly unknown[]): () => View {
+  let view: View | undefined;
+  return () => {
+    let at = 0;
+    view ??= viewOf('selector', input, () => values[at++]);
+    return view;
+  };
+}
+
+/** As `viewOnDemand`, for a view that exists. A closure in the caller would keep its old versions alive. */
+export function readyView(view: View): () => View {
+  return () => view;
 }
 
 /** Some of an input's entries: their keys and values as flat slots, and their positions in its order. */
