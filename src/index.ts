@@ -4,12 +4,15 @@
  * @module hashwood
  */
 export { compare } from './value/compare.js';
+export { defineValueType } from './value/define-value-type.js';
+export type { ValueTypeDefinition } from './value/define-value-type.js';
 export { equals } from './value/equals.js';
 export { byIdentity, byProjection, byValue } from './value/equivalence.js';
 export type { Equivalence } from './value/equivalence.js';
 export { hash } from './value/hash.js';
 export { byRef } from './value/ref.js';
 export type { Ref } from './value/ref.js';
+export { defineTemporalTypes } from './value/temporal.js';
 
 export { BiMap } from './collections/bi-map.js';
 export { ChainMap } from './collections/chain-map.js';

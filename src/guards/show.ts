@@ -1,3 +1,4 @@
+import { encodingOf } from '../kinds/declared.js';
 import { isContainer, Kind, kindOf, tagOf } from '../kinds/kinds.js';
 import { holdsPairs, traitsOf } from '../kinds/protocol.js';
 import type { Pair } from '../kinds/protocol.js';
@@ -7,6 +8,10 @@ export function show(value: unknown, budget = 40): string {
   const write = (part: unknown, depth: number): string => {
     const kind = kindOf(part);
     if (kind === Kind.String) return JSON.stringify(part);
+    if (kind === Kind.Declared) {
+      const [name, data] = encodingOf(part as object);
+      return `${name}(${depth > 9 ? '…' : write(data, depth + 1)})`;
+    }
     if (kind === Kind.Date) return `Date(${(part as Date).toJSON()})`;
     if (!isContainer(kind)) {
       if (kind === Kind.RegExp || Object(part) !== part) {

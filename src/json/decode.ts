@@ -3,6 +3,7 @@ import { pairOrderFor } from '../collections/internals.js';
 import { metered } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
+import { valueTypeNamed } from '../kinds/declared.js';
 import { setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../kinds/kinds.js';
@@ -143,8 +144,8 @@ export class Decoder {
 
   #custom(node: Fields): unknown {
     checkFields(node, '$custom', 'type');
-    const type = this.#settings.types.get(node.type);
-    if (!type) throw new Error(`the type ${show(node.type)} is not in { types }`);
+    const type = this.#settings.types.get(node.type) ?? valueTypeNamed(node.type);
+    if (!type) throw new Error(`the type ${show(node.type)} is not in { types }, nor declared`);
     return type.decode(this.#child('$custom', node.$custom));
   }
 

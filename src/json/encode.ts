@@ -1,6 +1,7 @@
 import { pairOrders } from '../collections/internals.js';
 import { metered } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
+import { encodingOf } from '../kinds/declared.js';
 import type { Fields } from '../kinds/fields.js';
 import { isPrimitive } from '../kinds/groups.js';
 import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
@@ -66,6 +67,11 @@ export class Encoder {
       if (!type.is(value)) continue;
       this.#looseParts++;
       return { $custom: this.write(type.encode(value)), type: name as string };
+    }
+    if (kind === Kind.Declared) {
+      this.#looseParts++;
+      const [name, data] = encodingOf(value as object);
+      return { $custom: this.write(data), type: name };
     }
     if (kind === Kind.Collection) return this.#collection(value as AnyCollection);
     if (isScalarRun(kind)) {

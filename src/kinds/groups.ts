@@ -11,7 +11,7 @@ export function isPlainData(kind: Kind): boolean {
   return kind <= Kind.Record;
 }
 
-/** A type of the language or of hashwood that compares by its contents. */
+/** A type of the language or of hashwood, or a declared one: all that the format carries unaided. */
 export function isBuiltInValue(kind: Kind): boolean {
-  return kind <= Kind.Collection;
+  return kind <= Kind.Declared;
 }

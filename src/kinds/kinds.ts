@@ -1,3 +1,4 @@
+import { valueTypeOf } from './declared.js';
 import { TRAITS } from './protocol.js';
 
 /** The one classification behind `equals`, `hash` and `compare`, in the order `compare` ranks it. */
@@ -16,6 +17,8 @@ export const enum Kind {
   Map,
   Set,
   Collection,
+  /** An instance of a class that was given to `defineValueType`. */
+  Declared,
   Instance,
   Ref,
   Identity,
@@ -34,6 +37,11 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** Whether `value` is an array of no subclass, which no declaration can make anything else. */
+export function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.constructor === Array;
+}
+
 export function kindOf(value: unknown): Kind {
   if (isObject(value)) return kindOfObject(value);
   if (typeof value === 'string') return Kind.String;
@@ -45,10 +53,10 @@ export function kindOf(value: unknown): Kind {
 }
 
 export function kindOfObject(value: object): Kind {
-  if (Array.isArray(value)) return Kind.Array;
+  if (isPlainArray(value)) return Kind.Array;
   const prototype = Object.getPrototypeOf(value) as object | null;
   const plain = prototype === Object.prototype || !prototype;
-  return plain ? kindOfPlain(value) : kindOfRest(value, prototype);
+  return plain && !Array.isArray(value) ? kindOfPlain(value) : kindOfRest(value, prototype!);
 }
 
 /** Valtio builds its Maps and Sets as object literals. */
@@ -81,6 +89,8 @@ function isPlainPrototype(prototype: object): boolean {
 
 function kindOfRest(value: Partial<Instance>, prototype: object): Kind {
   if (TRAITS in value) return Kind.Collection;
+  if (valueTypeOf(value)) return Kind.Declared;
+  if (Array.isArray(value)) return Kind.Array;
   if (isPlainPrototype(prototype)) return kindOfPlain(value);
   if (typeof value.equals === 'function' && typeof value.hashCode === 'function') {
     return Kind.Instance;

@@ -1,9 +1,10 @@
 /** The selectors that give a map of their input's type. */
 import { derivedEdits, freshView, viewOf, withPlacements } from '../collections/internals.js';
-import type { Derive, OwnMap, View } from '../collections/internals.js';
+import type { Derive, View } from '../collections/internals.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
-import { holdsEntry, incremental } from './incremental.js';
+import { incremental } from './incremental.js';
+import { reusing } from './reuse.js';
 import type { MapSelector } from './types.js';
 
 /** @param reuses Whether a result may be an object of its own, which an unchanged entry must keep. */
@@ -16,12 +17,6 @@ function derived(where: string, derive: Derive, reuses: boolean): unknown {
     advance: (view, edits, input) =>
       withPlacements(view, derivedEdits(where, view, edits, derive), input),
   });
-}
-
-/** `derive`, but an entry that `before` has too keeps its value in `view`. */
-export function reusing(derive: Derive, before: OwnMap, view: View): Derive {
-  return (value, key) =>
-    holdsEntry(before, key, value) ? view.result.get(key) : derive(value, key);
 }
 
 /**

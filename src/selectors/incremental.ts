@@ -1,17 +1,9 @@
 /** What every selector does: remember its last input, and work from the edits since. */
-import {
-  haveOneEngine,
-  isOwnMap,
-  keyEditsUpTo,
-  Listing,
-  storedKeyOf,
-} from '../collections/internals.js';
+import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/internals.js';
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
-import { ABSENT } from '../kinds/absent.js';
 import { TRAITS, traitsOf } from '../kinds/protocol.js';
-import { equals } from '../value/equals.js';
 
 export interface Memory {
   readonly result: unknown;
@@ -53,21 +45,6 @@ export function editsSince(before: OwnMap, after: OwnMap, most: number): KeyEdit
   // Callbacks see the stored key, which a custom rule lets vary.
   const { equivalence, compare } = after[TRAITS];
   return keyEditsUpTo(before, after, (equivalence ?? compare) ? Listing.Keys : Listing.Moves, most);
-}
-
-/** Whether `map` has `key` itself, and not just one that a custom rule takes for it. */
-export function holdsKey(map: OwnMap, key: unknown): boolean {
-  return map.has(key) && storesEqualKey(map, key);
-}
-
-/** Whether `map` has `value` under `key`, so that a callback would give what it gave then. */
-export function holdsEntry(map: OwnMap, key: unknown, value: unknown): boolean {
-  return Object.is(map.get(key, ABSENT), value) && storesEqualKey(map, key);
-}
-
-function storesEqualKey(map: OwnMap, key: unknown): boolean {
-  const { equivalence, compare } = map[TRAITS];
-  return !(equivalence ?? compare) || equals(storedKeyOf(map, key), key);
 }
 
 export function incremental<M extends Memory>(

@@ -16,12 +16,14 @@ import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
 import { checkFunction, expected } from '../guards/arguments.js';
 import { refuseDraft } from '../guards/foreign-drafts.js';
 import { reportingAs } from '../guards/limits.js';
+import { ABSENT } from '../kinds/absent.js';
 import { fixedValueOf, TRAITS, traitsOf } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
-import { checkInput, editBudget, editsSince, holdsEntry } from './incremental.js';
+import { checkInput, editBudget, editsSince } from './incremental.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
+import { holdsEntry, oldResultFinder } from './reuse.js';
 import type { WithValues } from './types.js';
 
 type Right = ReadableMap<unknown, unknown> & AnyCollection;
@@ -101,9 +103,8 @@ class Joiner {
   next(left: OwnMap, right: Right, last: Join | undefined): Join {
     if (!last || !haveOneEngine(left, last.left)) return this.start(left, right, undefined);
     // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
-    const canReuse = right[TRAITS].equivalence === last.right[TRAITS].equivalence;
-    if (!canReuse) return this.start(left, right, last, false);
-    return this.advance(left, right, last) ?? this.start(left, right, last);
+    const hasOneRule = right[TRAITS].equivalence === last.right[TRAITS].equivalence;
+    return (hasOneRule && this.advance(left, right, last)) || this.start(left, right, last);
   }
 
   private targetFinder(right: Right): Derive {
@@ -112,17 +113,19 @@ class Joiner {
   }
 
   /** Reads every row, and combines only those that differ from `last`. */
-  private start(left: OwnMap, right: Right, last: Join | undefined, reuses = true): Join {
+  private start(left: OwnMap, right: Right, last: Join | undefined): Join {
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const found: unknown[] = [];
+    const oldRowOf = last && oldResultFinder(last.left, last.rows.result);
     const rows = viewOf(WHERE, left, (value, key) => {
-      const isKnown = reuses && last && holdsEntry(last.left, key, value);
       const target = targetOf(value, key);
       const other = right.get(target);
       found.push(target);
-      const isSame = isKnown && (right === last.right || Object.is(other, last.right.get(target)));
-      return isSame ? last.rows.result.get(key) : combine(value, other, key);
+      const isSameOther =
+        last && (right === last.right || Object.is(other, last.right.get(target)));
+      const old = isSameOther ? oldRowOf!(value, key) : ABSENT;
+      return old === ABSENT ? combine(value, other, key) : old;
     });
     const targets = viewOnDemand(left, found);
     return { left, right, targets, rows: freshView(rows, last?.rows), pointers: undefined };

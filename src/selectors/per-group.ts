@@ -3,8 +3,8 @@ import type { Derive, OwnMap, View } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction, expected } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
-import { reusing } from './derived.js';
-import { holdsKey, incremental } from './incremental.js';
+import { incremental } from './incremental.js';
+import { holdsKey, reusing } from './reuse.js';
 import type { WithValues } from './types.js';
 
 type Selector = (group: unknown) => unknown;

@@ -1,4 +1,5 @@
 /** How a trie hashes, compares and stores its keys. */
+import { isPlainArray } from '../kinds/kinds.js';
 import type { KeyRule } from '../kinds/protocol.js';
 import { equals } from '../value/equals.js';
 import { hash } from '../value/hash.js';
@@ -25,7 +26,7 @@ export function sameKey({ equivalence }: Layout, stored: unknown, key: unknown):
   if (equivalence) return equivalence.equals(stored, key);
   if (typeof key !== 'object') return key !== key && stored !== stored;
   // A flat tuple is settled here, without the bookkeeping that `equals` needs for depth and cycles.
-  if (Array.isArray(key) && Array.isArray(stored)) {
+  if (isPlainArray(key) && isPlainArray(stored)) {
     const length = key.length;
     if (length !== stored.length) return false;
     let i = 0;

@@ -1,6 +1,15 @@
 import { bounded } from '../guards/limits.js';
+import { encodingOf, valueTypeOf } from '../kinds/declared.js';
 import { isPrimitive } from '../kinds/groups.js';
-import { isObject, isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
+import {
+  isObject,
+  isPlainArray,
+  isScalarRun,
+  Kind,
+  kindOf,
+  scalarsOf,
+  tagOf,
+} from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, sameTypeAndRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
@@ -31,7 +40,7 @@ export function compare(a: unknown, b: unknown): number {
 // Apart from `compare`, which is then small enough to be inlined into a search or a sort.
 function compareOthers(a: unknown, b: unknown): number {
   if (typeof a === 'number' && typeof b === 'number' && (a < b || a > b)) return a < b ? -1 : 1;
-  if (Array.isArray(a) && Array.isArray(b)) {
+  if (isPlainArray(a) && isPlainArray(b)) {
     // Most tuples are settled by a primitive, and need none of the bookkeeping in `compareObjects`.
     for (let i = 0; i < a.length && i < b.length && !isObject(a[i]); i++) {
       const result = compare(a[i], b[i]);
@@ -57,6 +66,9 @@ const compareObjects = /* @__PURE__ */ bounded('compare', (a: object, b: object)
     return compareTags(a, b) || compareItems(scalarsOf(a, kind), scalarsOf(b, kind), compare);
   }
   if (kind === Kind.Collection) return compareCollections(a as AnyCollection, b as AnyCollection);
+  if (kind === Kind.Declared) {
+    return valueTypeOf(a)!.compare(a, b) || compareItems(encodingOf(a), encodingOf(b), compare);
+  }
   if (kind === Kind.Map || kind === Kind.Set) {
     return compareUnordered(a as Set<unknown>, b as Set<unknown>, kind === Kind.Map);
   }

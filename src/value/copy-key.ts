@@ -1,5 +1,6 @@
 import { refuseDraft } from '../guards/foreign-drafts.js';
 import { bounded } from '../guards/limits.js';
+import { encodingOf, valueTypeOf } from '../kinds/declared.js';
 import { hasOwnField, recordLike, setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { bytesOf, isObject, Kind, kindOfObject, tagOf } from '../kinds/kinds.js';
@@ -26,6 +27,7 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
   const kind = kindOfObject(key);
   if (kind === Kind.Array) return copyItems(key as unknown[]);
   if (kind === Kind.Record) return copyFields(key as Fields);
+  if (kind === Kind.Declared) return valueTypeOf(key)!.decode(encodingOf(key)[1]);
   if (kind === Kind.Date) return new Date((key as Date).getTime());
   if (kind === Kind.RegExp) return new RegExp(key as RegExp);
   if (kind === Kind.Binary) {

@@ -1,4 +1,5 @@
 import { checkDepth, isTooDeep, Limit } from '../guards/limits.js';
+import { encodingOf } from '../kinds/declared.js';
 import { hasField, hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
@@ -138,6 +139,7 @@ function equalOthers(a: object, b: object, kind: Kind): boolean {
     return tagOf(a) === tagOf(b) && equalItems(scalarsOf(a, kind), scalarsOf(b, kind));
   }
   if (kind === Kind.Collection) return equalCollections(a as AnyCollection, b as AnyCollection);
+  if (kind === Kind.Declared) return equalItems(encodingOf(a), encodingOf(b));
   if (kind === Kind.Instance) return !!(a as Instance).equals(b);
   if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
   if (kind === Kind.Identity) return false;

@@ -1,10 +1,20 @@
 import { bounded } from '../guards/limits.js';
+import { encodingOf } from '../kinds/declared.js';
 import { hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
-import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
+import {
+  isObject,
+  isPlainArray,
+  isScalarRun,
+  Kind,
+  kindOfObject,
+  scalarsOf,
+  tagOf,
+} from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
+import { noteHashed } from './hashed-classes.js';
 import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
 
 /**
@@ -23,7 +33,7 @@ import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
 export function hash(value: unknown): number {
   if (!isObject(value)) return hashPrimitive(value);
   // Most composite keys are flat, and need none of the bookkeeping in `hashObject`.
-  if (Array.isArray(value)) return hashItems(value, Kind.Array, true);
+  if (isPlainArray(value)) return hashItems(value, Kind.Array, true);
   return kindOfObject(value) === Kind.Record
     ? hashFields(value as Fields, true)
     : hashObject(value);
@@ -35,8 +45,10 @@ function hashPart(value: unknown): number {
 
 const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   const kind = kindOfObject(value);
-  if (kind === Kind.Array) return hashItems(value as unknown[], kind);
   if (kind === Kind.Record) return hashFields(value as Fields);
+  noteHashed(value);
+  if (kind === Kind.Array) return hashItems(value as unknown[], kind);
+  if (kind === Kind.Declared) return hashItems(encodingOf(value), kind);
   if (isScalarRun(kind)) return hashItems(scalarsOf(value, kind), hashString(tagOf(value)));
   if (kind === Kind.Instance) return mix(hashPart((value as Instance).hashCode()));
   if (kind === Kind.Collection) return hashCollection(fixedValueOf(value as AnyCollection));

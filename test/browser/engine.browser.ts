@@ -67,3 +67,25 @@ test('iterators have the helpers of the engine', async () => {
     await (await open()).evaluate('loaded.List.of(1, 2).values().map(String).toArray()'),
   ).toEqual(['1', '2']);
 });
+
+test("the engine's Temporal values are keys, and one type with a polyfill's", async () => {
+  const results = await (
+    await open()
+  ).evaluate(`{
+    const { defineTemporalTypes, HashMap, parse, Polyfill, SortedSet, stringify } = loaded;
+    defineTemporalTypes(Polyfill);
+    defineTemporalTypes(Temporal);
+    const texts = {
+      Instant: '2026-01-01T00:00Z', ZonedDateTime: '2026-01-01T09:00[Asia/Tokyo]', PlainDate: '2026-01-01',
+      PlainTime: '09:00', PlainDateTime: '2026-01-01T09:00', PlainYearMonth: '2026-01', PlainMonthDay: '02-29', Duration: 'P1M',
+    };
+    const valuesOf = (from) => Object.entries(texts).map(([name, text]) => from[name].from(text));
+    const map = parse(stringify(HashMap.from(valuesOf(Temporal).map((key, i) => [key, i]))));
+    [
+      Temporal.PlainDate !== Polyfill.PlainDate,
+      ...[Temporal, Polyfill].map((from) => valuesOf(from).map((key) => map.get(key)).join('')),
+      SortedSet.of(Temporal.PlainDate.from('+010000-01-01'), Polyfill.PlainDate.from('9999-01-01')).first().year,
+    ];
+  }`);
+  expect(results).toEqual([true, '01234567', '01234567', 9999]);
+});

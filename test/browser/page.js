@@ -12,3 +12,7 @@ export const list = createElement(
   null,
   byKey.toArray(([, n]) => createElement('li', { key: n }, n)),
 );
+
+export { defineTemporalTypes, HashMap, SortedSet } from 'hashwood';
+export { parse, stringify } from 'hashwood/json';
+export { Temporal as Polyfill } from 'temporal-polyfill/implementation';

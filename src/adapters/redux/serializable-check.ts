@@ -28,7 +28,7 @@ const serializing: Inspection = {
     if (kind === Kind.Record) return Object.values(value) as unknown[];
     if (kind === Kind.Collection) return partsOfCollection(value as AnyCollection, true);
     if (kind === Kind.Map) return [...(value as Map<unknown, unknown>)].flat();
-    return isScalarRun(kind) ? [] : [...(value as Set<unknown>)];
+    return isScalarRun(kind) || kind === Kind.Declared ? [] : [...(value as Set<unknown>)];
   },
 };
 

@@ -1,4 +1,5 @@
 /** Which values get a draft, and how they are copied. */
+import { valueTypeOf } from '../../kinds/declared.js';
 import { Kind, kindOfObject } from '../../kinds/kinds.js';
 import { isElement } from '../../state/levels/details.js';
 import { Level, levelOf } from '../../state/levels/levels.js';
@@ -14,7 +15,7 @@ export function draftLevelOf(value: object): Level {
   if (level === Level.Record) return isElement(value) ? Level.Leaf : level;
   if (level !== Level.Leaf) return level;
   const isMarked = (value as Marked)?.[IMMERABLE] || (value.constructor as Marked)?.[IMMERABLE];
-  return isMarked ? Level.Record : Level.Leaf;
+  return isMarked && !valueTypeOf(value) ? Level.Record : Level.Leaf;
 }
 
 export function copyForDraft<T extends object>(value: T, level: Level): T {

@@ -24,7 +24,9 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
 
   const copyObject = bounded('memoize', (part: object): object => {
     const level = levelOf(part);
-    if (TRAITS in part || kindOfObject(part) === Kind.Binary) return copyKey(part);
+    const kind = kindOfObject(part);
+    if (kind === Kind.Collection || kind === Kind.Binary || kind === Kind.Declared)
+      return copyKey(part);
     if (level === Level.Record ? isElement(part) : !hasBuiltInClass(part)) return part;
     if (level === Level.Leaf) return copyKey(part);
     if (level === Level.NativeMap || level === Level.NativeSet) {

@@ -53,6 +53,7 @@ export function isInterchangeable(a: unknown, b: unknown): boolean {
 
 const interchangeableObjects = /* @__PURE__ */ bounded('equals', (a: object, b: object) => {
   const kind = kindOfObject(a);
+  if (kind === Kind.Declared) return equals(a, b);
   if (kind !== kindOfObject(b) || !sameClass(a, b, kind)) return false;
   switch (kind) {
     case Kind.Record:

@@ -1,0 +1,38 @@
+/** The classes that users have declared to be values. Every loaded copy of the package shares them. */
+
+/** One declaration. Later releases read this too, so it may grow but never change its meaning. */
+export interface ValueType {
+  /** Two declarations with one name are one type. */
+  readonly name: string;
+  readonly className: string;
+  encode(value: object): unknown;
+  decode(data: unknown): object;
+  /** Gives -1, 0 or 1; and 0 if the type has no order, or if `b`, which may be any declared value, has another type. */
+  compare(a: object, b: object): number;
+}
+
+export interface Declarations {
+  /** The declaration for the nearest class of `value` that has one. */
+  typeOf(value: object): ValueType | undefined;
+  readonly byPrototype: WeakMap<object, ValueType>;
+  /** The latest declaration of each name. */
+  readonly byName: Map<unknown, ValueType>;
+}
+
+export const DECLARATIONS: unique symbol = Symbol.for('hashwood.valueTypes');
+
+export type Host = { [DECLARATIONS]?: Declarations };
+
+export function valueTypeOf(value: object): ValueType | undefined {
+  return (globalThis as Host)[DECLARATIONS]?.typeOf(value);
+}
+
+export function valueTypeNamed(name: unknown): ValueType | undefined {
+  return (globalThis as Host)[DECLARATIONS]?.byName.get(name);
+}
+
+/** All that tells a declared value from another: its type's name, and its encoding. */
+export function encodingOf(value: object): [name: string, data: unknown] {
+  const type = valueTypeOf(value)!;
+  return [type.name, type.encode(value)];
+}
