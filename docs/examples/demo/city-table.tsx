@@ -1,24 +1,45 @@
-import type { UnknownAction } from '@reduxjs/toolkit';
-import { equals } from 'hashwood';
-import { memo } from 'react';
+/** Scrolls through every row, and renders the few in view: a sorted result is sliced in O(log n). */
+import { memo, useState, type UIEvent } from 'react';
 import { useSelector } from 'react-redux';
-import { countryName, selectTable } from './selectors.js';
-import { edited, removed, type City, type Key } from './store.js';
+import { count, CountField, NameField } from './fields.js';
+import { selectRows, type Row } from './selectors.js';
+import { cityEdited, cityRemoved, keyOf } from './store.js';
+import type { Run } from './timing.js';
 
-type Run = (action: UnknownAction) => void;
+const ROW_HEIGHT = 38;
+const IN_VIEW = 13;
+/** Rows beyond each edge, for Tab and for a quick scroll to land on. */
+const SPARE = 10;
 
-const SHOWN = 50;
-
-export const count = (n: number) => n.toLocaleString('en-US');
+const rangeAround = (top: number) => [Math.max(0, top - SPARE), top + IN_VIEW + SPARE] as const;
 
 export function CityTable({ run }: { run: Run }) {
-  const table = useSelector(selectTable);
+  const rows = useSelector(selectRows);
+  const [top, setTop] = useState(0);
+  const [start, end] = rangeAround(top);
+
+  function follow({ currentTarget: scroller }: UIEvent<HTMLElement>) {
+    const next = Math.floor(scroller.scrollTop / ROW_HEIGHT);
+    const [from, to] = rangeAround(next);
+    const focused = Number(document.activeElement?.closest('tr')?.dataset.position);
+    // A row must give up the focus before it goes, or an edit in it would be lost.
+    if (focused < from || focused >= to) scroller.focus();
+    setTop(next);
+  }
+
   return (
     <>
-      <div className="scroll">
-        <table>
+      <div
+        className="scroll"
+        role="region"
+        aria-label="Cities"
+        tabIndex={0}
+        style={{ height: IN_VIEW * ROW_HEIGHT }}
+        onScroll={follow}
+      >
+        <table aria-rowcount={rows.size + 1}>
           <thead>
-            <tr>
+            <tr aria-rowindex={1}>
               <th>City</th>
               <th>Country</th>
               <th>Population</th>
@@ -26,79 +47,48 @@ export function CityTable({ run }: { run: Run }) {
             </tr>
           </thead>
           <tbody>
-            {table.slice(0, SHOWN).toArray(([[, id], city]) => (
-              <Row key={id[1]} id={id} city={city} run={run} />
+            <Gap rows={start} />
+            {[...rows.slice(start, end).values()].map((row, i) => (
+              <CityRow key={row.city.id} row={row} position={start + i} run={run} />
             ))}
+            <Gap rows={rows.size - end} />
           </tbody>
         </table>
       </div>
-      <p role="status">
-        {table.size > SHOWN
-          ? `The largest ${SHOWN} of ${count(table.size)}`
-          : `${table.size} found`}
-      </p>
+      <p role="status">{count(rows.size)} found</p>
     </>
   );
 }
 
-const Row = memo(
-  ({ id, city, run }: { id: Key; city: City; run: Run }) => (
-    <tr>
+const Gap = ({ rows }: { rows: number }) =>
+  rows > 0 && <tr aria-hidden style={{ height: rows * ROW_HEIGHT }} />;
+
+// A row that no edit touched keeps its reference, so `memo` needs no comparison of its own.
+const CityRow = memo(({ row, position, run }: { row: Row; position: number; run: Run }) => {
+  const { city, country } = row;
+  const id = keyOf(city);
+  return (
+    <tr aria-rowindex={position + 2} data-position={position} style={{ height: ROW_HEIGHT }}>
       <td>
-        <Field
+        <NameField
           label={`Name of ${city.name}`}
-          text={city.name}
-          pattern=".*\S.*"
-          hint="A name"
-          commit={(name) => run(edited([id, { name }]))}
+          value={city.name}
+          commit={(name) => run(cityEdited({ id, changes: { name } }))}
         />
       </td>
-      <td>{countryName(id[0])}</td>
+      <td>{country.name}</td>
       <td>
-        <Field
+        <CountField
           label={`Population of ${city.name}`}
-          text={count(city.population)}
-          pattern="\d{1,12}|\d{1,3}(,\d{3}){1,3}"
-          hint="A whole number, such as 12,500"
-          commit={(text) => run(edited([id, { population: Number(text.replaceAll(',', '')) }]))}
+          value={city.population}
+          commit={(population) => run(cityEdited({ id, changes: { population } }))}
         />
       </td>
       <td>
-        <button aria-label={`Remove ${city.name}`} onClick={() => run(removed(id))}>
+        <button aria-label={`Remove ${city.name}`} onClick={() => run(cityRemoved(id))}>
           ×
         </button>
       </td>
     </tr>
-  ),
-  equals,
-);
-
-type FieldProps = {
-  label: string;
-  text: string;
-  pattern: string;
-  hint: string;
-  commit: (text: string) => void;
-};
-
-/** Enter or leaving the field keeps a valid edit; Escape drops it. */
-function Field({ label, text, pattern, hint, commit }: FieldProps) {
-  return (
-    <input
-      key={text}
-      aria-label={label}
-      defaultValue={text}
-      required
-      pattern={pattern}
-      title={hint}
-      onKeyDown={({ key, currentTarget: input }) => {
-        if (key === 'Escape') input.value = text;
-        if ((key === 'Enter' || key === 'Escape') && input.reportValidity()) input.blur();
-      }}
-      onBlur={({ currentTarget: input }) => {
-        if (input.value !== text && input.checkValidity()) commit(input.value);
-        else input.value = text;
-      }}
-    />
   );
-}
+});

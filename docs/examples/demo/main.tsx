@@ -1,30 +1,29 @@
-import { HashMap } from 'hashwood';
 import { installFormatters } from 'hashwood/devtools';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { App } from './app.js';
 import { restore, save, setAside } from './saved.js';
-import { selectCities, storeFor, type Cities } from './store.js';
+import { atlasOf, storeFor } from './store.js';
 
 installFormatters();
 
-const rows: [string, number, string, number][] = await (await fetch('cities.json')).json();
-const original: Cities = HashMap.from(
-  rows.map(([country, id, name, population]) => [[country, id], { name, population }]),
-);
+const response = await fetch('atlas.json');
+const original = atlasOf(await response.json());
 
-let cities = original;
+let saved = original;
 let notice = '';
 try {
-  cities = restore(original);
+  saved = restore(original);
 } catch (error) {
   notice = `Your saved edits could not be read, and are kept in localStorage as ${setAside()}. ${error}`;
 }
 
-const store = storeFor(original, cities);
+const store = storeFor(original, saved);
 store.subscribe(() => {
-  const next = selectCities(store.getState());
-  if (next !== cities) save(original, (cities = next));
+  const { present } = store.getState().atlas;
+  if (present === saved) return;
+  save(original, present);
+  saved = present;
 });
 
 createRoot(document.getElementById('root')!).render(

@@ -1,41 +1,60 @@
-/** After an edit each of these looks at one city, not at 135,000. */
-import { HashMap, memoize } from 'hashwood';
-import { filtered, reduced, sorted } from 'hashwood/selectors';
-import { selectCities, type City, type Key, type State } from './store.js';
+/** After an edit each of these looks at the cities that it touched, not at all 135,000. */
+import { memoize } from 'hashwood';
+import { filtered, grouped, joined, mapped, perGroup, reduced, sorted } from 'hashwood/selectors';
+import type { City, Country, State } from './store.js';
 
-const regions = new Intl.DisplayNames('en', { type: 'region' });
-export const countryName = memoize((code: string) => regions.of(code) ?? code);
-
+/** Without capitals or accents, so that "sao" finds São Paulo. */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-const plainCountry = memoize((code: string) => plain(countryName(code)));
 
-const bySize = sorted((city: City) => -city.population);
+// The table: join, sort, and search last. A keystroke then repeats only the last step, which
+// keeps the order and reads text that was prepared once.
+
+type Searchable = { name: string; text: string };
+export type Row = { city: City; text: string; country: Searchable };
+
+const searchable = mapped(({ name }: Country): Searchable => ({ name, text: plain(name) }));
+const withCountry = joined(
+  (city: City) => city.country,
+  (city, country: Searchable | undefined): Row => ({
+    city,
+    text: plain(city.name),
+    country: country!,
+  }),
+);
+const largestFirst = sorted((row: Row) => -row.city.population);
+
+// Each text has a selector of its own, which holds its result. A few are enough for Backspace.
 const matching = memoize(
-  (query: string) =>
-    filtered(
-      (city: City, [, [country]]: [number, Key]) =>
-        plain(city.name).includes(query) || plainCountry(country).startsWith(query),
-    ),
-  { maxSize: 8 },
+  (text: string) => filtered((row: Row) => row.text.includes(text) || row.country.text.startsWith(text)),
+  { maxSize: 4 },
 );
 
-export function selectTable(state: State) {
-  const table = bySize(selectCities(state));
-  const query = plain(state.query.trim());
-  return query ? matching(query)(table) : table;
+export function selectRows({ atlas, query }: State) {
+  const { cities, countries } = atlas.present;
+  const rows = largestFirst(withCountry(cities, searchable(countries)));
+  const text = plain(query.trim());
+  return text ? matching(text)(rows) : rows;
 }
 
-type Total = { cities: number; people: number };
+// The totals: group, add up each group, join, sort.
 
-const counting =
-  (sign: number) =>
-  (totals: HashMap<string, Total>, city: City, [country]: Key) => {
-    const { cities, people } = totals.get(country, { cities: 0, people: 0 });
-    return cities + sign
-      ? totals.set(country, { cities: cities + sign, people: people + sign * city.population })
-      : totals.delete(country);
-  };
-const totals = reduced(HashMap.empty<string, Total>(), counting(1), counting(-1));
-const byPeople = sorted((total: Total) => -total.people);
+export type Total = Country & { people: number };
 
-export const selectTotals = (state: State) => byPeople(totals(selectCities(state)));
+const byCountry = grouped((city: City) => city.country);
+const peopleInEach = perGroup(() =>
+  reduced(
+    0,
+    (people, city: City) => people + city.population,
+    (people, city: City) => people - city.population,
+  ),
+);
+const named = joined(
+  (_people: number, code: string) => code,
+  (people, country: Country | undefined): Total => ({ ...country!, people }),
+);
+const mostPeopleFirst = sorted((total: Total) => -total.people);
+
+export function selectTotals({ atlas }: State) {
+  const { cities, countries } = atlas.present;
+  return mostPeopleFirst(named(peopleInEach(byCountry(cities)), countries));
+}

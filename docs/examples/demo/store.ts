@@ -1,55 +1,63 @@
-import { configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import { diff, HashMap, List, mergeDeep, type Patch } from 'hashwood';
+/** What the page holds, and every way to change it. */
+import { configureStore, createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { HashMap } from 'hashwood';
+import { entityAdapter, historyOf, produce, record, undoable } from 'hashwood/reducers';
 import { devToolsSerialize, immutableCheck, serializableCheck } from 'hashwood/redux';
 
-export type Key = [country: string, id: number];
-export type City = { name: string; population: number };
-export type Cities = HashMap<Key, City>;
+export type CityKey = readonly [country: string, id: number];
+export type City = { country: string; id: number; name: string; population: number };
+export type Country = { code: string; name: string };
+export type Atlas = { cities: HashMap<CityKey, City>; countries: HashMap<string, Country> };
 
-/** Every version is kept whole, for each costs only the nodes that its edit copied. */
-export type State = { versions: List<Cities>; at: number; lastPatch: Patch; query: string };
+export const keyOf = (city: City): CityKey => [city.country, city.id];
 
-export const selectCities = ({ versions, at }: Pick<State, 'versions' | 'at'>) => versions.get(at)!;
+const cities = entityAdapter(keyOf);
+const countries = entityAdapter((country: Country) => country.code);
 
-function visiting(state: State, versions: List<Cities>, at: number): State {
-  if (at < 0 || at >= versions.size) return state;
-  return {
-    ...state,
-    versions,
-    at,
-    lastPatch: diff(selectCities(state), selectCities({ versions, at })),
-  };
-}
+const empty: Atlas = { cities: HashMap.empty(), countries: HashMap.empty() };
 
-function recording(state: State, cities: Cities): State {
-  if (cities === selectCities(state)) return state;
-  return visiting(state, state.versions.slice(0, state.at + 1).push(cities), state.at + 1);
-}
+export const atlasOf = (data: { cities: City[]; countries: Country[] }): Atlas => ({
+  cities: cities.setAll(empty.cities, data.cities),
+  countries: countries.setAll(empty.countries, data.countries),
+});
 
-const initialState: State = { versions: List.of(HashMap.empty()), at: 0, lastPatch: [], query: '' };
-
-const slice = createSlice({
-  name: 'cities',
-  initialState,
+const atlas = createSlice({
+  name: 'atlas',
+  initialState: empty,
   reducers: {
-    edited: (state, { payload }: PayloadAction<[Key, Partial<City>]>) =>
-      recording(state, mergeDeep(selectCities(state), new Map([payload]))),
-    removed: (state, { payload }: PayloadAction<Key>) =>
-      recording(state, selectCities(state).delete(payload)),
-    undone: (state) => visiting(state, state.versions, state.at - 1),
-    redone: (state) => visiting(state, state.versions, state.at + 1),
-    searched: (state, { payload }: PayloadAction<string>) => ({ ...state, query: payload }),
+    cityEdited: produce((draft, action: PayloadAction<{ id: CityKey; changes: Partial<City> }>) => {
+      cities.updateOne(draft.cities, action.payload);
+    }),
+    cityRemoved: produce((draft, action: PayloadAction<CityKey>) => {
+      cities.removeOne(draft.cities, action.payload);
+    }),
+    countryRenamed: produce((draft, { payload }: PayloadAction<Country>) => {
+      draft.countries.get(payload.code)!.name = payload.name;
+    }),
   },
 });
 
-export const { edited, removed, undone, redone, searched } = slice.actions;
+const query = createSlice({
+  name: 'query',
+  initialState: '',
+  reducers: { searched: (_query, action: PayloadAction<string>) => action.payload },
+});
+
+export const { cityEdited, cityRemoved, countryRenamed } = atlas.actions;
+export const { searched } = query.actions;
+export const undone = createAction('atlas/undone');
+export const redone = createAction('atlas/redone');
 
 /** Edits from an earlier visit come as one step, which can be undone. */
-export function storeFor(original: Cities, restored: Cities) {
-  return configureStore({
-    reducer: slice.reducer,
-    preloadedState: recording({ ...initialState, versions: List.of(original) }, restored),
+export const storeFor = (original: Atlas, restored: Atlas) =>
+  configureStore({
+    reducer: {
+      atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type }),
+      query: query.reducer,
+    },
+    preloadedState: { atlas: record(historyOf(original), restored) },
     middleware: (defaults) => defaults({ serializableCheck, immutableCheck }),
     devTools: { serialize: devToolsSerialize },
   });
-}
+
+export type State = ReturnType<ReturnType<typeof storeFor>['getState']>;
