@@ -16,7 +16,8 @@ export function App({ notice }: { notice: string }) {
         <div>
           <h1>hashwood</h1>
           <p>
-            {count(present.cities.size)} cities in one Redux store. Edit a city, or rename a country in the totals.
+            {count(present.cities.size)} cities in one Redux store. Edit a city, or rename a country
+            in the totals.
           </p>
         </div>
         <Stopwatch last={last} />

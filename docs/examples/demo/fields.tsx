@@ -17,7 +17,13 @@ export const CountField = ({ label, value, commit }: Props<number>) => (
 );
 
 /** Enter or leaving the field keeps a valid edit; Escape drops it. */
-function Field({ label, value, commit, pattern, hint }: Props<string> & { pattern: string; hint: string }) {
+function Field({
+  label,
+  value,
+  commit,
+  pattern,
+  hint,
+}: Props<string> & { pattern: string; hint: string }) {
   return (
     <input
       key={value}

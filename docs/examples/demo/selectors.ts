@@ -25,7 +25,8 @@ const largestFirst = sorted((row: Row) => -row.city.population);
 
 // Each text has a selector of its own, which holds its result. A few are enough for Backspace.
 const matching = memoize(
-  (text: string) => filtered((row: Row) => row.text.includes(text) || row.country.text.startsWith(text)),
+  (text: string) =>
+    filtered((row: Row) => row.text.includes(text) || row.country.text.startsWith(text)),
   { maxSize: 4 },
 );
 

@@ -10,7 +10,12 @@ function atlas() {
   const regions = new Intl.DisplayNames('en', { type: 'region' });
   const codes = new Set(allCities.map((city) => city.country));
   return {
-    cities: allCities.map(({ country, cityId: id, name, population }) => ({ country, id, name, population })),
+    cities: allCities.map(({ country, cityId: id, name, population }) => ({
+      country,
+      id,
+      name,
+      population,
+    })),
     countries: [...codes].map((code) => ({ code, name: regions.of(code) })),
   };
 }
