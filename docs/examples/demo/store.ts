@@ -1,5 +1,5 @@
 /** What the page holds, and every way to change it. */
-import { configureStore, createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { combineReducers, configureStore, createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
 import { HashMap } from 'hashwood';
 import { entityAdapter, historyOf, produce, record, undoable } from 'hashwood/reducers';
 import { devToolsSerialize, immutableCheck, serializableCheck } from 'hashwood/redux';
@@ -48,16 +48,18 @@ export const { searched } = query.actions;
 export const undone = createAction('atlas/undone');
 export const redone = createAction('atlas/redone');
 
+const reducer = combineReducers({
+  atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type }),
+  query: query.reducer,
+});
+
+export type State = ReturnType<typeof reducer>;
+
 /** Edits from an earlier visit come as one step, which can be undone. */
 export const storeFor = (original: Atlas, restored: Atlas) =>
   configureStore({
-    reducer: {
-      atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type }),
-      query: query.reducer,
-    },
+    reducer,
     preloadedState: { atlas: record(historyOf(original), restored) },
     middleware: (defaults) => defaults({ serializableCheck, immutableCheck }),
     devTools: { serialize: devToolsSerialize },
   });
-
-export type State = ReturnType<ReturnType<typeof storeFor>['getState']>;
