@@ -9,7 +9,7 @@ import type { Run } from './timing.js';
 const ROW_HEIGHT = 38;
 const IN_VIEW = 13;
 /** Rows beyond each edge, for Tab and for a quick scroll to land on. */
-const SPARE = 10;
+const SPARE = 6;
 
 const rangeAround = (top: number) => [Math.max(0, top - SPARE), top + IN_VIEW + SPARE] as const;
 

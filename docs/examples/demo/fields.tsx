@@ -1,4 +1,4 @@
-export const count = (n: number) => n.toLocaleString('en-US');
+export const count = new Intl.NumberFormat('en-US').format;
 
 type Props<T> = { label: string; value: T; commit: (value: T) => void };
 
