@@ -16,6 +16,7 @@ const EDITS = 7;
 /** Each is typed and then erased. "a" is in most names, so it has the largest result. */
 const SEARCHES = ['amsterdam', 'san jose', 'united'];
 const KEYSTROKE_TARGET = 50;
+const SETTLING = 2000;
 
 function median(numbers) {
   const ordered = numbers.toSorted((a, b) => a - b);
@@ -37,6 +38,8 @@ async function inNewPage(browser, measure) {
 async function timeKeystrokes(page, url) {
   await page.goto(url);
   await page.getByLabel('Search', { exact: true }).focus();
+  // For a moment after loading, the collector is marking what the load made, in any script that runs.
+  await page.waitForTimeout(SETTLING);
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
   async function scriptTime() {

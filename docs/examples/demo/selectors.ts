@@ -1,4 +1,4 @@
-/** After an edit each of these looks at the cities that it touched, not at all 135,000. */
+/** After an edit to a city, each of these looks at that city, not at 135,000. */
 import { memoize } from 'hashwood';
 import { filtered, grouped, joined, mapped, perGroup, reduced, sorted } from 'hashwood/selectors';
 import type { City, Country, State } from './store.js';
@@ -6,9 +6,9 @@ import type { City, Country, State } from './store.js';
 /** Without capitals or accents, so that "sao" finds São Paulo. */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-// The table: sort, join, and search last. A keystroke then repeats only the last step, which keeps
-// the order and reads text that was prepared once. Rows that are made after the sort lie in memory
-// in the order of the search, which reads them three times as fast; and a new name sorts nothing.
+// The table: sort, join, search. The search is last, so a keystroke repeats that step alone, over
+// text that was prepared once. The join follows the sort, so its rows lie in memory in the order
+// that the search reads them, which is three times as fast.
 
 type Searchable = { name: string; text: string };
 export type Row = { city: City; text: string; country: Searchable };

@@ -1,5 +1,11 @@
 /** What the page holds, and every way to change it. */
-import { combineReducers, configureStore, createAction, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import {
+  combineReducers,
+  configureStore,
+  createAction,
+  createSlice,
+  type PayloadAction,
+} from '@reduxjs/toolkit';
 import { HashMap } from 'hashwood';
 import { entityAdapter, historyOf, produce, record, undoable } from 'hashwood/reducers';
 import { devToolsSerialize, immutableCheck, serializableCheck } from 'hashwood/redux';
