@@ -4,12 +4,11 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { entryPoints } from '../../scripts/entry-points.js';
-import { blocksIn, filesIn, isModule, moduleFor } from './examples.js';
+import { examplesIn, filesIn, moduleFor } from './examples.js';
 
 const pages = ['README.md', ...filesIn('docs', '.md')];
 const examples = [...pages, ...filesIn('src', '.ts')]
-  .flatMap(blocksIn)
-  .filter(isModule)
+  .flatMap(examplesIn)
   .map((block) => ({ name: `${block.file}:${block.line}`, path: moduleFor(block) }));
 
 test('every example compiles under strict', () => {

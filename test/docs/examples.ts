@@ -28,6 +28,15 @@ export function blocksIn(file) {
 
 export const isModule = ({ language }) => language === 'ts' || language === 'tsx';
 
+export const GUIDE = 'docs/guide.md';
+
+/** A file's examples. The steps of the guide build on one another, so they are one example. */
+export function examplesIn(file) {
+  const blocks = blocksIn(file).filter(isModule);
+  if (file !== GUIDE) return blocks;
+  return [{ ...blocks[0], language: 'tsx', code: blocks.map(({ code }) => code).join('\n') }];
+}
+
 const exported = entryPoints.flatMap(({ specifier, source }) =>
   [
     ...readFileSync(source, 'utf8').matchAll(/^export (type )?(?:\{([^}]*)\}|function (\w+))/gm),
