@@ -77,6 +77,6 @@ test('its state survives a reload, and its search does not', async () => {
 
 test('it saves nothing over damaged text', async () => {
   localStorage.setItem('issues', '{"hashwood":1,"val');
-  await expect(reload()).rejects.toThrow(/JSON/);
+  await expect(reload()).rejects.toThrow(/^parse: /);
   expect(localStorage.getItem('issues')).toBe('{"hashwood":1,"val');
 });

@@ -1,4 +1,4 @@
-import { HashMap, List, OrderedMap, SortedMap } from 'hashwood';
+import { BiMap, byProjection, HashMap, List, OrderedMap, SortedMap } from 'hashwood';
 import { grouped, indexed, joined, perGroup, sorted } from 'hashwood/selectors';
 import { describe, expect, test, vi } from 'vitest';
 import { range } from '../support/random.js';
@@ -78,6 +78,16 @@ test('the right side of a join may change its type and rule', () => {
   ]);
 });
 
+test('the right side may be a BiMap', () => {
+  const select = joined(
+    (id) => id,
+    (_, name) => name,
+  );
+  const [owners, names] = [OrderedMap.from({ a: 1, b: 2 }), BiMap.from([[1, 'Ada']])];
+  select(owners, names);
+  expect([...select(owners, names.set(2, 'Bo')).values()]).toEqual(['Ada', 'Bo']);
+});
+
 test('a row may point nowhere, whatever the right side is', () => {
   const issues = OrderedMap.from({ a: { owner: 1 }, b: { owner: undefined }, c: { owner: null } });
   for (const Type of [HashMap, OrderedMap, SortedMap]) {
@@ -99,7 +109,7 @@ test('joined refuses what is no map or no function', () => {
   const select = joined(String, String);
   for (const input of NO_MAPS) {
     expect(() => select(input, HashMap.empty())).toThrow(/^joined: expected a HashMap/);
-    expect(() => select(HashMap.empty(), input)).toThrow(/^joined: expected a HashMap/);
+    expect(() => select(HashMap.empty(), input)).toThrow(/^joined: expected a hashwood map/);
   }
   expect(() => joined('owner', String)).toThrow(/^joined: expected a function/);
   expect(() => joined(String)).toThrow(/^joined: expected a function/);
@@ -144,6 +154,13 @@ describe('perGroup', () => {
       [[2]],
       [[2]],
     ]);
+  });
+
+  test('makes a new selector when a custom rule lets the stored key change', () => {
+    const { select } = watch();
+    const options = { equivalence: byProjection((key) => key.toLowerCase()) };
+    select(HashMap.from({ a: 1, b: 2 }, options));
+    expect(select(HashMap.from({ A: 1, b: 2 }, options)).get('a')).toBe('A:1');
   });
 
   test('keeps its selectors when every group changes', () => {

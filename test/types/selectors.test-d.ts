@@ -1,5 +1,14 @@
 import { HashMap, memoize, OrderedMap, SortedMap } from 'hashwood';
-import { filtered, grouped, indexed, joined, perGroup, reduced, sorted } from 'hashwood/selectors';
+import {
+  filtered,
+  grouped,
+  indexed,
+  joined,
+  mapped,
+  perGroup,
+  reduced,
+  sorted,
+} from 'hashwood/selectors';
 import { expectTypeOf, test } from 'vitest';
 
 type Key = [org: string, number: number];
@@ -76,6 +85,23 @@ test('perGroup keeps the types of a generic selector', () => {
   expectTypeOf(columns(groups)).toEqualTypeOf<HashMap<number, SortedMap<[number, Key], Issue>>>();
   const urgent = perGroup(() => filtered((issue: Issue) => issue.priority < 1));
   expectTypeOf(urgent(groups)).toEqualTypeOf<HashMap<number, OrderedMap<Key, Issue>>>();
+  const owners = perGroup(() => mapped((issue: Issue) => issue.owner));
+  expectTypeOf(owners(groups)).toEqualTypeOf<HashMap<number, OrderedMap<Key, number>>>();
+  const tags = perGroup((_owner: number) => indexed((issue: Issue) => issue.tags));
+  expectTypeOf(tags(groups).get(1)!).toEqualTypeOf<HashMap<string, OrderedMap<Key, Issue>>>();
+  // @ts-expect-error Its groups hold no issues.
+  columns(HashMap.empty<number, typeof users>());
+});
+
+test('perGroup takes a chain whose input is annotated', () => {
+  const groups = grouped((issue: Issue) => issue.owner)(ordered);
+  const firsts = perGroup(() => {
+    const byPriority = sorted((issue: Issue) => issue.priority);
+    return (group: OrderedMap<Key, Issue>) => byPriority(group).first()?.[1];
+  });
+  expectTypeOf(firsts(groups)).toEqualTypeOf<HashMap<number, Issue | undefined>>();
+  const emptied = perGroup(() => (_group: OrderedMap<Key, Issue>) => ranked);
+  expectTypeOf(emptied(groups)).toEqualTypeOf<HashMap<number, SortedMap<Key, Issue>>>();
 });
 
 test('a memoized factory keeps the type of its selector, and can be cleared', () => {
