@@ -206,6 +206,7 @@ export async function prepare({ library, group, size, random }) {
     open: random(2) === 0,
     priority: random(10_000) * size + id,
   });
+  // Each move enters or leaves the team on show, so none can be ignored.
   const moved = (user) => ({ ...user, team: user.team === TEAM ? TEAM + 1 : TEAM });
   const tables = {
     issues: range(size).map(issueFor),
@@ -244,7 +245,7 @@ export async function prepare({ library, group, size, random }) {
     };
   }
 
-  /** Makes the edits and then takes them back, so that the tables keep their proportions. */
+  /** Makes each edit and then takes it back, so that the tables keep their proportions. */
   function editing(set, rows, edit) {
     const next = cycle(rows.flatMap((row) => [edit(row), row]));
     return () => {
@@ -253,9 +254,9 @@ export async function prepare({ library, group, size, random }) {
     };
   }
 
-  function bulkChange(percentage) {
+  function bulkChange(percentage, before) {
     const original = [...tables.issues];
-    const before = store.bookmark();
+    before();
     for (const id of range(size)) if (id % 100 < percentage) setIssue(issueFor(id));
     const after = store.bookmark();
     before();
@@ -266,23 +267,19 @@ export async function prepare({ library, group, size, random }) {
     before();
     check();
     const next = cycle([after, before]);
-    restore = before;
     return once(() => {
       next()();
       return live.read() !== undefined;
     })();
   }
-  let restore;
 
   if (group !== view) {
-    const change = (percentage) => () => {
-      restore?.();
-      return bulkChange(percentage);
-    };
+    const original = store.bookmark();
+    const change = (percentage) => () => bulkChange(percentage, original);
     return Object.fromEntries(
       PERCENTAGES.map((percentage) => [
         changeOf(percentage),
-        library === 'afresh' ? workload(reopen) : change(percentage),
+        library === 'afresh' ? workload(reopen, 0) : change(percentage),
       ]),
     );
   }
