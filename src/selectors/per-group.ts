@@ -5,7 +5,7 @@ import { checkFunction, expected } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { incremental } from './incremental.js';
 import { holdsKey, reusing } from './reuse.js';
-import type { WithValues } from './types.js';
+import type { Applied, InputOf, ValueOf, WithValues } from './types.js';
 
 type Selector = (group: unknown) => unknown;
 
@@ -26,9 +26,9 @@ interface Selections extends View {
  * eachSorted(byParity(HashMap.from({ a: 1, b: 2, c: 3 }))).get(1)?.first(); // => [[-3, 'c'], 3]
  * ```
  */
-export function perGroup<X, R, G = unknown>(
-  make: (key: G) => (group: X) => R,
-): <M extends PersistentMap<G, X>>(groups: M) => WithValues<M, R>;
+export function perGroup<S extends (group: never) => unknown, G = unknown>(
+  make: (key: G) => S,
+): <M extends PersistentMap<G, InputOf<S>>>(groups: M) => WithValues<M, Applied<S, ValueOf<M>>>;
 export function perGroup(make: (key: unknown) => unknown): unknown {
   const where = 'perGroup';
   checkFunction(where, make);

@@ -30,3 +30,23 @@ export type WithValues<M, W> = M extends { readonly [Symbol.toStringTag]: infer 
 export type MapSelector<K, V, W = never> = <M extends PersistentMap<K, V>>(
   input: M,
 ) => [W] extends [never] ? M : WithValues<M, W>;
+
+/**
+ * What the selector `S` gives for an input `X`. TypeScript cannot apply a generic function type, and
+ * would lose the type and keys of `X`, so the forms that the factories give are recognised.
+ */
+export type Applied<S, X> = S extends (input: infer In) => infer R
+  ? S extends <M extends In>(input: M) => M
+    ? X
+    : S extends <M extends In>(input: M) => WithValues<M, ValueOf<R>>
+      ? WithValues<X, ValueOf<R>>
+      : S extends <M extends In>(input: M) => HashMap<KeyOf<R>, M>
+        ? HashMap<KeyOf<R>, X>
+        : S extends <M extends In>(input: M) => SortedMap<[SortKeyOf<R>, KeyOf<M>], ValueOf<M>>
+          ? SortedMap<[SortKeyOf<R>, KeyOf<X>], ValueOf<X>>
+          : R
+  : never;
+
+type SortKeyOf<R> = KeyOf<R> extends [infer S, unknown] ? S : never;
+
+export type InputOf<S> = S extends (input: infer In) => unknown ? In : never;
