@@ -2,7 +2,8 @@
 const rows = [
   ['adapters'],
   ['reducers'],
-  ['state', 'selectors', 'json', 'algorithms'],
+  ['json'],
+  ['state', 'selectors', 'algorithms'],
   ['collections'],
   ['trie'],
   ['tree'],
@@ -37,7 +38,7 @@ export default {
     {
       name: 'storage-only-through-internals',
       severity: 'error',
-      from: { path: under('src', rows.slice(0, 3).flat()) },
+      from: { path: under('src', rows.slice(0, 4).flat()) },
       to: {
         path: '^src/(collections/[^/]+/|trie/|tree/|slots/)',
         pathNot: '^src/collections/types/',
