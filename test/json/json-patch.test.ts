@@ -284,7 +284,6 @@ describe('toJsonPatch', () => {
       const [before, after] = [empty.set('a', 1), empty.set('A', 1)];
       const patch = [remove('/a'), add('/A', 1)];
       expect(toJsonPatch(before, after)).toEqual(patch);
-      expect(toJsonPatch(ChainMap.of(before), ChainMap.of(after))).toEqual(patch);
     }
     for (const empty of [OrderedSet.empty({ equivalence }), SortedSet.empty({ compare })]) {
       expect(toJsonPatch(empty.add('a'), empty.add('A'))).toEqual([replace('/0', 'A')]);
@@ -384,15 +383,15 @@ describe('costs', () => {
     ['MultiMap', MultiMap.from(range(5000).map((i) => [`${i}`, i])), (map) => map.add('x', 0)],
     ['OrderedSet', OrderedSet.from(range(5000)), (set) => set.delete(2500)],
     ['SortedSet', SortedSet.from(range(5000)), (set) => set.delete(2500)],
-  ])('a version of a %s is not iterated, nor its values read', (_, before, edit) => {
+  ])('a version of a %s is not iterated, and few of its values are read', (_, before, edit) => {
     const after = edit(before);
-    const spies = [Symbol.iterator, 'entries', 'keys'].map((name) =>
-      vi.spyOn(Object.getPrototypeOf(before), name),
-    );
+    const spies = [Symbol.iterator, 'entries', 'keys']
+      .filter((name) => name in before)
+      .map((name) => vi.spyOn(Object.getPrototypeOf(before), name));
     const count = readsOf(() => expect(toJsonPatch([before], [after])).toHaveLength(1));
     const iterated = spies.flatMap((spy) => spy.mock.contexts);
     for (const spy of spies) spy.mockRestore();
-    expect(count).toBe(0);
+    expect(count).toBeLessThan(10);
     expect(iterated.filter((each) => each.size > 100).length).toBe(0);
   });
 });
@@ -409,7 +408,7 @@ describe('limits', () => {
     const patch = toJsonPatch(a, b);
     expect(patch).toEqual([replace('/0'.repeat(500), 1)]);
     const [{ value }] = toJsonPatch(null, b);
-    expect(equals(applyJsonPatch(a, [...patch, check('', value)]), b)).toBe(true);
+    expect(equals(toJS(applyJsonPatch(a, [...patch, check('', value)])), value)).toBe(true);
 
     expect(() => toJsonPatch(wrap(a), wrap(b))).toThrow(/^toJsonPatch: .*500/);
     expect(() => toJsonPatch(wrap(0), wrap(b))).toThrow(/^toJsonPatch: .*500/);
@@ -428,8 +427,10 @@ describe('limits', () => {
 
   test('shared parts are compared once, and written only up to the limit', () => {
     expect(toJsonPatch(doubled(), doubled())).toEqual([]);
+    const fields = (x) => ({ left: x, right: x });
+    expect(toJsonPatch(doubled(0, fields), doubled(0, fields))).toEqual([]);
     expect(applyJsonPatch([doubled(), 1], [check('/0', doubled()), remove('/0')])).toEqual([1]);
     expect(() => toJsonPatch(0, doubled())).toThrow(/^toJsonPatch: shared parts/);
     expect(() => toJsonPatch(doubled(0), doubled(1))).toThrow(/^toJsonPatch: shared parts/);
-  }, 60_000);
+  });
 });

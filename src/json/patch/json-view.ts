@@ -10,7 +10,7 @@ import type { KeyEdit } from '../../collections/internals.js';
 import { bounded } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
-import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { isComparable } from '../../state/compare/versions.js';
 import { entriesOf, isKeyed, lengthOf, Level, levelOf } from '../../state/levels/levels.js';
@@ -81,9 +81,7 @@ function visibleEdits(a: Store, b: Store): KeyEdit[] | undefined {
   for (let back = Math.max(mine.length, theirs.length); back > 0; back--) {
     const before = mine.at(-back) ?? theirs.at(-back)!.clear();
     const after = theirs.at(-back) ?? before.clear();
-    // Under a rule of its own, a layer may hide a key that is spelled otherwise.
-    const { equivalence, compare } = before[TRAITS];
-    if (equivalence || compare || !areVersions(before, after)) return undefined;
+    if (!areVersions(before, after)) return undefined;
     for (const { key } of keyEdits(before, after, Listing.Contents)) keys.add(key);
   }
   return Array.from(keys, (key) => ({

@@ -12,8 +12,8 @@ export function stepsOf(pointer: unknown): string[] | undefined {
   return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-export function pointerTo(steps: readonly (string | number)[]): string {
-  return steps.map((step) => '/' + `${step}`.replaceAll('~', '~0').replaceAll('/', '~1')).join('');
+export function pointerBelow(pointer: string, step: string | number): string {
+  return `${pointer}/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
 /** The index that `step` names in a sequence of `length` items, or undefined. `-` is past the last. */

@@ -9,7 +9,7 @@ import { Level, levelOf } from '../../state/levels/levels.js';
 import type { Json } from '../format.js';
 import { Form, formOf, memberEdits, membersOf, sameJson } from './json-view.js';
 import type { JsonPatchOperation } from './operation.js';
-import { pointerTo } from './pointer.js';
+import { pointerBelow } from './pointer.js';
 import { stretchesBetween } from './stretches.js';
 
 const WHERE = 'toJsonPatch';
@@ -28,7 +28,7 @@ const WHERE = 'toJsonPatch';
  */
 export function toJsonPatch(before: unknown, after: unknown): JsonPatchOperation[] {
   const writer = new PatchWriter();
-  reportingAs(WHERE, () => writer.compare(after, before));
+  reportingAs(WHERE, () => writer.write(after, before));
   return writer.operations;
 }
 
@@ -40,15 +40,23 @@ function isJsonLeaf(value: unknown): value is Json {
 class PatchWriter {
   readonly operations: JsonPatchOperation[] = [];
   readonly #path: (string | number)[] = [];
+  #pointer = '';
+  /** The edits that made a difference between two containers, for when the pair comes again. */
+  readonly #known = new Map<unknown, Map<unknown, KeyEdit[]>>();
 
-  /** Writes what changed at the current path. */
-  readonly compare = metered(WHERE, (after: unknown, before: unknown): void => {
-    if (before === after) return;
+  /** Writes what changed at the current path. Either side may be ABSENT. */
+  readonly write = metered(WHERE, (after: unknown, before: unknown): void => {
+    if (Object.is(before, after)) return;
     const form = formOf(after);
-    if (form !== Form.Leaf && form === formOf(before)) {
-      if (form === Form.Array) this.#compareItems(before, after);
-      else this.#compareMembers(before, after);
-    } else if (!sameJson(before, after)) this.#put('replace', after);
+    // The JSON text of `before` lacks a field that is undefined: it can be added, but not removed.
+    const isUnwritten = before === undefined && typeof this.#path.at(-1) === 'string';
+    if (after === ABSENT) {
+      if (isUnwritten) throw this.#notJson('a JSON value', before);
+      this.operations.push({ op: 'remove', path: this.#pointer });
+    } else if (before === ABSENT || isUnwritten) this.#put('add', after);
+    else if (form !== Form.Leaf && form === formOf(before))
+      this.#writeChildren(before, after, form);
+    else if (!sameJson(before, after)) this.#put('replace', after);
   });
 
   /** A copy that shares no object, even with itself, for other libraries patch in place. */
@@ -87,43 +95,49 @@ class PatchWriter {
   }
 
   #put(op: 'add' | 'replace', value: unknown): void {
-    this.operations.push({ op, path: pointerTo(this.#path), value: this.#copy(value) });
+    this.operations.push({ op, path: this.#pointer, value: this.#copy(value) });
   }
 
-  /** Writes what changed at `step`. Either side may be ABSENT. */
-  #change(step: string | number, before: unknown, after: unknown): void {
-    this.#path.push(step);
-    // The JSON text of `before` lacks a field that is undefined: it can be added, but not removed.
-    const isUnwritten = before === undefined && typeof step === 'string';
-    if (after === ABSENT) {
-      if (isUnwritten) throw this.#notJson('a JSON value', before);
-      this.operations.push({ op: 'remove', path: pointerTo(this.#path) });
-    } else if (before === ABSENT || isUnwritten) this.#put('add', after);
-    else this.compare(after, before);
-    this.#path.pop();
-  }
-
-  #compareMembers(a: unknown, b: unknown): void {
-    const edits = memberEdits(a, b);
-    for (const { key, before, after } of levelOf(a) === Level.BiMap ? freeingFirst(edits) : edits) {
-      if (Object.is(before, after)) continue;
-      // As anywhere else, what JSON cannot hold is no fault where it has not changed.
-      if (typeof key !== 'string' && sameJson(before, after)) continue;
-      this.#change(this.#nameFor(key), before, after);
+  #writeChildren(a: unknown, b: unknown, form: Form): void {
+    const known = this.#known.get(b) ?? new Map<unknown, KeyEdit[]>();
+    const edits = known.get(a) ?? (form === Form.Array ? itemEdits(a, b) : keyedEdits(a, b));
+    const pointer = this.#pointer;
+    const written: KeyEdit[] = [];
+    for (const edit of edits) {
+      const step = form === Form.Array ? (edit.key as number) : this.#nameFor(edit.key);
+      const count = this.operations.length;
+      this.#path.push(step);
+      this.#pointer = pointerBelow(pointer, step);
+      this.write(edit.after, edit.before);
+      this.#path.pop();
+      if (this.operations.length > count) written.push(edit);
     }
+    this.#pointer = pointer;
+    this.#known.set(b, known.set(a, written));
   }
+}
 
-  #compareItems(a: unknown, b: unknown): void {
-    for (const { start, removed, added } of stretchesBetween(a, b)) {
-      for (let i = 0; i < added.length; i++) {
-        this.#change(start + i, i < removed.length ? removed[i] : ABSENT, added[i]);
-      }
-      // From the back, which an array sheds without shifting the rest.
-      for (let i = removed.length - 1; i >= added.length; i--) {
-        this.#change(start + i, removed[i], ABSENT);
-      }
+/** Each key is an index, as it stands after the earlier edits. */
+function itemEdits(a: unknown, b: unknown): KeyEdit[] {
+  return stretchesBetween(a, b).flatMap(({ start, removed, added }) => {
+    const edits = added.map((after, i): KeyEdit => {
+      return { key: start + i, before: i < removed.length ? removed[i] : ABSENT, after };
+    });
+    // From the back, which an array sheds without shifting the rest.
+    for (let i = removed.length - 1; i >= added.length; i--) {
+      edits.push({ key: start + i, before: removed[i], after: ABSENT });
     }
-  }
+    return edits;
+  });
+}
+
+function keyedEdits(a: unknown, b: unknown): KeyEdit[] {
+  const edits = memberEdits(a, b);
+  if (levelOf(a) === Level.BiMap) return freeingFirst(edits);
+  // A key that JSON cannot hold is no fault where nothing has changed.
+  return edits.filter(
+    ({ key, before, after }) => typeof key === 'string' || !sameJson(before, after),
+  );
 }
 
 /** Frees every value before any is taken, so that the patch applies to a BiMap too. */
