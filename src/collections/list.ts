@@ -35,6 +35,11 @@ export interface List<out T> extends ListReads<T> {
   insert(index: number, item: T): List<T>;
   /** Removes the item at `index`, and closes the gap. O(log n). */
   delete(index: number): List<T>;
+  /**
+   * Moves the item at `from` so that it stands at `to` afterwards. O(log n), plus any run of
+   * identical items between the two.
+   */
+  move(from: number, to: number): List<T>;
   /** Replaces `count` items from `start` on, as Array's `toSpliced` does. O(log n) plus the items added. */
   splice(start: number, count?: number, ...items: T[]): List<T>;
   /** Keeps the items from `start` up to `end`, counted as Array's `slice` does. O(log n). */

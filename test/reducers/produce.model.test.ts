@@ -20,6 +20,8 @@ const isMap = (x) => !isSequence(x) && 'size' in x;
 const sizeOf = (sequence) => sequence.length ?? sequence.size;
 const read = (x, key) => (isList(x) || isMap(x) ? x.get(key) : x[key]);
 const write = (x, key, value) => (isList(x) || isMap(x) ? x.set(key, value) : (x[key] = value));
+const move = (x, from, to) =>
+  isList(x) ? x.move(from, to) : x.splice(to, 0, ...x.splice(from, 1));
 const keysOf = (x) =>
   isSequence(x) ? range(sizeOf(x)) : (isMap(x) ? [...x.keys()] : Object.keys(x)).sort();
 const weightOf = (x) => (isObject(x) ? keysOf(x).length : x);
@@ -109,6 +111,7 @@ function playerOf(seed, types, seal) {
       () => sequence.splice(roll(2 * size + 1) - size, roll(3), ...range(roll(3)).map(next)),
       () => sequence.sort((a, b) => weightOf(a) - weightOf(b)),
       () => sequence.reverse(),
+      () => size && move(sequence, roll(size), roll(size)),
       () => size && write(sequence, roll(size), next()),
     ])();
   }

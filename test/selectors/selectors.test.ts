@@ -49,6 +49,9 @@ function edited(map, roll, Type, versions) {
   if (choice === 0) return versions[roll(versions.length)];
   if (choice === 1) return Type.from(roll(2) ? [...map] : shuffled(map, roll));
   if (choice === 2) return Type.from(range(roll(30)).map(() => [[roll(40)], roll(9)]));
+  if (choice === 3) return map.reverse?.() ?? map;
+  if (choice === 4) return map.slice?.(roll(4), roll(40)) ?? map;
+  if (choice < 8) return map.moveTo?.([roll(40)], roll(map.size || 1)) ?? map;
   for (let edits = 1 + roll(3); edits--;) {
     const method = ['set', 'set', 'delete', 'moveToFront', 'moveToEnd'][roll(5)];
     map = map[method]?.([roll(40)], roll(9)) ?? map;

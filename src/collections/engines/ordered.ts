@@ -152,6 +152,8 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     const { start, end, low, gap } = roomAt(to, this.size(state) - 1, (i) =>
       this.rankAt(state, other(i)),
     );
+    // A patch finds the moved key by its changed rank, so it must not get its old one back.
+    const nudge = low + gap * (to - start + 1) === this.rankAt(state, from) ? gap / 2 : 0;
     const movers: number[] = [];
     for (let i = start; i <= end; i++) movers.push(i === to ? from : other(i < to ? i : i - 1));
     // Every old rank goes first, since a mover may be given one of them.
@@ -166,7 +168,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
           into,
           state,
           this.hash(key),
-          low + gap * (i + 1),
+          low + gap * (i + 1) - nudge,
           key,
           this.slotAt(state, at, this.width - 1),
         );

@@ -10,8 +10,7 @@ export interface Room {
  * Finds a rank for a newcomer at position `at` among `size` entries. At either end, and nearly
  * always between two neighbours, no other rank changes. Where repeated halving has used up the
  * precision, the window doubles until it is sparse enough to be spread out. A wider window must be
- * sparser, which keeps the cost polylogarithmic per insertion, amortised. Only patches insert
- * between neighbours.
+ * sparser, which keeps the cost polylogarithmic per insertion, amortised.
  */
 export function roomAt(at: number, size: number, rankAt: (index: number) => number): Room {
   for (let reach = 0; ; reach = reach * 2 || 1) {

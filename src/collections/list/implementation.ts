@@ -121,6 +121,13 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
     return withEdit(this, requirePosition('List.delete', this.size, index), 1, []);
   }
 
+  move(from: number, to: number): ListImpl<T> {
+    const source = requirePosition('List.move', this.size, from);
+    const target = requirePosition('List.move', this.size, to);
+    if (source === target) return this;
+    return unlessSame(this, this.delete(source).insert(target, this.get(source)!));
+  }
+
   splice(start: number, ...rest: unknown[]): ListImpl<T> {
     const where = 'List.splice';
     const from = boundIn(where, this.size, start);

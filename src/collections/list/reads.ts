@@ -55,6 +55,10 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
     return seek(this, 'findIndex', test);
   }
 
+  findLastIndex(test: ItemCallback<T>): number {
+    return seek(this, 'findLastIndex', test, this.size - 1, -1);
+  }
+
   find(test: ItemCallback<T>): T | undefined {
     const index = seek(this, 'find', test);
     return index < 0 ? undefined : this.get(index);
@@ -75,21 +79,24 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
   }
 
   reduce<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
-    checkCallback(this, 'reduce', step);
-    if (!initial.length && !this.size)
-      throw new TypeError('List.reduce: an empty List needs an initial value');
-    let index = initial.length ? 0 : 1;
-    let total: Stored = index ? this.get(0) : initial[0];
-    // Not through `forEach`: a total that a closure captures doubles the cost.
-    for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
-      const { slots, end } = cursor;
-      for (let i = cursor.at; i < end; i++) total = step(total, slots[i] as T, index++);
-    }
-    return total;
+    return fold(this, 'reduce', step, initial, 1);
+  }
+
+  reduceRight<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
+    return fold(this, 'reduceRight', step, initial, -1);
   }
 
   indexOf(item: unknown, from = 0): number {
     return indexOf(this, 'List.indexOf', item, from);
+  }
+
+  lastIndexOf(item: unknown, ...rest: (number | undefined)[]): number {
+    const where = 'List.lastIndexOf';
+    // As on Array, a start that is left out means the last item, and an undefined one, the first.
+    const [from = 0] = rest.length ? rest : [-1];
+    const start = Math.min(boundIn(where, this.size, from), this.size - 1);
+    if (from < -this.size) return -1;
+    return reportingAs(where, () => seek(this, where, (each) => equals(each, item), start, -1));
   }
 
   includes(item: unknown, from = 0): boolean {
@@ -126,6 +133,31 @@ function seek(
     return !!test(item, index);
   });
   return found ? index : -1;
+}
+
+/** @param initial The first total, or nothing if the first item on the way is to serve. */
+function fold<A>(
+  list: ListReadsBase,
+  method: string,
+  step: (total: A, item: Stored, index: number) => A,
+  initial: A[],
+  direction: 1 | -1,
+): A {
+  checkCallback(list, method, step);
+  if (!initial.length && !list.size)
+    throw new TypeError(`List.${method}: an empty List needs an initial value`);
+  const first = direction > 0 ? 0 : list.size - 1;
+  let index = initial.length ? first : first + direction;
+  let total: Stored = initial.length ? initial[0] : list.get(first);
+  // Not through `forEach`: a total that a closure captures doubles the cost.
+  for (const cursor = list[CURSOR](index, direction); cursor.advance();) {
+    const { slots, end } = cursor;
+    for (let i = cursor.at; i !== end; i += direction) {
+      total = step(total, slots[i], index);
+      index += direction;
+    }
+  }
+  return total;
 }
 
 function indexOf(list: ListReadsBase, where: string, item: unknown, from: number): number {

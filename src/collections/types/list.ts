@@ -58,6 +58,8 @@ export interface ListReads<T> extends Collection<T> {
   findLast(test: (item: T, index: number) => unknown): T | undefined;
   /** The index of the first item that passes `test`, or -1. O(n). */
   findIndex(test: (item: T, index: number) => unknown): number;
+  /** The index of the last item that passes `test`, or -1. O(n). */
+  findLastIndex(test: (item: T, index: number) => unknown): number;
   /** Whether any item passes `test`. O(n). */
   some(test: (item: T, index: number) => unknown): boolean;
   /** Whether every item passes `test`. O(n). */
@@ -66,10 +68,16 @@ export interface ListReads<T> extends Collection<T> {
   reduce<A>(step: (total: A, item: T, index: number) => A, initial: A): A;
   /** Folds the items, starting from the first; an empty List throws a TypeError. O(n). */
   reduce(step: (total: T, item: T, index: number) => T): T;
+  /** Folds the items into one result, from last to first. O(n). */
+  reduceRight<A>(step: (total: A, item: T, index: number) => A, initial: A): A;
+  /** Folds the items, starting from the last; an empty List throws a TypeError. O(n). */
+  reduceRight(step: (total: T, item: T, index: number) => T): T;
   /** Whether any item from index `from` on equals `item` by value. O(n). */
   includes(item: KeyArgument<T>, from?: number): boolean;
   /** The first index, from `from` on, whose item equals `item` by value, or -1. O(n). */
   indexOf(item: KeyArgument<T>, from?: number): number;
+  /** The last index, at or before `from`, whose item equals `item` by value, or -1. O(n). */
+  lastIndexOf(item: KeyArgument<T>, from?: number): number;
   /** The items as text, as Array's `join` gives it. O(n). */
   join(separator?: string): string;
 }

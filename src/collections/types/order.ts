@@ -22,6 +22,19 @@ export interface InsertionOrder<K, Item> extends Positions<K, Item> {
   moveToFront(key: KeyArgument<K>): this;
   /** Makes `key` the last, if it is there. O(log n). */
   moveToEnd(key: KeyArgument<K>): this;
+  /**
+   * Moves `key`, if it is there, so that it stands at `index` afterwards. A negative index counts
+   * from the end, and one that names no position is a RangeError. O(log n), or O(log² n) amortised
+   * where moves crowd into one gap; a single such move may cost O(n log n).
+   */
+  moveTo(key: KeyArgument<K>, index: number): this;
+  /**
+   * Keeps the positions from `start` up to `end`, counted as Array's `slice` does. O(log n) for each
+   * entry kept or for each one dropped, whichever are fewer.
+   */
+  slice(start?: number, end?: number): this;
+  /** The entries or members from last to first. O(n). */
+  reverse(): this;
 }
 
 /**

@@ -79,6 +79,8 @@ export class ListDraftState extends CollectionDraft<AnyList> {
       case 'shift':
       case 'clear':
         return this.write(name, [], 0);
+      case 'move':
+        return this.move(index, second as number);
       case 'update':
         return this.update(index, second);
       case 'sort':
@@ -161,11 +163,29 @@ export class ListDraftState extends CollectionDraft<AnyList> {
       ...this.adopt(items, `List.${name}`),
     ]) as AnyList;
     const end = start + current.size + items.length - next.size;
-    this.stretches = joinPieces([
-      [stretches, 0, start],
-      [stretchOf(items.length)],
-      [stretches, end],
+    return this.store(next, [[stretches, 0, start], [stretchOf(items.length)], [stretches, end]]);
+  }
+
+  /** The item's stretch moves with it, and so does any draft that was read from it. */
+  private move(from: number, to: number): object {
+    const { current, stretches } = this;
+    const next = current.move(from, to) as AnyList;
+    const source = positionOf(from, current.size);
+    const target = positionOf(to, current.size);
+    const others = joinPieces([
+      [stretches, 0, source],
+      [stretches, source + 1],
     ]);
+    return this.store(next, [
+      [others, 0, target],
+      [stretches, source, source + 1],
+      [others, target],
+    ]);
+  }
+
+  /** Makes `next` the latest version. Its items come from `pieces`. */
+  private store(next: AnyList, pieces: Piece[]): object {
+    this.stretches = joinPieces(pieces);
     this.become(next);
     // Each write copies the stretches. Past this many, drafting every item once is cheaper.
     if (this.stretches.length > 32 + Math.sqrt(next.size)) this.storeDrafted(this.drafted());

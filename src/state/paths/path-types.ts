@@ -69,18 +69,43 @@ type IsDynamic<T, S> = unknown extends T
           ? true
           : false;
 
-/** No path has this. Asking for it lets `PathIn` infer the path, and name the right steps in an error. */
-interface WrongPath<Expected> {
-  readonly expected: Expected;
+/** No step has this. It puts the wrong step in a message that would give only its kind. */
+interface InsteadOf<Step> {
+  readonly insteadOf: Step;
 }
+
+/** As `InsteadOf`, in a part that has no parts. */
+interface NoStepPossible<Step> {
+  readonly noStepPossible: Step;
+}
+
+/** The literal ones among the steps. Beside one of them, a message spells the wrong step out. */
+type LiteralsIn<Step> = Step extends string | number
+  ? Record<never, never> extends Record<Step, true>
+    ? never
+    : Step
+  : never;
+
+/**
+ * What the compiler reports in place of the wrong step `S`. The last branch is `Possible` itself, made
+ * anew so that a message lists its names where it would print `keyof User`.
+ */
+type Expected<Possible, S> = [Possible] extends [never]
+  ? NoStepPossible<S>
+  : [LiteralsIn<Possible>, S] extends [never, Opaque]
+    ? Possible & InsteadOf<S>
+    : (Extract<Possible, PropertyKey> & PropertyKey) | Exclude<Possible, PropertyKey>;
 
 type Checked<T, P extends Path> = P extends readonly [infer S, ...infer Rest]
   ? IsDynamic<T, S> extends true
     ? P
     : [S] extends [StepIn<T>]
       ? readonly [StepIn<T>, ...Checked<ChildAt<T, S, never>, Rest>]
-      : readonly [StepIn<T>, ...Path]
+      : readonly [Expected<StepIn<T>, S>, ...Path]
   : P;
+
+/** The compiler infers `P` from this. A wrong path drops out, so that the error points at one step. */
+type IfRight<T, P extends Path> = [P] extends [Checked<T, P>] ? P : never;
 
 /**
  * `P` if it is a path into `T`, and otherwise the steps that would be, for the compiler to report and
@@ -94,8 +119,7 @@ type Checked<T, P extends Path> = P extends readonly [infer S, ...infer Rest]
  * read({ user: { name: 'Ada' } }, ['user', 'name']); // => 'Ada'
  * ```
  */
-export type PathIn<T, P extends Path> =
-  NoInfer<Checked<T, P>> | (P & WrongPath<NoInfer<Checked<T, P>>>);
+export type PathIn<T, P extends Path> = NoInfer<Checked<T, P>> | IfRight<T, P>;
 
 /**
  * The type at path `P` in `T`, joined by `Missing` if the path may find nothing; `unknown` for a

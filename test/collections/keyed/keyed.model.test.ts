@@ -133,8 +133,19 @@ function play(family, isMap, roll) {
         ? [actual.moveToFront(key(id)), new Map([...moved, ...rest]), peer]
         : [actual.moveToEnd(key(id)), new Map([...rest, ...moved]), peer];
     });
+    operations.push(([actual, model, peer]) => {
+      const [id, to] = [anyId(), roll(model.size || 1)];
+      const entries = [...keep(model, (other) => other !== id)];
+      entries.splice(to, 0, ...keep(model, (other) => other === id));
+      return [actual.moveTo(key(id), roll(2) ? to : to - model.size), new Map(entries), peer];
+    });
+    operations.push(([actual, model, peer]) => [
+      actual.reverse(),
+      new Map([...model].reverse()),
+      peer,
+    ]);
   }
-  if (order === 'sorted') {
+  if (order) {
     operations.push(([actual, model]) => {
       const bounds = [roll(model.size + 1), -roll(model.size + 1) || undefined];
       const kept = new Set(idsInOrder(family, model).slice(...bounds));

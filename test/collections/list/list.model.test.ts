@@ -55,6 +55,12 @@ function play(roll, scale, steps) {
       return [list.set(roll(2) ? at : at - model.length, items[0]), spliced(model, at, 1, items)];
     },
     ([list, model]) => {
+      if (!model.length) return [list, model];
+      const [from, to] = range(2).map(() => Math.min(place(model), model.length - 1));
+      const moved = spliced(spliced(model, from, 1), to, 0, [model[from]]);
+      return [list.move(from, roll(2) ? to : to - model.length), moved];
+    },
+    ([list, model]) => {
       const [start, count, items] = [place(model), roll(scale / 4), fresh(roll(50))];
       return [list.splice(start, count, ...items), spliced(model, start, count, items)];
     },
@@ -82,6 +88,8 @@ function play(roll, scale, steps) {
     validateTree(contentsOf(list), 1);
     check(list.size === model.length, 'size');
     checkSame([...list], model, 'items');
+    const digest = (total, item, at) => (total * 31 + item * at) | 0;
+    check(list.reduceRight(digest, 1) === model.reduceRight(digest, 1), 'reduceRight');
     for (const at of range(10).map(() => place(model))) check(list.get(at) === model[at], 'get');
   };
   const versions = [operations.at(-1)()];

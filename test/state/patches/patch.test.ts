@@ -69,8 +69,11 @@ describe('a patch turns a into b, and its inverse turns b into a', () => {
       let b = a;
       const edits = roll(12);
       for (let i = 0; i < edits; i++) {
-        b = b[['set', 'delete', 'moveToFront', 'moveToEnd'][roll(4)]]([roll(50)], roll(2));
+        const method = ['set', 'delete', 'moveToFront', 'moveToEnd', 'moveTo'][roll(5)];
+        b = b[method]([roll(50)], roll(method === 'moveTo' ? b.size || 1 : 2));
       }
+      roundTrip(a, b.reverse());
+      roundTrip(a, b.slice(roll(9), roll(40)));
       expect(roundTrip(a, b).length).toBeLessThanOrEqual(edits);
       roundTrip(a, OrderedMap.from([...b]));
       roundTrip(OrderedSet.from(a.keys()), OrderedSet.from(shuffled(b.keys(), roll)));
