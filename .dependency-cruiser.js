@@ -4,6 +4,7 @@ const rows = [
   ['reducers'],
   ['json'],
   ['state', 'selectors', 'algorithms'],
+  ['lean'],
   ['collections'],
   ['trie'],
   ['tree'],

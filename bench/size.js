@@ -6,6 +6,7 @@ import { buildSync } from 'esbuild';
 const BUDGETS = [
   ['{ equals }', 'hashwood', 2700],
   ['{ HashMap }', 'hashwood', 11_500],
+  ['{ LeanMap }', 'hashwood/lean', 3000],
   ['{ List }', 'hashwood'],
   ['{ getIn, setIn }', 'hashwood'],
   ['*', 'hashwood'],

@@ -1,12 +1,12 @@
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
-import { layersOf, MATCHES, TRAITS, traitsOf } from '../kinds/protocol.js';
+import { layersOf, MATCHES, traitsOf } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 import { cursorOn } from '../slots/cursor.js';
 import type { Cursor } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
-import { hashKey } from '../trie/keys.js';
+import { probeFor, ValueKeys } from '../trie/keys/by-value.js';
 import { equalCollections } from '../value/equals.js';
 import { checkCallback, checkValue, CURSOR, sealEmpty } from './common/collection.js';
 import { staticsWithoutOptions } from './common/statics.js';
@@ -75,7 +75,7 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
 type Layer = PersistentMap<Stored, Stored>;
 
 const CHAIN = fixedTraits({ shape: 'chain' });
-const BY_VALUE = { width: 2, equivalence: undefined, keyToStore: (key: unknown) => key };
+const BY_VALUE = /* @__PURE__ */ new ValueKeys(2);
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
 class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements ChainMap<K, V> {
@@ -115,13 +115,14 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
   /** The frontmost value of `key`, or ABSENT, and the index of its layer. */
   #search(method: string, key: unknown): [unknown, number] {
     return reportingAs(`ChainMap.${method}`, () => {
-      const hash = hashKey(BY_VALUE, key);
+      const probe = probeFor(key);
+      const hash = BY_VALUE.hash(probe);
       let link: ChainMapImpl | undefined = this as ChainMapImpl;
       for (let index = 0; link; index++, link = link.parent) {
         const layer = link.front;
         const value =
-          layer instanceof MapBase
-            ? layer[TRAITS].get(layer.contents, hash, key, ABSENT)
+          layer instanceof MapBase && layer.traits.getByProbe
+            ? layer.traits.getByProbe(layer.contents, hash, probe)
             : layer.get(key, ABSENT);
         if (value !== ABSENT) return [value, index];
       }

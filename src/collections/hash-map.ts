@@ -1,5 +1,6 @@
 import type { Stored } from './common/stored.js';
-import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import { HashEngine } from './engines/hashed.js';
+import { equivalenceIn } from './engines/trie-keys.js';
 import { MapBase } from './keyed/map.js';
 import { staticsFor } from './keyed/statics.js';
 import type { HashOptions } from './types/collection.js';

@@ -1,6 +1,7 @@
 import type { Statics } from './common/statics.js';
 import type { Stored } from './common/stored.js';
-import { equivalenceIn, HashEngine } from './engines/hashed.js';
+import { HashEngine } from './engines/hashed.js';
+import { equivalenceIn } from './engines/trie-keys.js';
 import type { Keyed } from './keyed/keyed.js';
 import { SetBase, STATICS } from './keyed/set.js';
 import { staticsFor, withOf } from './keyed/statics.js';

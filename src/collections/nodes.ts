@@ -4,8 +4,9 @@ import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { isLeaf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
-import { bucketTree, isBucket } from '../trie/bucket.js';
-import { bitCount, childBits, countOf, Trie } from '../trie/node.js';
+import { unbox } from '../trie/keys/box.js';
+import { ValueKeys } from '../trie/keys/by-value.js';
+import { entriesEnd, isBucket, Trie } from '../trie/node.js';
 import type { Node } from '../trie/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
 import type { Engine } from './engines/engine.js';
@@ -68,11 +69,12 @@ function partsOfTree(tree: Tree, entries: Entries): unknown[] {
   return tree.children.map((child) => new NodeView(child, partsOfTree, entries));
 }
 
-function partsOfTrie(node: Node, entries: Entries): unknown[] {
-  if (countOf(node) > 0 && isBucket(node)) {
-    return [new NodeView(bucketTree(node), partsOfTree, entries)];
-  }
-  const firstChild = node.length - bitCount(childBits(node));
+/** It flattens the buckets of any layout, whatever their width. */
+const FLATTENER = /* @__PURE__ */ new ValueKeys(2);
+
+function partsOfTrie(stored: Node, entries: Entries): unknown[] {
+  const node = isBucket(stored) ? FLATTENER.flatten(stored) : stored;
+  const firstChild = entriesEnd(node);
   const parts = slotsBetween(node, Trie.Head, firstChild, entries);
   for (let at = firstChild; at < node.length; at++) {
     parts.push(new NodeView(node[at] as Node, partsOfTrie, entries));
@@ -83,5 +85,6 @@ function partsOfTrie(node: Node, entries: Entries): unknown[] {
 function slotsBetween(node: unknown[], start: number, end: number, entries: Entries): unknown[] {
   const { width, skipped } = entries;
   const slots = node.slice(start, end);
-  return skipped ? slots.filter((_, at) => at % width >= skipped) : slots;
+  const wanted = skipped ? slots.filter((_, at) => at % width >= skipped) : slots;
+  return wanted.map(unbox);
 }

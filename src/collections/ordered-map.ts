@@ -1,6 +1,6 @@
 import type { Stored } from './common/stored.js';
-import { equivalenceIn } from './engines/hashed.js';
 import { OrderedEngine } from './engines/ordered.js';
+import { equivalenceIn } from './engines/trie-keys.js';
 import { MapBase } from './keyed/map.js';
 import { staticsFor } from './keyed/statics.js';
 import { withMoves } from './sequence/moves.js';

@@ -1,10 +1,9 @@
-/** Set algebra, merging and listing changes, as one slot-by-slot walk of two tries. */
+/** Set algebra and merging, as one slot-by-slot walk of two tries. */
 import { ABSENT } from '../kinds/absent.js';
-import { scan } from '../slots/cursor.js';
 import { blankSlots } from '../slots/slots.js';
-import { bucketCursor, bucketGet, bucketWrite } from './bucket.js';
-import { sameKey } from './keys.js';
-import type { Layout } from './keys.js';
+import { pairUp } from './diff.js';
+import { sameKey } from './layout.js';
+import type { Layout } from './layout.js';
 import {
   assembleNode,
   childBits,
@@ -17,14 +16,6 @@ import {
 import type { Node } from './node.js';
 import { singleton } from './point.js';
 
-/** Sees an entry of each side under one key. A side that lacks the key passes ABSENT twice. */
-export type Visitor = (
-  key: unknown,
-  value: unknown,
-  otherKey: unknown,
-  otherValue: unknown,
-) => void;
-
 /** Which keys the result holds: those only on the left, only on the right, and on both sides. */
 export interface Plan {
   readonly left?: boolean;
@@ -34,19 +25,10 @@ export interface Plan {
   readonly resolve?: (mine: unknown, theirs: unknown, key: unknown) => unknown;
   /** Calls `resolve` even inside the parts that the sides share. */
   readonly thorough?: boolean;
-  /** Sees every entry outside the shared parts. */
-  readonly visit?: Visitor;
 }
 
 /** The value that `plan` gives a key, or ABSENT. */
-export function plannedValue(
-  plan: Plan,
-  key: unknown,
-  mine: unknown,
-  otherKey: unknown,
-  theirs: unknown,
-): unknown {
-  plan.visit?.(key, mine, otherKey, theirs);
+export function plannedValue(plan: Plan, key: unknown, mine: unknown, theirs: unknown): unknown {
   if (theirs === ABSENT) return plan.left ? mine : ABSENT;
   if (mine === ABSENT) return plan.right ? theirs : ABSENT;
   if (!plan.both) return ABSENT;
@@ -57,8 +39,8 @@ export function plannedValue(
 export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0): Node {
   const { width } = layout;
   if (a === b && !plan.thorough) return plan.both ? a : EMPTY_NODE;
-  if (!countOf(b) && !plan.visit) return plan.left ? a : EMPTY_NODE;
-  if (!countOf(a) && !plan.visit) return plan.right ? b : a;
+  if (!countOf(b)) return plan.left ? a : EMPTY_NODE;
+  if (!countOf(a)) return plan.right ? b : a;
   if (shift > Trie.LastShift) return combineBuckets(layout, a, b, plan);
   const slots = blankSlots(Trie.Head);
   const children: Node[] = [];
@@ -110,7 +92,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
         subtries |= bit;
       }
     } else {
-      const value = plannedValue(plan, key, mine, otherKey, theirs);
+      const value = plannedValue(plan, key, mine, theirs);
       changed ||= !Object.is(value, mine);
       if (value !== ABSENT) {
         slots.push(entryBitA ? key : otherKey);
@@ -123,17 +105,11 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
 }
 
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
-  const { width } = layout;
   let result = a;
-  scan(bucketCursor(a, width), width - 1, (key, mine) => {
-    const otherKey = bucketGet(layout, b, key, ABSENT, 0);
-    const value = plannedValue(plan, key, mine, otherKey, bucketGet(layout, b, key, ABSENT));
-    if (!Object.is(value, mine)) result = bucketWrite(layout, result, key, value);
-  });
-  scan(bucketCursor(b, width), width - 1, (key, theirs) => {
-    if (bucketGet(layout, a, key, ABSENT) === ABSENT) {
-      result = bucketWrite(layout, result, key, plannedValue(plan, ABSENT, ABSENT, key, theirs));
-    }
+  pairUp(layout, a, b, (key, mine, otherKey, theirs) => {
+    const value = plannedValue(plan, key, mine, theirs);
+    if (!Object.is(value, mine))
+      result = layout.writeInBucket(result, key === ABSENT ? otherKey : key, value);
   });
   return result;
 }

@@ -1,7 +1,7 @@
 import type { Cursor } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
-import { bucketCursor, isBucket } from './bucket.js';
-import { bitCount, childInSlot, EMPTY_NODE, entryBits, Trie } from './node.js';
+import type { Layout } from './layout.js';
+import { childInSlot, EMPTY_NODE, entriesEnd, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Reads a trie a node at a time: each node's own entries, then its children's. */
@@ -9,36 +9,29 @@ export class TrieCursor implements Cursor {
   slots: Slots = EMPTY_NODE;
   at = 0;
   end = 0;
-  readonly #pending: Node[];
-  #bucket: Cursor | undefined;
+  readonly step: number;
+  private readonly pending: Node[];
 
   constructor(
+    private readonly layout: Layout,
     root: Node,
-    readonly step: number,
   ) {
-    this.#pending = [root];
+    this.step = layout.width;
+    this.pending = [root];
   }
 
   advance(): boolean {
-    const pending = this.#pending;
-    while (!this.#bucket?.advance()) {
-      this.#bucket = undefined;
-      const node = pending.pop();
-      if (!node) return false;
-      if (isBucket(node)) this.#bucket = bucketCursor(node, this.step);
-      else {
-        const end = Trie.Head + this.step * bitCount(entryBits(node));
-        for (let i = end; i < node.length; i++) pending.push(childInSlot(node, i));
-        if (end > Trie.Head) return this.#startRun(node, Trie.Head, end);
-      }
+    const { pending } = this;
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const node = isBucket(next) ? this.layout.flatten(next) : next;
+      const end = entriesEnd(node);
+      for (let at = end; at < node.length; at++) pending.push(childInSlot(node, at));
+      if (end === Trie.Head) continue;
+      this.slots = node;
+      this.at = Trie.Head;
+      this.end = end;
+      return true;
     }
-    return this.#startRun(this.#bucket.slots, this.#bucket.at, this.#bucket.end);
-  }
-
-  #startRun(slots: Slots, at: number, end: number): true {
-    this.slots = slots;
-    this.at = at;
-    this.end = end;
-    return true;
+    return false;
   }
 }

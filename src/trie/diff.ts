@@ -1,28 +1,62 @@
-import { isBucket } from './bucket.js';
-import { combine } from './combine.js';
-import type { Visitor } from './combine.js';
-import type { Layout } from './keys.js';
-import { bitCount, childBits, childInSlot, entryBits, Trie } from './node.js';
+import { ABSENT } from '../kinds/absent.js';
+import { scan } from '../slots/cursor.js';
+import { TrieCursor } from './cursor.js';
+import { sameKey } from './layout.js';
+import type { Layout } from './layout.js';
+import { childAt, childBits, countOf, EMPTY_NODE, entryBits, entrySlot, Trie } from './node.js';
 import type { Node } from './node.js';
+import { singleton } from './point.js';
 
-/**
- * Visits the entries that differ between two tries. Between versions, most nodes on the way to an
- * edit have one layout, and comparing those slot by slot is five times as quick as `combine`.
- */
+/** Sees an entry of each side under one key. A side that lacks the key passes ABSENT twice. */
+export type Visitor = (
+  key: unknown,
+  value: unknown,
+  otherKey: unknown,
+  otherValue: unknown,
+) => void;
+
+/** What lies at `bit`, as a node one level down. An entry goes down as a trie of one. */
+function partAt(layout: Layout, node: Node, bit: number, shift: number): Node {
+  if (childBits(node) & bit) return childAt(node, bit);
+  if (!(entryBits(node) & bit)) return EMPTY_NODE;
+  const at = entrySlot(node, bit, layout.width);
+  return singleton(layout, shift + Trie.Bits, node[at], node[at + layout.width - 1]);
+}
+
+/** Visits the entries that differ between two tries, and none inside a node that they share. */
 export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shift = 0): void {
+  if (a === b) return;
+  if (shift > Trie.LastShift || !countOf(a) || !countOf(b)) return pairUp(layout, a, b, visit);
   const { width } = layout;
-  const end = Trie.Head + width * bitCount(entryBits(a));
-  let isAlike = !isBucket(a) && entryBits(a) === entryBits(b) && childBits(a) === childBits(b);
-  for (let at = Trie.Head; isAlike && at < end; at += width) isAlike = a[at] === b[at];
-  if (!isAlike) {
-    combine(layout, a, b, { left: true, both: true, visit }, shift);
-    return;
+  const inBoth = entryBits(a) & entryBits(b);
+  const used = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
+  for (let rest = used; rest; rest &= (rest - 1) | 0) {
+    const bit = rest & -rest;
+    if (inBoth & bit) {
+      const i = entrySlot(a, bit, width);
+      const j = entrySlot(b, bit, width);
+      const mine = a[i + width - 1];
+      const theirs = b[j + width - 1];
+      if (a[i] === b[j] && Object.is(mine, theirs)) continue;
+      if (sameKey(layout, a[i], b[j])) {
+        visit(a[i], mine, b[j], theirs);
+        continue;
+      }
+    }
+    const left = partAt(layout, a, bit, shift);
+    const right = partAt(layout, b, bit, shift);
+    if (left !== right) diffTries(layout, left, right, visit, shift + Trie.Bits);
   }
-  for (let at = Trie.Head; width > 1 && at < end; at += width) {
-    if (!Object.is(a[at + 1], b[at + 1])) visit(a[at], a[at + 1], b[at], b[at + 1]);
-  }
-  for (let at = a.length - 1; at >= end; at--) {
-    if (a[at] !== b[at])
-      diffTries(layout, childInSlot(a, at), childInSlot(b, at), visit, shift + Trie.Bits);
-  }
+}
+
+/** Visits every entry of two buckets, or of a trie and an empty one. */
+export function pairUp(layout: Layout, a: Node, b: Node, visit: Visitor): void {
+  const valueAt = layout.width - 1;
+  scan(new TrieCursor(layout, a), valueAt, (key, value) => {
+    const other = layout.findInBucket(b, key);
+    visit(key, value, other ? other[0] : ABSENT, other ? other[valueAt] : ABSENT);
+  });
+  scan(new TrieCursor(layout, b), valueAt, (key, value) => {
+    if (!layout.findInBucket(a, key)) visit(ABSENT, ABSENT, key, value);
+  });
 }

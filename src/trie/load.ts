@@ -1,8 +1,6 @@
 import { blankSlots } from '../slots/slots.js';
 import type { Slots } from '../slots/slots.js';
-import { bucketWrite } from './bucket.js';
-import { hashKey } from './keys.js';
-import type { Layout } from './keys.js';
+import type { Layout } from './layout.js';
 import { bitCount, EMPTY_NODE, finishNode, Trie } from './node.js';
 import type { Node } from './node.js';
 
@@ -25,7 +23,7 @@ export function load(layout: Layout, slots: Slots): Node {
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {
-    scratch[2 * i] = hashKey(layout, slots[i * width]);
+    scratch[2 * i] = layout.hash(slots[i * width]);
     scratch[2 * i + 1] = i - 1;
   }
 
@@ -34,7 +32,7 @@ export function load(layout: Layout, slots: Slots): Node {
       // Each level reverses a list, so seven levels leave it in the order of the input.
       let bucket = EMPTY_NODE;
       for (let i = first; i >= 0; i = scratch[2 * i + 1]!) {
-        bucket = bucketWrite(layout, bucket, slots[i * width], slots[i * width + width - 1]);
+        bucket = layout.writeInBucket(bucket, slots[i * width], slots[i * width + width - 1]);
       }
       return bucket;
     }

@@ -4,7 +4,7 @@
  *   [ entryBits, childBits, size, key, value, key, value, ..., child, child ]
  *
  * Entries are in the order of their bits, children in the reverse order. A set has no value slots.
- * Below the last hash bit, a node is a bucket of colliding keys (bucket.ts).
+ * Below the last hash bit, a node is a bucket of colliding keys (layout.ts).
  *
  * Invariants (test/trie/validate.ts checks each by number):
  *  1. No bit is set in both bitmaps, and the array has exactly the slots that they call for.
@@ -46,6 +46,16 @@ export function childBits(node: Node): number {
 
 export function countOf(node: Node): number {
   return node[2] as number;
+}
+
+/** The empty node counts as a bucket too. */
+export function isBucket(node: Node): boolean {
+  return (entryBits(node) | childBits(node)) === 0;
+}
+
+/** The slot after the last entry, in a node or a flattened bucket. */
+export function entriesEnd(node: Node): number {
+  return node.length - bitCount(childBits(node));
 }
 
 export function setCount(node: Node, size: number): void {
@@ -109,11 +119,15 @@ export function withoutEntry(node: Node, bit: number, width: number): Node {
   return withHead(copy, entryBits(node) ^ bit, childBits(node), countOf(node) - 1);
 }
 
-/** Copies `node` with `child` in place of the entry at `bit`. */
+/** Copies `node` with `child`, which holds one entry more, in place of the entry at `bit`. */
 export function withChildForEntry(node: Node, bit: number, width: number, child: Node): Node {
-  const rest = withoutEntry(node, bit, width);
-  const copy = toSpliced.call(rest, childSlot(rest, bit) + 1, 0, child);
-  return withHead(copy, entryBits(rest), childBits(rest) | bit, countOf(rest) + countOf(child));
+  const from = entrySlot(node, bit, width);
+  // One copy of the right length. The slots between the entry and the child then move down by one.
+  const copy = toSpliced.call(node, from, width - 1);
+  const to = copy.length - 1 - bitsBelow(childBits(node), bit);
+  for (let at = from; at < to; at++) copy[at] = copy[at + 1];
+  copy[to] = child;
+  return withHead(copy, entryBits(node) ^ bit, childBits(node) | bit, countOf(node) + 1);
 }
 
 /** Copies `node` with the one entry of `sole` in place of the child at `bit`. */
@@ -124,9 +138,13 @@ export function withEntryForChild(
   sole: Node,
   size: number,
 ): Node {
-  const rest = toSpliced.call(node, childSlot(node, bit), 1);
-  withHead(rest, entryBits(node), childBits(node) ^ bit, size - 1);
-  return withEntry(rest, bit, width, sole[Trie.Head], sole[Trie.Head + width - 1]);
+  const from = childSlot(node, bit);
+  const to = entrySlot(node, bit, width);
+  const copy = width > 1 ? toSpliced.call(node, to, 0, null) : node.slice();
+  for (let at = from + width - 1; at >= to + width; at--) copy[at] = copy[at - 1];
+  copy[to] = sole[Trie.Head];
+  copy[to + width - 1] = sole[Trie.Head + width - 1];
+  return withHead(copy, entryBits(node) | bit, childBits(node) ^ bit, size);
 }
 
 /**

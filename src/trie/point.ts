@@ -8,9 +8,8 @@
  */
 import { ABSENT } from '../kinds/absent.js';
 import { slotsOf } from '../slots/slots.js';
-import { bucketGet, bucketWrite } from './bucket.js';
-import { hashKey, sameKey } from './keys.js';
-import type { Layout } from './keys.js';
+import { sameKey } from './layout.js';
+import type { Layout } from './layout.js';
 import {
   bitFor,
   childAt,
@@ -19,6 +18,7 @@ import {
   childSlot,
   countOf,
   EMPTY_NODE,
+  entriesEnd,
   entryBits,
   entrySlot,
   setCount,
@@ -49,14 +49,37 @@ export function lookUp(
       return sameKey(layout, node[at], key) ? node[at + layout.width - 1] : fallback;
     }
   }
-  return bucketGet(layout, node, key, fallback);
+  const entry = layout.findInBucket(node, key);
+  return entry ? entry[layout.width - 1] : fallback;
+}
+
+/** Up to this many entries, comparing a string with each key is quicker than hashing it. */
+const TINY = 8;
+
+/** As `lookUp`, for a layout under which a string is only `===` to its like. It hashes the key if need be. */
+export function lookUpSimple(layout: Layout, root: Node, key: unknown, fallback: unknown): unknown {
+  return typeof key === 'string' && countOf(root) <= TINY
+    ? findString(root, layout.width, key, fallback)
+    : lookUp(layout, root, layout.hash(key), key, fallback);
+}
+
+function findString(node: Node, width: number, key: string, fallback: unknown): unknown {
+  const end = entriesEnd(node);
+  for (let at: number = Trie.Head; at < end; at += width) {
+    if (node[at] === key) return node[at + width - 1];
+  }
+  for (let at = end; at < node.length; at++) {
+    const value = findString(childInSlot(node, at), width, key, ABSENT);
+    if (value !== ABSENT) return value;
+  }
+  return fallback;
 }
 
 /** A node at `shift` that holds one entry, whose key is ready to store. */
 export function singleton(layout: Layout, shift: number, key: unknown, value: unknown): Node {
   return shift > Trie.LastShift
-    ? bucketWrite(layout, EMPTY_NODE, key, value)
-    : withEntry(EMPTY_NODE, bitFor(hashKey(layout, key), shift), layout.width, key, value);
+    ? layout.writeInBucket(EMPTY_NODE, key, value)
+    : withEntry(EMPTY_NODE, bitFor(layout.hash(key), shift), layout.width, key, value);
 }
 
 /** A node at `shift` that holds two entries, whose keys differ and are ready to store. */
@@ -71,7 +94,7 @@ function pair(
   valueB: unknown,
 ): Node {
   if (shift > Trie.LastShift)
-    return bucketWrite(layout, singleton(layout, shift, keyA, valueA), keyB, valueB);
+    return layout.writeInBucket(singleton(layout, shift, keyA, valueA), keyB, valueB);
   const bitA = bitFor(hashA, shift);
   const bitB = bitFor(hashB, shift);
   if (bitA === bitB)
@@ -97,7 +120,11 @@ export function write(
   key: unknown,
   value: unknown,
 ): Node {
-  if (shift > Trie.LastShift) return bucketWrite(layout, node, key, value, layout.keyToStore);
+  if (shift > Trie.LastShift) {
+    const stored =
+      layout.findInBucket(node, key) || value === ABSENT ? key : layout.keyToStore(key);
+    return layout.writeInBucket(node, stored, value);
+  }
   const { width } = layout;
   const bit = bitFor(hash, shift);
   if (childBits(node) & bit) {
@@ -126,7 +153,7 @@ export function write(
     const child = pair(
       layout,
       shift + Trie.Bits,
-      hashKey(layout, other),
+      layout.hash(other),
       other,
       node[at + width - 1],
       hash,

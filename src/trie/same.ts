@@ -1,10 +1,8 @@
-import { ABSENT } from '../kinds/absent.js';
 import type { Same } from '../slots/slots.js';
 import { equals } from '../value/equals.js';
-import { bucketCursor, bucketGet, isBucket } from './bucket.js';
-import { sameKey } from './keys.js';
-import type { Layout } from './keys.js';
-import { bitCount, childBits, childInSlot, countOf, entryBits, Trie } from './node.js';
+import { sameKey } from './layout.js';
+import type { Layout } from './layout.js';
+import { childBits, childInSlot, countOf, entriesEnd, entryBits, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /**
@@ -30,7 +28,7 @@ export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same
       if (!sameBuckets(layout, a, b, strict)) return false;
       continue;
     }
-    const end = Trie.Head + width * bitCount(entryBits(a));
+    const end = entriesEnd(a);
     for (let i = Trie.Head; i < end; i += width) {
       const keysMatch = strict ? strict(a[i], b[i]) : sameKey(layout, a[i], b[i]);
       if (!keysMatch) return false;
@@ -48,15 +46,11 @@ export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same
 function sameBuckets(layout: Layout, a: Node, b: Node, strict?: Same): boolean {
   const { width } = layout;
   const sameValue = strict ?? equals;
-  // Not through `scan`, whose frames would be on the stack at each level of a nested value.
-  for (const cursor = bucketCursor(a, width); cursor.advance();) {
-    for (let at = cursor.at; at < cursor.end; at += width) {
-      const key = cursor.slots[at];
-      const otherKey = bucketGet(layout, b, key, ABSENT, 0);
-      if (otherKey === ABSENT || (strict && !strict(key, otherKey))) return false;
-      if (width > 1 && !sameValue(cursor.slots[at + 1], bucketGet(layout, b, key, ABSENT)))
-        return false;
-    }
+  const flat = layout.flatten(a);
+  for (let at: number = Trie.Head; at < flat.length; at += width) {
+    const other = layout.findInBucket(b, flat[at]);
+    if (!other || (strict && !strict(flat[at], other[0]))) return false;
+    if (width > 1 && !sameValue(flat[at + 1], other[1])) return false;
   }
   return true;
 }

@@ -1,8 +1,8 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
-import { bucketCursor, bucketWrite, isBucket } from './bucket.js';
-import type { Layout } from './keys.js';
-import { childBits, childInSlot, entryBits, finishNode, Trie } from './node.js';
+import { TrieCursor } from './cursor.js';
+import type { Layout } from './layout.js';
+import { childBits, childInSlot, entryBits, finishNode, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -12,9 +12,9 @@ export type Reviser = (key: unknown, value: unknown) => unknown;
 export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   const { width } = layout;
   if (isBucket(node)) {
-    scan(bucketCursor(node, width), width - 1, (key, value) => {
+    scan(new TrieCursor(layout, node), width - 1, (key, value) => {
       const next = revise(key, value);
-      if (!Object.is(next, value)) node = bucketWrite(layout, node, key, next);
+      if (!Object.is(next, value)) node = layout.writeInBucket(node, key, next);
     });
     return node;
   }

@@ -12,15 +12,7 @@ import { fixedValueOf } from '../kinds/protocol.js';
  * collections and instances are kept as they are.
  */
 export function copyKey<T>(key: T): T {
-  if (!isObject(key)) return key;
-  // Most composite keys are flat, and need none of the bookkeeping in `copyObject`.
-  const kind = kindOfObject(key);
-  if (kind === Kind.Array) return copyItems(key as unknown[], true) as T;
-  return (kind === Kind.Record ? copyFields(key as Fields, true) : copyObject(key)) as T;
-}
-
-function copyPart(part: unknown): unknown {
-  return isObject(part) ? copyObject(part) : part;
+  return isObject(key) ? (copyObject(key) as T) : key;
 }
 
 const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
@@ -35,19 +27,17 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
     if ('length' in key) return Uint8Array.prototype.slice.call(key);
     return binaryOf(tagOf(key), bytesOf(key as DataView).slice().buffer);
   }
-  if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyPart));
+  if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyKey));
   if (kind !== Kind.Map) return refuseDraft('key', fixedValueOf(key));
-  return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyPart(k), copyPart(v)]));
+  return new Map(Array.from(key as Map<unknown, unknown>, ([k, v]) => [copyKey(k), copyKey(v)]));
 });
 
-/** @param flat Whether to start again through `copyObject` on meeting an object. */
-function copyItems(items: unknown[], flat?: boolean): object {
+function copyItems(items: unknown[]): object {
   const copy = [...items];
   let partsUnchanged = true;
   for (let i = 0; i < copy.length; i++) {
     const item = copy[i];
     if (!isObject(item)) continue;
-    if (flat) return copyObject(items);
     const itemCopy = copyObject(item);
     if (itemCopy !== item) partsUnchanged = false;
     copy[i] = itemCopy;
@@ -55,7 +45,7 @@ function copyItems(items: unknown[], flat?: boolean): object {
   return partsUnchanged && Object.isFrozen(items) ? items : Object.freeze(copy);
 }
 
-function copyFields(record: Fields, flat?: boolean): object {
+function copyFields(record: Fields): object {
   // A frozen spread takes more than twice the memory of this loop.
   const copy = recordLike(record);
   let partsUnchanged = true;
@@ -63,7 +53,6 @@ function copyFields(record: Fields, flat?: boolean): object {
     if (!hasOwnField(record, name)) continue;
     let value = record[name];
     if (isObject(value)) {
-      if (flat) return copyObject(record);
       const valueCopy = copyObject(value);
       if (valueCopy !== value) partsUnchanged = false;
       value = valueCopy;

@@ -2,15 +2,7 @@ import { bounded } from '../guards/limits.js';
 import { encodingOf } from '../kinds/declared.js';
 import { hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
-import {
-  isObject,
-  isPlainArray,
-  isScalarRun,
-  Kind,
-  kindOfObject,
-  scalarsOf,
-  tagOf,
-} from '../kinds/kinds.js';
+import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
@@ -31,15 +23,6 @@ import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
  * ```
  */
 export function hash(value: unknown): number {
-  if (!isObject(value)) return hashPrimitive(value);
-  // Most composite keys are flat, and need none of the bookkeeping in `hashObject`.
-  if (isPlainArray(value)) return hashItems(value, Kind.Array, true);
-  return kindOfObject(value) === Kind.Record
-    ? hashFields(value as Fields, true)
-    : hashObject(value);
-}
-
-function hashPart(value: unknown): number {
   return isObject(value) ? hashObject(value) : hashPrimitive(value);
 }
 
@@ -50,43 +33,52 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   if (kind === Kind.Array) return hashItems(value as unknown[], kind);
   if (kind === Kind.Declared) return hashItems(encodingOf(value), kind);
   if (isScalarRun(kind)) return hashItems(scalarsOf(value, kind), hashString(tagOf(value)));
-  if (kind === Kind.Instance) return mix(hashPart((value as Instance).hashCode()));
+  if (kind === Kind.Instance) return mix(hash((value as Instance).hashCode()));
   if (kind === Kind.Collection) return hashCollection(fixedValueOf(value as AnyCollection));
   if (kind === Kind.Ref) return mix(hashIdentity((value as { value: object }).value));
   if (kind === Kind.Identity) return hashIdentity(value);
   return hashContents(value as Set<unknown>, { shape: kind === Kind.Map ? 'map' : 'set' });
 });
 
-/** @param flat Whether to start again through `hashObject` on meeting an object. */
-function hashItems(items: ArrayLike<unknown>, seed: number, flat?: boolean): number {
-  let h = Math.imul(seed + items.length, 0x9e3779b1);
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    // The fold mixes well enough that an integer needs no hash of its own.
-    if (typeof item === 'number' && (item | 0) === item) h = fold(h, item);
-    else if (flat && isObject(item)) return hashObject(items);
-    else h = fold(h, hashPart(item));
-  }
+export function startItems(seed: number, length: number): number {
+  return Math.imul(seed + length, 0x9e3779b1);
+}
+
+export function foldItem(h: number, item: unknown): number {
+  // The fold mixes well enough that an integer needs no hash of its own.
+  return fold(h, typeof item === 'number' && (item | 0) === item ? item : hash(item));
+}
+
+function hashItems(items: ArrayLike<unknown>, seed: number): number {
+  let h = startItems(seed, items.length);
+  for (let i = 0; i < items.length; i++) h = foldItem(h, items[i]);
   return mix(h);
+}
+
+export function hashName(name: string): number {
+  return hashString(name, Kind.Record);
+}
+
+/** A sum, so that the order of the fields does not count. */
+export function addField(sum: number, nameHash: number, valueHash: number): number {
+  return (sum + mix(valueHash ^ nameHash)) | 0;
 }
 
 /** The last field name seen at each of the first positions in a record, and its hash. */
 const recentNames: string[] = [];
 const recentNameHashes = /* @__PURE__ */ new Int32Array(16);
 
-function hashFields(record: Fields, flat?: boolean): number {
-  let sum = Kind.Record;
+function hashFields(record: Fields): number {
+  let sum: number = Kind.Record;
   let at = 0;
   for (const name in record) {
     if (!hasOwnField(record, name)) continue;
-    const value = record[name];
-    if (flat && isObject(value)) return hashObject(record);
-    const word = hashPart(value);
+    const word = hash(record[name]);
     if (recentNames[at] !== name) {
       recentNames[at] = name;
-      recentNameHashes[at] = hashString(name, Kind.Record);
+      recentNameHashes[at] = hashName(name);
     }
-    sum = (sum + mix(word ^ recentNameHashes[at]!)) | 0;
+    sum = addField(sum, recentNameHashes[at]!, word);
     at = (at + 1) & 15;
   }
   return mix(sum);
@@ -115,8 +107,8 @@ function hashContents(contents: Iterable<unknown>, traits: Traits): number {
   let h = hashString(tagOf(contents));
   for (const item of contents) {
     const key = pairs ? (item as Pair)[0] : item;
-    let word = hashPart(equivalence ? equivalence.hash(key) : key);
-    if (pairs) word = mix(mix(word) ^ hashPart((item as Pair)[1]));
+    let word = hash(equivalence ? equivalence.hash(key) : key);
+    if (pairs) word = mix(mix(word) ^ hash((item as Pair)[1]));
     h = order ? fold(h, word) : (h + word) | 0;
   }
   return mix(h);

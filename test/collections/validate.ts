@@ -10,16 +10,16 @@ export function validate(collection) {
   const {
     order,
     width,
-    equivalence,
+    layout,
     compare: comparator = compare,
   } = collection[Symbol.for('hashwood.traits')];
   const contents = contentsOf(collection);
-  if (!order) return validateTrie(contents, { width, equivalence });
+  if (!order) return validateTrie(contents, layout);
   const ordered = order === 'insertion';
   const stride = ordered ? width + 1 : width;
   const slots = validateTree(ordered ? contents.sequence : contents, stride);
   check(slots.length === collection.size * stride, 'size');
-  if (ordered) validateTrie(contents.index, { width: 2, equivalence });
+  if (ordered) validateTrie(contents.index, layout);
   for (let at = stride; at < slots.length; at += stride) {
     check(
       (ordered ? compare : comparator)(slots[at - stride], slots[at]) < 0,

@@ -1,7 +1,5 @@
-import { compare, equals } from 'hashwood';
-import { hashKey } from '../../src/trie/keys.js';
+import { compare } from 'hashwood';
 import { check } from '../support/check.js';
-import { validateTree } from '../tree/validate.js';
 
 function digitsOf(bits) {
   const digits = [];
@@ -9,21 +7,35 @@ function digitsOf(bits) {
   return digits;
 }
 
-function validateBucket(bucket, layout, path) {
-  const keys = validateTree(bucket[5], layout.width).filter((_, i) => i % layout.width === 0);
-  check(keys.length === bucket[2], 'trie invariant 4');
+function validateFork(fork) {
+  if (!fork) return 0;
+  const [left, right] = [validateFork(fork.left), validateFork(fork.right)];
   check(
-    keys.every((key) => hashKey(layout, key) === path),
+    Math.abs(left - right) < 2 && fork.height === 1 + Math.max(left, right),
+    'a balanced bucket',
+  );
+  return fork.height;
+}
+
+function validateBucket(bucket, layout, path) {
+  const flat = layout.flatten(bucket);
+  if (flat !== bucket) validateFork(bucket[3]);
+  const slots = flat.slice(3).filter((_, i) => i % layout.width === 0);
+  check(slots.length === bucket[2], 'trie invariant 4');
+  check(
+    slots.every((slot) => layout.hash(slot) === path),
     'trie invariant 2',
   );
-  const same = layout.equivalence?.equals ?? equals;
+  const same = (a, b) => a === b || layout.same(a, b);
   check(
-    keys.every((key, i) => keys.findIndex((other) => same(key, other)) === i),
+    slots.every((slot, i) => slots.findIndex((other) => same(slot, other)) === i),
     'trie invariant 5',
   );
+  if (layout.rule) return;
+  const keys = slots.map((slot) => slot?.key ?? slot);
   let sorted;
   try {
-    sorted = layout.equivalence ? keys : [...keys].sort(compare);
+    sorted = [...keys].sort(compare);
   } catch {
     return;
   }
@@ -44,7 +56,7 @@ export function validateTrie(node, layout, shift = 0, path = 0) {
   entries.forEach((digit, i) => {
     const mask = shift >= 27 ? -1 : (1 << (shift + 5)) - 1;
     check(
-      (hashKey(layout, node[3 + i * layout.width]) & mask) === (path | (digit << shift)),
+      (layout.hash(node[3 + i * layout.width]) & mask) === (path | (digit << shift)),
       'trie invariant 2',
     );
   });

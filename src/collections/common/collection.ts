@@ -4,10 +4,10 @@ import { reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { MATCHES, TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
+import type { Iter } from '../../slots/iterator-base.js';
 import { equals } from '../../value/equals.js';
 import { hash } from '../../value/hash.js';
 import type { Collection } from '../types/collection.js';
-import type { Iter } from './iterator.js';
 
 /** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
 export function sealEmpty<C extends AnyCollection>(empty: C): C {

@@ -1,17 +1,14 @@
 import type { Cursor } from '../../slots/cursor.js';
+import { IteratorBase } from '../../slots/iterator-base.js';
+import { unbox } from '../../trie/keys/box.js';
 
-export type Iter<T> = IteratorObject<T, undefined>;
-
-/** What a `CursorIterator` yields: the slot at this offset, or both. */
+/** What a `CursorIterator` yields: an entry's first slot, its second, or both. A List's items are no keys, and never in boxes. */
 export const enum Yield {
+  Items,
   Keys,
   Values,
   Entries,
 }
-
-/** Inherits `Symbol.iterator`, and whichever iterator helpers the engine has. */
-export const IteratorBase = function () {} as unknown as new <T>() => Omit<Iter<T>, 'next'>;
-IteratorBase.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object;
 
 export class CursorIterator<T> extends IteratorBase<T> {
   readonly #cursor: Cursor;
@@ -30,8 +27,10 @@ export class CursorIterator<T> extends IteratorBase<T> {
     if (!done) {
       const { slots, at } = cursor;
       cursor.at = at + cursor.step;
-      value =
-        this.#yields === Yield.Entries ? [slots[at], slots[at + 1]] : slots[at + this.#yields];
+      const yields = this.#yields;
+      if (yields === Yield.Entries) value = [unbox(slots[at]), slots[at + 1]];
+      else if (yields === Yield.Values) value = slots[at + 1];
+      else value = yields === Yield.Keys ? unbox(slots[at]) : slots[at];
     }
     // One allocation site lets the optimiser drop the result object from a `for…of` loop.
     return { value, done } as IteratorResult<T, undefined>;

@@ -13,13 +13,13 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
   const valueAt = engine.width - 1;
   const sizeA = engine.size(a);
   const sizeB = engine.size(b);
-  const get = (state: S, key: unknown): unknown => engine.get(state, engine.hash(key), key, ABSENT);
+  const get = (state: S, key: unknown): unknown => engine.get(state, key, ABSENT);
   let result = a;
   const settle = (key: unknown, mine: unknown, otherKey: unknown, theirs: unknown): void => {
-    const value = plannedValue(plan, key, mine, otherKey, theirs);
+    const value = plannedValue(plan, key, mine, theirs);
     const target = key === ABSENT ? otherKey : key;
     if (!Object.is(value, mine))
-      result = engine.write(result, a, engine.hash(target), target, value);
+      result = engine.write(result, a, target, value);
   };
   const slots: Slots = [];
   const collect = (key: unknown, value: unknown): void => {
@@ -33,10 +33,10 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     result = b;
     scan(engine.cursor(a), valueAt, (key, mine) => {
       const theirs = get(b, key);
-      const value = plannedValue(plan, key, mine, theirs === ABSENT ? ABSENT : key, theirs);
+      const value = plannedValue(plan, key, mine, theirs);
       // Of two equal keys, the left one stays.
-      result = engine.write(result, b, 0, key, ABSENT);
-      result = engine.write(result, b, 0, key, value);
+      result = engine.write(result, b, key, ABSENT);
+      result = engine.write(result, b, key, value);
     });
     return result;
   }
@@ -49,7 +49,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     return result;
   }
   if (!plan.right && sizeA * LOPSIDED < sizeB) {
-    return engine.transform(a, (key, mine) => plannedValue(plan, key, mine, key, get(b, key)));
+    return engine.transform(a, (key, mine) => plannedValue(plan, key, mine, get(b, key)));
   }
   if (sizeB * LOPSIDED < sizeA) {
     // Only an intersection comes this far.

@@ -1,13 +1,15 @@
 import type { Traits } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import type { Same, Slots } from '../../slots/slots.js';
-import type { Plan, Visitor } from '../../trie/combine.js';
+import type { Plan } from '../../trie/combine.js';
+import type { Visitor } from '../../trie/diff.js';
 import type { Reviser } from '../../trie/transform.js';
 import type { Stored } from '../common/stored.js';
 
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
  * it shares with every collection of its type and options, and a state `S`, which never changes.
+ * Cursors, `resolve` and `diff` give keys as they are stored, which may be in boxes; see `unbox`.
  * Jest prints a deep copy of a collection, so an engine has no `#private` members, which a copy lacks.
  * Every operation returns the state that it was given if the result is no different.
  */
@@ -15,17 +17,17 @@ export interface Engine<S = unknown> extends Traits {
   /** Slots per entry: 2 in a map; 1 in a set, where the member serves as its own value. */
   readonly width: number;
   /** Turns a caller's key into the one to store. */
-  readonly keyToStore: (key: unknown) => unknown;
+  keyToStore(key: unknown): unknown;
   size(state: S): number;
-  /** What `get` and `write` need as `hash`, so that several calls can share it. */
-  hash(key: unknown): number;
-  get(state: S, hash: number, key: unknown, fallback: unknown): Stored;
+  get(state: S, key: unknown, fallback: unknown): Stored;
+  /** As `get` under `byValue`, with a key that has been read and hashed once for several maps. */
+  getByProbe?(state: S, hash: number, probe: unknown): unknown;
   /**
    * Stores `value`, or removes the key if it is ABSENT. A draft passes the state from which it began
    * as `base`, and the parts made since then may be changed in place; others pass `state`.
    */
-  write(state: S, base: S, hash: number, key: unknown, value: unknown): S;
-  /** Builds a state from flat entries whose keys have been through `keyToStore`. */
+  write(state: S, base: S, key: unknown, value: unknown): S;
+  /** Builds a state from flat entries whose keys have been through `keyToStore`, or come from a collection with this rule. It may change `slots`. */
   load(slots: Slots): S;
   cursor(state: S): Cursor;
   transform(state: S, revise: Reviser): S;

@@ -21,8 +21,8 @@ import { writeKey } from '../../tree/write-key.js';
 import type { Inserter } from '../../tree/write-key.js';
 import type { Plan } from '../../trie/combine.js';
 import { diffTries } from '../../trie/diff.js';
-import { hashKey, sameKey } from '../../trie/keys.js';
-import type { Layout } from '../../trie/keys.js';
+import { unbox } from '../../trie/keys/box.js';
+import { sameKey } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
 import { countOf } from '../../trie/node.js';
 import type { Node } from '../../trie/node.js';
@@ -30,11 +30,10 @@ import { lookUp, write } from '../../trie/point.js';
 import { transform as transformTrie } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { equals } from '../../value/equals.js';
-import { SharedTraits } from '../common/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
-import { keyCopierFor } from './hashed.js';
 import { roomAt } from './ranks.js';
+import { sameUnboxed, TrieEngine } from './trie-keys.js';
 
 export interface Ordering {
   readonly index: Node;
@@ -57,22 +56,13 @@ type RankVisitor = (
 
 const byRank = (a: unknown, b: unknown): number => (a as number) - (b as number);
 
-export class OrderedEngine extends SharedTraits implements SequenceEngine<Ordering> {
-  readonly shape: 'map' | 'set';
+export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering> {
   readonly order = 'insertion';
-  readonly keyToStore: (key: unknown) => unknown;
-  private readonly layout: Layout;
   /** Slots per entry of the sequence. */
   private readonly stride: number;
 
-  constructor(
-    readonly width: number,
-    readonly equivalence: KeyRule | undefined,
-  ) {
-    super();
-    this.shape = width > 1 ? 'map' : 'set';
-    this.keyToStore = keyCopierFor(equivalence);
-    this.layout = { width: 2, equivalence, keyToStore: (key) => key };
+  constructor(width: number, equivalence: KeyRule | undefined) {
+    super(width, equivalence, 2);
     this.stride = width + 1;
   }
 
@@ -80,68 +70,74 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return countOf(state.index);
   }
 
-  hash(key: unknown): number {
-    return hashKey(this.layout, key);
+  private find(state: Ordering, key: unknown): Item | undefined {
+    return this.lookUp(state.index, key, undefined) as Item | undefined;
   }
 
-  private find(state: Ordering, hash: number, key: unknown): Item | undefined {
-    return lookUp(this.layout, state.index, hash, key, undefined) as Item | undefined;
-  }
-
-  /** Stores `value` under a key that is ready to store, at `rank`, or removes both if it is ABSENT. */
+  /** Stores `value` under `probe`, at `rank`, or removes both if it is ABSENT. The two parts share one box. */
   private put(
     state: Ordering,
     base: Ordering,
     hash: number,
     rank: number,
-    key: unknown,
+    probe: unknown,
     value: unknown,
   ): Ordering {
     const isMap = this.width > 1;
-    const item = value === ABSENT ? value : ({ value: isMap ? value : key, rank } satisfies Item);
+    const item = value === ABSENT ? value : ({ value: isMap ? value : probe, rank } satisfies Item);
     const entry: Inserter = (leaf, at) =>
       isMap
-        ? toSpliced.call(leaf, at, 0, rank, key, value)
-        : toSpliced.call(leaf, at, 0, rank, key);
+        ? toSpliced.call(leaf, at, 0, rank, probe, value)
+        : toSpliced.call(leaf, at, 0, rank, probe);
     return {
       sequence: writeKey(state.sequence, this.stride, rank, byRank, value, entry),
-      index: write(this.layout, state.index, base.index, 0, hash, key, item),
+      index: write(this.layout, state.index, base.index, 0, hash, probe, item),
     };
   }
 
-  get(state: Ordering, hash: number, key: unknown, fallback: unknown): unknown {
-    const item = this.find(state, hash, key);
+  get(state: Ordering, key: unknown, fallback: unknown): unknown {
+    const item = this.find(state, key);
     return item ? item.value : fallback;
   }
 
+  getByProbe(state: Ordering, hash: number, probe: unknown): unknown {
+    const item = lookUp(this.layout, state.index, hash, probe, undefined) as Item | undefined;
+    return item ? item.value : ABSENT;
+  }
+
   indexOf(state: Ordering, key: unknown): number {
-    const item = this.find(state, this.hash(key), key);
+    const item = this.find(state, key);
     return item ? search(state.sequence, this.stride, item.rank, byRank) : -1;
   }
 
   slotAt(state: Ordering, index: number, offset: number): unknown {
+    return unbox(this.storedAt(state, index, offset));
+  }
+
+  private storedAt(state: Ordering, index: number, offset: number): unknown {
     return slotAt(state.sequence, this.stride, index, offset + 1);
   }
 
   removeAt(state: Ordering, index: number): Ordering {
-    const key = this.slotAt(state, index, 0);
-    return this.write(state, state, this.hash(key), key, ABSENT);
+    return this.write(state, state, this.storedAt(state, index, 0), ABSENT);
   }
 
   rankAt(state: Ordering, index: number): number {
-    return this.slotAt(state, index, -1) as number;
+    return this.storedAt(state, index, -1) as number;
   }
 
-  write(state: Ordering, base: Ordering, hash: number, key: unknown, value: unknown): Ordering {
-    const item = this.find(state, hash, key);
+  write(state: Ordering, base: Ordering, key: unknown, value: unknown): Ordering {
+    const probe = this.probe(key);
+    const hash = this.layout.hash(probe);
+    const item = lookUp(this.layout, state.index, hash, probe, undefined) as Item | undefined;
     if (!item) {
       if (value === ABSENT) return state;
       const size = this.size(state);
       const rank = size ? this.rankAt(state, size - 1) + 1 : 0;
-      return this.put(state, base, hash, rank, this.keyToStore(key), value);
+      return this.put(state, base, hash, rank, probe, value);
     }
     if (value !== ABSENT && (this.width === 1 || Object.is(item.value, value))) return state;
-    return this.put(state, base, hash, item.rank, key, value);
+    return this.put(state, base, hash, item.rank, probe, value);
   }
 
   /** Moves the entry at `from` so that it stands at `to`. */
@@ -163,11 +159,11 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     );
     return movers.reduce<Ordering>(
       (into, at, i) => {
-        const key = this.slotAt(state, at, 0);
+        const key = this.storedAt(state, at, 0);
         return this.put(
           into,
           state,
-          this.hash(key),
+          this.layout.hash(key),
           low + gap * (i + 1) - nudge,
           key,
           this.slotAt(state, at, this.width - 1),
@@ -182,15 +178,16 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
    * must have their ranks from `source` too, and the result then keeps the order of `source`.
    */
   follow(state: Ordering, source: Ordering, key: unknown, value: unknown): Ordering {
-    const hash = this.hash(key);
-    const { rank } = this.find(source, hash, key)!;
-    if (this.find(state, hash, key)) return this.write(state, state, hash, key, value);
-    return this.put(state, state, hash, rank, key, value);
+    const probe = this.probe(key);
+    if (this.find(state, probe)) return this.write(state, state, probe, value);
+    const { rank } = this.find(source, probe)!;
+    return this.put(state, state, this.layout.hash(probe), rank, probe, value);
   }
 
   /** @param ranks The entries' ranks, if they have some already. */
   load(slots: Slots, ranks?: readonly number[]): Ordering {
     const { width } = this;
+    this.boxKeys(slots);
     const pairs = new Array<unknown>((slots.length / width) * 2);
     const entries = new Array<unknown>((slots.length / width) * this.stride);
     for (let at = 0, from = 0, to = 0; from < slots.length; at++, from += width) {
@@ -208,7 +205,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     const distinct: Slots = [];
     const placed = new Set<Item>();
     for (let at = 0; at < slots.length; at += width) {
-      const item = lookUp(this.layout, index, this.hash(slots[at]), slots[at], undefined) as Item;
+      const item = this.lookUp(index, slots[at], undefined) as Item;
       if (placed.has(item)) continue;
       placed.add(item);
       distinct.push(slots[at]);
@@ -223,8 +220,9 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
 
   transform(state: Ordering, revise: Reviser): Ordering {
     const { width } = this;
+    const reviseSlots = this.unboxing(revise);
     const sequence = transformTree(state.sequence, this.stride, (slots, at) =>
-      revise(slots[at + 1], slots[at + width]),
+      reviseSlots(slots[at + 1], slots[at + width]),
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.
@@ -260,7 +258,7 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
   }
 
   same(a: Ordering, b: Ordering, strict?: Same): boolean {
-    const same = strict ?? equals;
+    const same = sameUnboxed(strict) ?? equals;
     return sameEntries(
       a.sequence,
       b.sequence,

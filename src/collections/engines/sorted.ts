@@ -15,7 +15,8 @@ import { sortedOffsets } from '../../tree/sort.js';
 import { transform } from '../../tree/transform.js';
 import { writeKey } from '../../tree/write-key.js';
 import type { Inserter } from '../../tree/write-key.js';
-import type { Plan, Visitor } from '../../trie/combine.js';
+import type { Plan } from '../../trie/combine.js';
+import type { Visitor } from '../../trie/diff.js';
 import type { Reviser } from '../../trie/transform.js';
 import { checkedOrder } from '../../value/comparator.js';
 import { compare } from '../../value/compare.js';
@@ -59,10 +60,6 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     return sizeOf(tree, this.width);
   }
 
-  hash(): number {
-    return 0;
-  }
-
   /** For a missing key, the complement of the position that it would take. */
   indexOf(tree: Tree, key: unknown): number {
     return search(tree, this.width, key, this.comparator);
@@ -76,11 +73,11 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     return edit(tree, this.width, index, 1, []);
   }
 
-  get(tree: Tree, _hash: number, key: unknown, fallback: unknown): unknown {
+  get(tree: Tree, key: unknown, fallback: unknown): unknown {
     return valueFor(tree, this.width, key, this.comparator, fallback);
   }
 
-  write(tree: Tree, _base: Tree, _hash: number, key: unknown, value: unknown): Tree {
+  write(tree: Tree, _base: Tree, key: unknown, value: unknown): Tree {
     return writeKey(
       tree,
       this.width,

@@ -30,8 +30,7 @@ export class DraftSession implements Lease {
   get(method: string, key: unknown, fallback: unknown): Stored {
     checkOpen(this, method);
     try {
-      const hash = this.#engine.hash(key);
-      return this.#engine.get(this.state, hash, key, fallback);
+      return this.#engine.get(this.state, key, fallback);
     } catch (error) {
       throw errorUnder(methodName(this.owner, method), error);
     }
@@ -42,7 +41,7 @@ export class DraftSession implements Lease {
     // Closed meanwhile, so that a key's own `equals` cannot write under the write in progress.
     this.open = false;
     try {
-      this.state = this.#engine.write(this.state, this.#base, this.#engine.hash(key), key, value);
+      this.state = this.#engine.write(this.state, this.#base, key, value);
     } catch (error) {
       throw errorUnder(methodName(this.owner, method), error);
     } finally {

@@ -2,6 +2,7 @@
 import { reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import { unbox } from '../../trie/keys/box.js';
 import { equals } from '../../value/equals.js';
 import { methodName } from '../common/collection.js';
 import { operandState } from './keyed.js';
@@ -42,7 +43,7 @@ export function editsBetween(
     moved?: boolean,
   ): void => {
     const common = key !== ABSENT && otherKey !== ABSENT;
-    if (common && listing === Listing.Keys && !equals(key, otherKey)) {
+    if (common && listing === Listing.Keys && !equals(unbox(key), unbox(otherKey))) {
       note(key, before, ABSENT, ABSENT);
       note(ABSENT, ABSENT, otherKey, after);
       return;
@@ -51,7 +52,9 @@ export function editsBetween(
     const isUpdate = engine.width > 1 && !Object.is(before, after);
     if (!common || isMove || isUpdate) {
       if (engine.order !== 'insertion') onFound?.();
-      edits.push({ key: otherKey === ABSENT ? key : otherKey, before, after, moved });
+      // In a set, the values are the members.
+      const stored = unbox(otherKey === ABSENT ? key : otherKey);
+      edits.push({ key: stored, before: unbox(before), after: unbox(after), moved });
     }
   };
   reportingAs(where, () =>

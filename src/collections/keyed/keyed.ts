@@ -51,9 +51,10 @@ export function stateFrom(
 ): unknown {
   if (sharesEngine(collection, source)) return source.contents;
   const engine = collection[TRAITS];
-  if (engine.width === 1) return engine.load(memberSlots(where, source, engine.keyToStore));
+  const keyToStore = (key: unknown): unknown => engine.keyToStore(key);
+  if (engine.width === 1) return engine.load(memberSlots(where, source, keyToStore));
   const valueToStore = stored ? (value: unknown) => refuseDraft(where, value) : undefined;
-  return engine.load(entrySlots(where, source, engine.keyToStore, valueToStore));
+  return engine.load(entrySlots(where, source, keyToStore, valueToStore));
 }
 
 /** `source` in a collection of the type and options of `empty`, or itself if it is one. */

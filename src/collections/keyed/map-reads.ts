@@ -2,6 +2,8 @@ import { ABSENT } from '../../kinds/absent.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
+import type { Iter } from '../../slots/iterator-base.js';
+import { unbox } from '../../trie/keys/box.js';
 import {
   checkCallback,
   checkValue,
@@ -10,7 +12,6 @@ import {
   requireInitial,
 } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Iter } from '../common/iterator.js';
 import type { Stored } from '../common/stored.js';
 import type { ReadableMap } from '../types/map.js';
 
@@ -77,13 +78,14 @@ export abstract class MapReads<K, V, R extends Traits = Traits>
 
   forEach(visit: EntryCallback<K, V>): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 1, (key: Stored, value: Stored) => void visit(value, key));
+    scan(this[CURSOR](), 1, (key, value: Stored) => void visit(value, unbox(key) as K));
   }
 
   find(test: EntryCallback<K, V>): [K, V] | undefined {
     checkCallback(this, 'find', test);
     let found: [K, V] | undefined;
-    scan(this[CURSOR](), 1, (key: Stored, value: Stored) => {
+    scan(this[CURSOR](), 1, (slot, value: Stored) => {
+      const key = unbox(slot) as K;
       if (test(value, key)) found = [key, value];
       return !!found;
     });

@@ -2,6 +2,8 @@ import { errorUnder, reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MATCHES } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
+import { unbox } from '../../trie/keys/box.js';
+import { changeOf } from '../common/change.js';
 import { checkCallback, checkValue, CURSOR, methodName } from '../common/collection.js';
 import { membersOf } from '../common/sources.js';
 import type { Stored } from '../common/stored.js';
@@ -9,7 +11,6 @@ import type { Engine } from '../engines/engine.js';
 import type { Change, MapDraft, PersistentMap } from '../types/map.js';
 import { editInBatch } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
-import type { KeyEdit } from './edits.js';
 import { combineWith, empties, hasEqualContents, withState } from './keyed.js';
 import type { Keyed, KeyedClass } from './keyed.js';
 import { MapDraftImpl } from './map-draft.js';
@@ -46,7 +47,7 @@ export abstract class MapBase<K = unknown, V = unknown>
   #read(method: string, key: unknown, fallback: unknown): Stored {
     const engine = this.traits;
     try {
-      return engine.get(this.contents, engine.hash(key), key, fallback);
+      return engine.get(this.contents, key, fallback);
     } catch (error) {
       throw errorUnder(methodName(this, method), error);
     }
@@ -56,7 +57,7 @@ export abstract class MapBase<K = unknown, V = unknown>
     const engine = this.traits;
     const state = this.contents;
     try {
-      const next = engine.write(state, state, engine.hash(key), key, value);
+      const next = engine.write(state, state, key, value);
       return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
     } catch (error) {
       throw errorUnder(methodName(this, method), error);
@@ -139,7 +140,7 @@ export abstract class MapBase<K = unknown, V = unknown>
       thorough,
       resolve: (mine: Stored, theirs: Stored, key: Stored) => {
         if (!resolve) return theirs;
-        const value = resolve(mine, theirs, key);
+        const value = resolve(mine, theirs, unbox(key) as K);
         checkValue(this, 'merge', value);
         return value;
       },
@@ -155,12 +156,8 @@ export abstract class MapBase<K = unknown, V = unknown>
   }
 
   changes(next: unknown): Change<K, V>[] {
-    return editsBetween(this, next, Listing.Contents).map(changeOf);
+    return editsBetween(this, next, Listing.Contents).map(({ key, before, after }) =>
+      changeOf(key, before, after),
+    );
   }
-}
-
-function changeOf({ key, before, after }: KeyEdit): Change<Stored, Stored> {
-  if (before === ABSENT) return { type: 'added', key, after };
-  if (after === ABSENT) return { type: 'removed', key, before };
-  return { type: 'updated', key, before, after };
 }

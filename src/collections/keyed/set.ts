@@ -3,8 +3,10 @@ import { ABSENT } from '../../kinds/absent.js';
 import { MATCHES, TRAITS } from '../../kinds/protocol.js';
 import { cursorOver, scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
+import type { Iter } from '../../slots/iterator-base.js';
 import type { Slots } from '../../slots/slots.js';
 import type { Plan } from '../../trie/combine.js';
+import { unbox } from '../../trie/keys/box.js';
 import {
   checkCallback,
   CollectionBase,
@@ -13,7 +15,6 @@ import {
   requireInitial,
 } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Iter } from '../common/iterator.js';
 import { membersOf } from '../common/sources.js';
 import type { Statics } from '../common/statics.js';
 import type { Stored } from '../common/stored.js';
@@ -77,7 +78,7 @@ export abstract class SetBase<T = unknown>
   has(member: unknown): boolean {
     const engine = this.traits;
     try {
-      return engine.get(this.contents, engine.hash(member), member, ABSENT) !== ABSENT;
+      return engine.get(this.contents, member, ABSENT) !== ABSENT;
     } catch (error) {
       throw errorUnder(methodName(this, 'has'), error);
     }
@@ -87,7 +88,7 @@ export abstract class SetBase<T = unknown>
     const engine = this.traits;
     const state = this.contents;
     try {
-      const next = engine.write(state, state, engine.hash(member), member, value);
+      const next = engine.write(state, state, member, value);
       return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
     } catch (error) {
       throw errorUnder(methodName(this, method), error);
@@ -137,7 +138,7 @@ export abstract class SetBase<T = unknown>
 
   forEach(visit: (member: T, again: T) => void): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 0, (member: Stored) => void visit(member, member));
+    scan(this[CURSOR](), 0, (slot) => void visit(unbox(slot) as T, unbox(slot) as T));
   }
 
   find(test: Callback<T>): T | undefined {
@@ -148,7 +149,7 @@ export abstract class SetBase<T = unknown>
 
   some(test: Callback<T>): boolean {
     checkCallback(this, 'some', test);
-    return scan(this[CURSOR](), 0, (member: Stored) => !!test(member));
+    return scan(this[CURSOR](), 0, (slot) => !!test(unbox(slot) as T));
   }
 
   every(test: Callback<T>): boolean {
@@ -233,7 +234,7 @@ export abstract class SetBase<T = unknown>
     return reportingAs(where, () => {
       if (sharesEngine(this, other)) return this.#isWithin(other.contents, this.contents);
       for (const member of membersOf(where, other)) {
-        if (engine.get(this.contents, engine.hash(member), member, ABSENT) === ABSENT) return false;
+        if (engine.get(this.contents, member, ABSENT) === ABSENT) return false;
       }
       return true;
     });

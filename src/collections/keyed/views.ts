@@ -102,7 +102,7 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
   // Stale ranks go first, since a newcomer may have been given one of them.
   for (const { key, after, moved } of placements) {
     if (moved || after === ABSENT) {
-      state = engine.write(state, view.state, engine.hash(key), key, ABSENT);
+      state = engine.write(state, view.state, key, ABSENT);
     }
   }
   for (const { key, after, moved } of placements) {
@@ -112,7 +112,7 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
       const at = moved ? engine.indexOf(view.state as Ordering, key) : -1;
       const stored = at < 0 ? key : engine.slotAt(view.state as Ordering, at, 0);
       state = engine.follow(state as Ordering, input.contents as Ordering, stored, after);
-    } else state = engine.write(state, view.state, engine.hash(key), key, after);
+    } else state = engine.write(state, view.state, key, after);
   }
   return state === view.state ? view : { state, result: withRebuiltState(view.result, state) };
 }

@@ -1,11 +1,11 @@
 import { reportingAs } from '../../guards/limits.js';
 import { cursorOver, scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
+import type { Iter } from '../../slots/iterator-base.js';
 import type { Slots } from '../../slots/slots.js';
 import { equals } from '../../value/equals.js';
 import { checkCallback, CollectionBase, CURSOR } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Iter } from '../common/iterator.js';
 import type { Stored } from '../common/stored.js';
 import { boundIn } from '../sequence/indexes.js';
 import type { ListReads } from '../types/list.js';
@@ -31,7 +31,7 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
   }
 
   values(): Iter<T> {
-    return new CursorIterator(this[CURSOR](0, 1), Yield.Keys);
+    return new CursorIterator(this[CURSOR](0, 1), Yield.Items);
   }
 
   [Symbol.iterator](): Iter<T> {

@@ -1,12 +1,12 @@
 /** A class mixin: what key order adds to a map or a set. */
 import { expected, optionsOf } from '../../guards/arguments.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import type { Iter } from '../../slots/iterator-base.js';
 import { slice } from '../../tree/join.js';
 import type { Tree } from '../../tree/node.js';
 import { TreeCursor } from '../../tree/read.js';
 import { methodName } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Iter } from '../common/iterator.js';
 import type { Stored } from '../common/stored.js';
 import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';

@@ -32,7 +32,7 @@ export function sliceOf(
   }
   let result = state;
   const drop = (key: unknown): void => {
-    result = engine.write(result, state, engine.hash(key), key, ABSENT);
+    result = engine.write(result, state, key, ABSENT);
   };
   scan(read(0, start, KEY), 0, drop);
   scan(read(end, size - end, KEY), 0, drop);

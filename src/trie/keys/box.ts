@@ -1,0 +1,172 @@
+/**
+ * An object key as a trie holds it under `byValue`: with its hash, so that a miss costs one integer
+ * comparison and a split hashes nothing.
+ *
+ * A flat key, an array or a plain object of up to three primitives, is read once, into fields. The
+ * frozen copy that users see is made when it is first asked for. So a look-up or a write touches
+ * neither the caller's object again nor a frozen array, which V8 reads several times more slowly.
+ */
+import { hasOwnField, setField } from '../../kinds/fields.js';
+import type { Fields } from '../../kinds/fields.js';
+import { isObject, isPlainArray, Kind } from '../../kinds/kinds.js';
+import { copyKey } from '../../value/copy-key.js';
+import { equals } from '../../value/equals.js';
+import { addField, foldItem, hash, hashName, startItems } from '../../value/hash.js';
+import { hashPrimitive, mix } from '../../value/mix.js';
+
+/** The names of a flat record's fields, in its own order, and their hashes. */
+interface Names {
+  readonly names: readonly (string | undefined)[];
+  readonly hashes: readonly number[];
+}
+
+/** A flat array's length, a flat record's names, or undefined if `first` holds the whole key, once it is stored. */
+type Shape = number | Names | undefined;
+
+const MOST_PARTS = 3;
+
+/** The copies of boxes that cannot keep their own: a test runner's clones, or frozen ones after Babel. */
+const copiesBeside = /* @__PURE__ */ new WeakMap<Box, object>();
+
+export class Box {
+  declare readonly hash: number;
+  declare readonly shape: Shape;
+  declare first: unknown;
+  declare readonly second: unknown;
+  declare readonly third: unknown;
+  /** The caller's object, until the box is stored; then the copy, once there is one. */
+  #key: object | undefined;
+
+  constructor(
+    key: object,
+    hash: number,
+    shape: Shape,
+    first?: unknown,
+    second?: unknown,
+    third?: unknown,
+  ) {
+    // 31 bits stay a small integer in every V8.
+    this.hash = hash >> 1;
+    this.shape = shape;
+    this.first = first;
+    this.second = second;
+    this.third = third;
+    this.#key = key;
+  }
+
+  /** The key as users see it: frozen, and the same object each time. */
+  get key(): object {
+    try {
+      return (this.#key ??= copyOf(this));
+    } catch {
+      if (!copiesBeside.has(this)) copiesBeside.set(this, copyOf(this));
+      return copiesBeside.get(this)!;
+    }
+  }
+
+  /** Lets go of the caller's object, unless that is frozen. A box that is stored already is left alone. */
+  detach(): this {
+    const key = this.#key;
+    if (this.shape === undefined) {
+      if (this.first) return this;
+      this.#key = copyKey(key);
+      this.first = this.#key;
+    } else if (key) {
+      // `isExtensible` is the cheap way to learn that an object is not frozen.
+      const kept = Object.isExtensible(key) ? undefined : copyKey(key);
+      if (kept !== key) this.#key = kept;
+    }
+    return this;
+  }
+}
+
+function copyOf({ shape, first, second, third }: Box): object {
+  if (shape === undefined) return first as object;
+  if (shape === 2) return Object.freeze([first, second]);
+  const parts = [first, second, third];
+  if (typeof shape === 'number') return Object.freeze(parts.slice(0, shape));
+  const record: Fields = {};
+  shape.names.forEach((name, i) => {
+    if (name !== undefined) setField(record, name, parts[i]);
+  });
+  return Object.freeze(record);
+}
+
+/** Reads and hashes a key, unless it is in a box already. The hash is that of `hash`, so equal keys agree whatever their form. */
+export function boxOf(key: object): Box {
+  const flat = isPlainArray(key) ? boxItems(key) : boxFields(key as Fields);
+  if (!flat && key instanceof Box) return key;
+  return flat ?? new Box(key, hash(key), undefined);
+}
+
+function boxItems(items: unknown[]): Box | undefined {
+  const { length } = items;
+  if (length > MOST_PARTS || length === 0) return undefined;
+  const first = items[0];
+  const second = length > 1 ? items[1] : undefined;
+  const third = length > 2 ? items[2] : undefined;
+  if (isObject(first) || isObject(second) || isObject(third)) return undefined;
+  let h = foldItem(startItems(Kind.Array, length), first);
+  if (length > 1) h = foldItem(h, second);
+  if (length > 2) h = foldItem(h, third);
+  return new Box(items, mix(h), length, first, second, third);
+}
+
+function boxFields(record: Fields): Box | undefined {
+  // Reading `constructor` first tells V8 the object's shape, and so makes the next question free.
+  if (record.constructor !== Object || Object.getPrototypeOf(record) !== Object.prototype)
+    return undefined;
+  let firstName, secondName, thirdName;
+  let first, second, third;
+  for (const name in record) {
+    const value = record[name];
+    if (!hasOwnField(record, name) || isObject(value) || thirdName !== undefined) return undefined;
+    if (firstName === undefined) {
+      firstName = name;
+      first = value;
+    } else if (secondName === undefined) {
+      secondName = name;
+      second = value;
+    } else {
+      thirdName = name;
+      third = value;
+    }
+  }
+  if (firstName === undefined || Symbol.iterator in record) return undefined;
+  const shape = shapeFor(firstName, secondName, thirdName);
+  let sum = addField(Kind.Record, shape.hashes[0]!, hashPrimitive(first));
+  if (secondName !== undefined) sum = addField(sum, shape.hashes[1]!, hashPrimitive(second));
+  if (thirdName !== undefined) sum = addField(sum, shape.hashes[2]!, hashPrimitive(third));
+  return new Box(record, mix(sum), shape, first, second, third);
+}
+
+/** The shapes last seen, the newest first. Names are matched against these, and not hashed. */
+const recentShapes: Names[] = [];
+const MOST_SHAPES = 32;
+
+function shapeFor(first: string, second: string | undefined, third: string | undefined): Names {
+  for (const shape of recentShapes) {
+    const { names } = shape;
+    if (names[0] === first && names[1] === second && names[2] === third) return shape;
+  }
+  const names = [first, second, third];
+  const shape = { names, hashes: names.map((name = '') => hashName(name)) };
+  if (recentShapes.unshift(shape) > MOST_SHAPES) recentShapes.pop();
+  return shape;
+}
+
+export function sameBoxes(a: Box, b: Box): boolean {
+  if (a.hash !== b.hash) return false;
+  const sameParts =
+    a.shape === b.shape &&
+    a.shape !== undefined &&
+    a.first === b.first &&
+    a.second === b.second &&
+    a.third === b.third;
+  return sameParts || equals(a.key, b.key);
+}
+
+/** The key that a slot stands for. */
+export function unbox(slot: unknown): unknown {
+  return typeof slot === 'object' && slot instanceof Box ? slot.key : slot;
+}

@@ -1,0 +1,108 @@
+import { ABSENT } from '../../kinds/absent.js';
+import { isObject } from '../../kinds/kinds.js';
+import { slotsOf } from '../../slots/slots.js';
+import type { Slots } from '../../slots/slots.js';
+import { compare } from '../../value/compare.js';
+import { countOf, Trie } from '../node.js';
+import type { Node } from '../node.js';
+import { boxOf, sameBoxes, unbox } from './box.js';
+import type { Box } from './box.js';
+import { hashSimpleKey, ScannedKeys } from './scanning.js';
+import { appendEntries, findEntry, Fork, putEntry } from './search-tree.js';
+import type { SearchTree, Side } from './search-tree.js';
+
+/** A bucket of more keys than this is a tree, if they have an order. */
+const MOST_SCANNED = 8;
+
+/**
+ * Keys under `byValue`: primitives as they are, and objects in boxes.
+ *
+ * The hash is public, so keys can be made to collide. A bucket therefore keeps its entries in
+ * `compare` order, and a large one in a tree. Only keys that have no order are always scanned.
+ *
+ *   [ 0, 0, size, tree ]
+ */
+export class ValueKeys extends ScannedKeys {
+  hash(key: unknown): number {
+    return isObject(key) ? (key as Box).hash : hashSimpleKey(key);
+  }
+
+  same(stored: unknown, key: unknown): boolean {
+    if (isObject(stored) && isObject(key)) return sameBoxes(stored as Box, key as Box);
+    return stored !== stored && key !== key;
+  }
+
+  override keyToStore(key: unknown): unknown {
+    return isObject(key) ? (key as Box).detach() : key;
+  }
+
+  override flatten(bucket: Node): Node {
+    const tree = treeIn(bucket);
+    return tree ? appendEntries(tree, bucket.slice(0, Trie.Head)) : bucket;
+  }
+
+  override findInBucket(bucket: Node, key: unknown): Slots | undefined {
+    const tree = treeIn(bucket);
+    try {
+      if (tree) return findEntry(tree, sideFor(key));
+    } catch {
+      // The key has no place in the order. If the fault is in its `equals`, the scan meets it again.
+    }
+    return super.findInBucket(this.flatten(bucket), key);
+  }
+
+  override writeInBucket(bucket: Node, key: unknown, value: unknown): Node {
+    const tree = treeIn(bucket);
+    try {
+      if (tree) return this.writeInTree(bucket, tree, key, value);
+    } catch {
+      // As above.
+    }
+    const flat = this.flatten(bucket);
+    const next = super.writeInBucket(flat, key, value);
+    return next === flat ? bucket : this.inOrder(next);
+  }
+
+  private writeInTree(bucket: Node, tree: Fork, key: unknown, value: unknown): Node {
+    const { width } = this;
+    const sideOf = sideFor(key);
+    const old = findEntry(tree, sideOf);
+    const isSame = old && (width === 1 || Object.is(old[1], value));
+    if (value === ABSENT ? !old : isSame) return bucket;
+    const entry = value === ABSENT ? undefined : [old ? old[0] : key, value].slice(0, width);
+    const size = countOf(bucket) + (entry ? 1 : 0) - (old ? 1 : 0);
+    return bucketOf(putEntry(tree, sideOf, entry), size);
+  }
+
+  /** A scanned bucket in its canonical form, or as it is if its keys have no order. */
+  private inOrder(bucket: Node): Node {
+    let tree: SearchTree;
+    try {
+      for (let at: number = Trie.Head; at < bucket.length; at += this.width) {
+        tree = putEntry(tree, sideFor(bucket[at]), bucket.slice(at, at + this.width));
+      }
+    } catch {
+      return bucket;
+    }
+    return bucketOf(tree, countOf(bucket));
+  }
+}
+
+function sideFor(slot: unknown): Side {
+  const key = unbox(slot);
+  return (stored) => compare(key, unbox(stored));
+}
+
+function treeIn(bucket: Node): SearchTree {
+  const last = bucket[bucket.length - 1];
+  return countOf(bucket) > MOST_SCANNED && last instanceof Fork ? last : undefined;
+}
+
+function bucketOf(tree: SearchTree, size: number): Node {
+  return size > MOST_SCANNED ? slotsOf(0, 0, size, tree) : appendEntries(tree, slotsOf(0, 0, size));
+}
+
+/** A caller's key as `ValueKeys` takes it. */
+export function probeFor(key: unknown): unknown {
+  return isObject(key) ? boxOf(key) : key;
+}

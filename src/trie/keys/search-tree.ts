@@ -1,0 +1,87 @@
+/**
+ * A persistent AVL tree, for the keys of one bucket. The B-tree is quicker, but would add a tenth to
+ * the bundle of a HashMap, for keys that only an attacker makes.
+ */
+import type { Slots } from '../../slots/slots.js';
+
+export class Fork {
+  readonly height: number;
+
+  /** @param entry The key and, in a map, the value. */
+  constructor(
+    readonly left: SearchTree,
+    readonly entry: Slots,
+    readonly right: SearchTree,
+  ) {
+    this.height = 1 + Math.max(heightOf(left), heightOf(right));
+  }
+}
+
+export type SearchTree = Fork | undefined;
+
+/** Which side of a stored key the wanted one lies on: below, at or above zero. */
+export type Side = (stored: unknown) => number;
+
+function heightOf(tree: SearchTree): number {
+  return tree ? tree.height : 0;
+}
+
+/** Joins two trees whose heights differ by at most two. */
+function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
+  const lean = heightOf(left) - heightOf(right);
+  if (lean > 1) {
+    const { left: outer, entry: top, right: inner } = left!;
+    if (heightOf(outer) >= heightOf(inner))
+      return new Fork(outer, top, new Fork(inner, entry, right));
+    return new Fork(
+      new Fork(outer, top, inner!.left),
+      inner!.entry,
+      new Fork(inner!.right, entry, right),
+    );
+  }
+  if (lean < -1) {
+    const { left: inner, entry: top, right: outer } = right!;
+    if (heightOf(outer) >= heightOf(inner))
+      return new Fork(new Fork(left, entry, inner), top, outer);
+    return new Fork(
+      new Fork(left, entry, inner!.left),
+      inner!.entry,
+      new Fork(inner!.right, top, outer),
+    );
+  }
+  return new Fork(left, entry, right);
+}
+
+export function findEntry(tree: SearchTree, sideOf: Side): Slots | undefined {
+  while (tree) {
+    const side = sideOf(tree.entry[0]);
+    if (side === 0) return tree.entry;
+    tree = side < 0 ? tree.left : tree.right;
+  }
+  return undefined;
+}
+
+function firstEntry(tree: Fork): Slots {
+  return tree.left ? firstEntry(tree.left) : tree.entry;
+}
+
+/** Puts `entry` where `sideOf` leads, or with undefined removes the one that is there. */
+export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefined): SearchTree {
+  if (!tree) return entry && new Fork(undefined, entry, undefined);
+  const { left, right } = tree;
+  const side = sideOf(tree.entry[0]);
+  if (side < 0) return balance(putEntry(left, sideOf, entry), tree.entry, right);
+  if (side > 0) return balance(left, tree.entry, putEntry(right, sideOf, entry));
+  if (entry) return new Fork(left, entry, right);
+  if (!right) return left;
+  const next = firstEntry(right);
+  const rest = putEntry(right, (stored) => (Object.is(stored, next[0]) ? 0 : -1), undefined);
+  return balance(left, next, rest);
+}
+
+/** Adds the slots of each entry, in order, to `slots`. */
+export function appendEntries(tree: SearchTree, slots: Slots): Slots {
+  if (!tree) return slots;
+  appendEntries(tree.left, slots).push(...tree.entry);
+  return appendEntries(tree.right, slots);
+}
