@@ -1,43 +1,44 @@
 /** Installs the package in fresh projects, from a tarball and from a git URL, and uses it there. */
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { entryPoints } from './entry-points.js';
+import { exportMap } from './export-map.js';
+import { install, projects, run } from './projects.js';
 
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const scratch = mkdtempSync(join(tmpdir(), 'hashwood-'));
-const withoutPeer = entryPoints
-  .map(({ specifier }) => specifier)
-  .filter((name) => name !== 'hashwood/immutable');
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-function tryOut(name, source) {
-  const project = join(scratch, name);
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{}');
-  const install = (what) =>
-    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', what);
-  const answer = (type, code) =>
-    run(project, 'node', '--no-warnings', `--input-type=${type}`, '-e', code).trim();
-  install(source);
-  const use = `console.log(HashMap.from([[[2, 3], 'rook']]).get([2, 3]))`;
-  const imports = withoutPeer.map((each) => `import '${each}';`).join('');
-  const requires = withoutPeer.map((each) => `require('${each}');`).join('');
-  assert.equal(answer('module', `${imports} import { HashMap } from 'hashwood'; ${use}`), 'rook');
-  assert.equal(
-    answer('commonjs', `${requires} const { HashMap } = require('hashwood'); ${use}`),
-    'rook',
-  );
-  install('immutable@5');
-  assert.equal(
-    answer('commonjs', `console.log(typeof require('hashwood/immutable').toImmutable)`),
-    'function',
-  );
-  console.log(`From ${name}, the package works by import and by require.`);
+function checkListsInStep() {
+  const manifest = readJson('package.json');
+  for (const [field, value] of Object.entries(exportMap)) {
+    // Text is compared, because the order of conditions matters.
+    const inStep = JSON.stringify(manifest[field]) === JSON.stringify(value);
+    assert.ok(inStep, `"${field}" in package.json is out of step; run npm run exports`);
+  }
+  const documented = readJson('typedoc.json').entryPoints;
+  for (const { source } of entryPoints) {
+    const path = source.replace('./', '');
+    const pattern = path.replace(/[^/]+$/, '*.ts');
+    const listed = documented.includes(path) || documented.includes(pattern);
+    assert.ok(listed, `"entryPoints" in typedoc.json lacks ${path}`);
+  }
+}
+
+/** Installs once, since a git URL builds the package, and gives each kind of project a copy. */
+async function tryOut(name, source) {
+  const installed = mkdtempSync(join(scratch, 'installed-'));
+  writeFileSync(join(installed, 'package.json'), '{}');
+  install(installed, source);
+  for (const [kind, check] of Object.entries(projects)) {
+    const project = mkdtempSync(join(scratch, 'project-'));
+    cpSync(installed, project, { recursive: true });
+    await check(project);
+    console.log(`From ${name}: ${kind} works.`);
+  }
 }
 
 /** The collection types that a bundle of these imports holds. */
@@ -55,6 +56,7 @@ function typesIn(names) {
 }
 
 try {
+  checkListsInStep();
   assert.doesNotMatch(
     readFileSync('package-lock.json', 'utf8'),
     /"resolved"/,
@@ -62,19 +64,17 @@ try {
   );
   const tarball = join(
     scratch,
-    run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
+    run('.', 'npm', 'pack', '--silent', '--pack-destination', scratch).split('\n').at(-1),
   );
   console.log(run('.', 'npx', 'publint', '--strict', tarball));
-  console.log(
-    run('.', 'npx', 'attw', '--profile', 'esm-only', '--format', 'table-flipped', tarball),
-  );
+  console.log(run('.', 'npx', 'attw', '--format', 'table-flipped', tarball));
   assert.deepEqual(
     typesIn('getIn, setIn, updateIn, deleteIn, diff, applyPatch, mergeDeep, reconcile'),
     [],
   );
   assert.deepEqual(typesIn('HashMap'), ['hash-map']);
-  tryOut('a tarball', tarball);
-  tryOut('a git URL', `git+${pathToFileURL(process.cwd())}`);
+  await tryOut('a tarball', tarball);
+  await tryOut('a git URL', `git+${pathToFileURL(process.cwd())}`);
 } finally {
   rmSync(scratch, { recursive: true });
 }

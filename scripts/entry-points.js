@@ -1,12 +1,23 @@
-import { readFileSync } from 'node:fs';
+/** The module in `src` behind each entry point. After a change here, run `npm run exports`. */
+const modules = {
+  hashwood: 'index',
+  'hashwood/selectors': 'selectors/index',
+  'hashwood/reducers': 'reducers/index',
+  'hashwood/json': 'json/index',
+  'hashwood/algorithms': 'algorithms/index',
+  'hashwood/redux': 'adapters/redux',
+  'hashwood/zustand': 'adapters/zustand',
+  'hashwood/testing': 'adapters/testing',
+  'hashwood/immutable': 'adapters/immutable',
+  'hashwood/devtools': 'adapters/devtools',
+};
 
-const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-
-/** Each entry point of the package: what users import, its built file, and its source. */
-export const entryPoints = Object.entries(exports)
-  .filter(([, target]) => target.default)
-  .map(([subpath, target]) => ({
-    specifier: name + subpath.slice(1),
-    built: target.default,
-    source: target.default.replace(/dist(.*)js$/, 'src$1ts'),
-  }));
+/** Each entry point of the package: what users import, its source, and its built files. */
+export const entryPoints = Object.entries(modules).map(([specifier, path]) => ({
+  specifier,
+  source: `./src/${path}.ts`,
+  built: `./dist/${path}.js`,
+  builtTypes: `./dist/${path}.d.ts`,
+  commonJs: `./dist/cjs/${path}.js`,
+  commonJsTypes: `./dist/cjs/${path}.d.ts`,
+}));

@@ -7,13 +7,13 @@ import { entryPoints } from './entry-points.js';
 const accept = process.argv.includes('--accept');
 mkdirSync('test/surface', { recursive: true });
 
-for (const { specifier, built } of entryPoints) {
+for (const { specifier, commonJsTypes } of entryPoints) {
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: resolve('package.json'),
     configObject: {
       projectFolder: process.cwd(),
-      mainEntryPointFilePath: resolve(built.replace(/js$/, 'd.ts')),
+      mainEntryPointFilePath: resolve(commonJsTypes),
       compiler: { tsconfigFilePath: resolve('tsconfig.json'), skipLibCheck: true },
       newlineKind: 'lf',
       apiReport: {
