@@ -168,7 +168,7 @@ export const projects = {
         import { each, map } from './required.cjs';
         const compatible: typeof each = ${imported};
         const same: HashMap<string, number> = map;
-        console.log(same instanceof HashMap);`,
+        console.log(same.constructor === HashMap.empty().constructor);`,
     });
     compile(project, 'node16', 'node16', 'main.mts');
     assert.equal(node(project, 'main.mjs'), 'rook\ntrue');
