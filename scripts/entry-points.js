@@ -3,6 +3,7 @@ const modules = {
   hashwood: 'index',
   'hashwood/selectors': 'selectors/index',
   'hashwood/reducers': 'reducers/index',
+  'hashwood/lean': 'lean/index',
   'hashwood/json': 'json/index',
   'hashwood/algorithms': 'algorithms/index',
   'hashwood/redux': 'adapters/redux',

@@ -10,14 +10,13 @@ import { IteratorBase } from '../slots/iterator-base.js';
 import type { Iter } from '../slots/iterator-base.js';
 import type { Slots } from '../slots/slots.js';
 import { TrieCursor } from '../trie/cursor.js';
-import { diffTries } from '../trie/diff.js';
-import { hashSimpleKey, RuledKeys, ScannedKeys } from '../trie/keys/scanning.js';
+import { RuledKeys } from '../trie/keys/scanning.js';
 import type { Layout } from '../trie/layout.js';
 import { load } from '../trie/load.js';
-import { countOf, EMPTY_NODE } from '../trie/node.js';
+import { childAt, childBits, countOf, EMPTY_NODE, entriesEnd, Trie } from '../trie/node.js';
 import type { Node } from '../trie/node.js';
 import { lookUp, lookUpSimple, write } from '../trie/point.js';
-import { hashIdentity } from '../value/mix.js';
+import { NATIVE } from './native-keys.js';
 
 /**
  * A persistent map with the least around it, for libraries. Keys compare as in a native Map, unless
@@ -58,18 +57,6 @@ export interface LeanMap<out K, out V> {
     next: Iterable<readonly [K, V]> | (Readonly<Record<string, V>> & PlainObject),
   ): Change<K, V>[];
 }
-
-class NativeKeys extends ScannedKeys {
-  hash(key: unknown): number {
-    return isObject(key) ? hashIdentity(key) : hashSimpleKey(key);
-  }
-
-  same(stored: unknown, key: unknown): boolean {
-    return stored !== stored && key !== key;
-  }
-}
-
-const NATIVE = /* @__PURE__ */ new NativeKeys(2);
 
 class LeanMapImpl<K, V> implements LeanMap<K, V> {
   declare readonly layout: Layout;
@@ -125,11 +112,32 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
   changes(next: unknown): Change<K, V>[] {
     const changes: Change<K, V>[] = [];
     const other = loadLean('changes', this.layout, next);
-    diffTries(this.layout, this.contents, other.contents, (key, before, otherKey, after) => {
-      if (!Object.is(before, after))
-        changes.push(changeOf(otherKey === ABSENT ? key : otherKey, before, after));
+    visitUnshared(this.contents, other.contents, (key: Stored, before) => {
+      const after = other.get(key, ABSENT);
+      if (!Object.is(before, after)) changes.push(changeOf(key, before, after));
+    });
+    visitUnshared(other.contents, this.contents, (key: Stored, after) => {
+      if (!this.has(key)) changes.push(changeOf(key, ABSENT, after));
     });
     return changes;
+  }
+}
+
+/** Visits the entries of each node that `other` does not share. `diffTries` is quicker, and three times the size. */
+function visitUnshared(
+  node: Node,
+  other: Node,
+  visit: (key: unknown, value: unknown) => void,
+): void {
+  if (node === other) return;
+  for (let at: number = Trie.Head; at < entriesEnd(node); at += 2) visit(node[at], node[at + 1]);
+  for (let rest = childBits(node); rest; rest &= (rest - 1) | 0) {
+    const bit = rest & -rest;
+    visitUnshared(
+      childAt(node, bit),
+      childBits(other) & bit ? childAt(other, bit) : EMPTY_NODE,
+      visit,
+    );
   }
 }
 

@@ -1,7 +1,15 @@
 import { blankSlots } from '../slots/slots.js';
 import type { Slots } from '../slots/slots.js';
 import type { Layout } from './layout.js';
-import { bitCount, EMPTY_NODE, finishNode, Trie } from './node.js';
+import {
+  bitCount,
+  childAt,
+  countOf,
+  EMPTY_NODE,
+  Trie,
+  withEntryForChild,
+  withHead,
+} from './node.js';
 import type { Node } from './node.js';
 
 /** Allocating a scratch buffer would dominate a small load, so one is kept for up to this many. */
@@ -48,23 +56,34 @@ export function load(layout: Layout, slots: Slots): Node {
       used |= 1 << digit;
       i = next;
     }
-    const node = blankSlots(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
+    let node = blankSlots(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
     let at: number = Trie.Head;
     let childSlot = node.length;
+    let size = bitCount(used ^ shared);
+    let singles = 0;
     for (let rest = used; rest; rest &= (rest - 1) | 0) {
       const bit = rest & -rest;
       const digit = 31 - Math.clz32(bit);
       const i = scratch[heads + digit]!;
       if (shared & bit) {
         childSlot--;
-        node[childSlot] = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
+        const child = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
+        node[childSlot] = child;
+        size += countOf(child);
+        if (countOf(child) === 1) singles |= bit;
       } else {
         node[at + width - 1] = slots[i * width + width - 1];
         node[at] = slots[i * width];
         at += width;
       }
     }
-    return finishNode(node, used ^ shared, shared, width);
+    withHead(node, used ^ shared, shared, size);
+    // Only a key that was given twice leaves a child of one entry.
+    for (; singles; singles &= (singles - 1) | 0) {
+      const bit = singles & -singles;
+      node = withEntryForChild(node, bit, width, childAt(node, bit), size);
+    }
+    return node;
   };
   const root = nodeFrom(count - 1, 0, 2 * count);
   if (count <= FEW) spare = scratch;

@@ -2,7 +2,6 @@
 import { equals, hash, HashMap, HashSet } from 'hashwood';
 import { expect, test } from 'vitest';
 import { collidingPair } from '../../bench/colliding-keys.js';
-import { sameKey } from '../../src/trie/keys.js';
 import { contentsOf, validate } from '../collections/validate.js';
 import { range } from '../support/random.js';
 import { RankedToken, Token } from '../support/values.js';
@@ -22,7 +21,7 @@ test('the short cuts for keys agree with equals', () => {
     { 0: 1, length: 1 },
     null,
   ];
-  for (const a of keys()) for (const b of keys()) expect(sameKey({}, a, b)).toBe(equals(a, b));
+  for (const a of keys()) for (const b of keys()) expect(HashSet.of(a).has(b)).toBe(equals(a, b));
 });
 
 test('sets of one size differ if their nodes do', () => {

@@ -3,11 +3,12 @@ import { isObject } from '../../kinds/kinds.js';
 import { slotsOf } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { compare } from '../../value/compare.js';
+import { hashPrimitive } from '../../value/mix.js';
 import { countOf, Trie } from '../node.js';
 import type { Node } from '../node.js';
 import { boxOf, sameBoxes, unbox } from './box.js';
 import type { Box } from './box.js';
-import { hashSimpleKey, ScannedKeys } from './scanning.js';
+import { hashInteger, isInt32, ScannedKeys } from './scanning.js';
 import { appendEntries, findEntry, Fork, putEntry } from './search-tree.js';
 import type { SearchTree, Side } from './search-tree.js';
 
@@ -24,7 +25,8 @@ const MOST_SCANNED = 8;
  */
 export class ValueKeys extends ScannedKeys {
   hash(key: unknown): number {
-    return isObject(key) ? (key as Box).hash : hashSimpleKey(key);
+    if (isInt32(key)) return hashInteger(key);
+    return isObject(key) ? (key as Box).hash : hashPrimitive(key);
   }
 
   same(stored: unknown, key: unknown): boolean {

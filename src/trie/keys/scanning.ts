@@ -2,7 +2,6 @@ import { ABSENT } from '../../kinds/absent.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import { toSpliced } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
-import { hashPrimitive } from '../../value/mix.js';
 import { sameKey } from '../layout.js';
 import type { Layout } from '../layout.js';
 import { setCount, Trie } from '../node.js';
@@ -70,10 +69,14 @@ export class RuledKeys extends ScannedKeys {
   }
 }
 
-/** The hash of a key that is compared as in a native Map, and is no object. */
-export function hashSimpleKey(key: unknown): number {
-  // Integers need no scattering, for they cannot collide, and ids that run in sequence then fill
-  // their nodes. Folding the high bits down, reversibly, keeps strided ones shallow as well.
-  if (typeof key === 'number' && (key | 0) === key) return key ^ (key >>> 10) ^ (key >>> 20);
-  return hashPrimitive(key);
+/**
+ * Integers need no scattering, for they cannot collide, and ids that run in sequence then fill their
+ * nodes. Folding the high bits down, reversibly, keeps strided ones shallow as well.
+ */
+export function hashInteger(key: number): number {
+  return key ^ (key >>> 10) ^ (key >>> 20);
+}
+
+export function isInt32(key: unknown): key is number {
+  return typeof key === 'number' && (key | 0) === key;
 }
