@@ -2,8 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { getHeapStatistics } from 'node:v8';
 import { save } from './harness/reports.js';
-import { randomFrom } from './keys.js';
+import { keysOf, randomFrom, range } from './keys.js';
+import { plain } from './peers/key-forms.js';
 import { entitiesOf } from './suites/entities.js';
+
+const TUPLE_TARGET = 170;
 
 function* integers(size) {
   for (let i = 0; i < size; i++) yield i;
@@ -33,6 +36,22 @@ const probes = {
     const before = used();
     const collection = build();
     return (used() - before) / collection.size;
+  },
+  /** After every key has been read once. The strings exist beforehand, and so are not counted. */
+  async keyedBytes(library, type, kind, size) {
+    const Type = (await import(library))[type];
+    const key = keysOf(kind, size, randomFrom(1), plain);
+    const loadAndRead = () => {
+      const map = (Type.from ?? Type)(range(size).map((id) => [key(id), id]));
+      if (new Set(map.keys()).size !== size) throw new Error('A key is missing');
+      return map;
+    };
+    const before = used();
+    const map = loadAndRead();
+    const bytes = used() - before;
+    // Using both here keeps them from being collected before they are weighed.
+    if (map.get(key(0)) !== 0) throw new Error('An entry is missing');
+    return bytes / size;
   },
   /** The bytes that are freed when a history gives up its steps and keeps its present. */
   async undoSteps(steps, size) {
@@ -90,13 +109,26 @@ if (process.argv[2] === 'probe') {
     loaded: probe('bytes', library, type, 'loaded', 1e6),
     grown: probe('bytes', library, type, 'grown', 1e6),
   }));
+  const words = {
+    hashwood: probe('keyedBytes', 'hashwood', 'HashMap', 'word', 1e5),
+    immutable: probe('keyedBytes', 'immutable', 'Map', 'word', 1e5),
+  };
+  const tuples = {
+    bytes: probe('keyedBytes', 'hashwood', 'HashMap', 'tuple', 1e5),
+    atMost: TUPLE_TARGET,
+  };
   const lookUp = {
     hashwood: probe('lookUp', 'hashwood', 'HashSet', 7e6),
     native: probe('lookUp', 'native', 'Set', 7e6),
   };
   const undoSteps = probe('undoSteps', 100, 1e5);
   console.table(rows);
+  console.log('Bytes for each of 100,000 entries with word keys:', words);
+  console.log(
+    `The same with tuple keys, once read (target: at most ${TUPLE_TARGET}):`,
+    tuples.bytes,
+  );
   console.log('Bytes for 100 undo steps over 100,000 entities (target: under 1 MB):', undoSteps);
   console.log('Nanoseconds for a look-up among seven million members:', lookUp);
-  if (process.argv.includes('--save')) save('memory', { rows, lookUp, undoSteps });
+  if (process.argv.includes('--save')) save('memory', { rows, words, tuples, lookUp, undoSteps });
 }

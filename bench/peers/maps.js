@@ -131,6 +131,14 @@ export const hashed = {
   native: async () => ({ ...methods, from: (entries) => new Map(entries), form: json }),
 };
 
+export const lean = {
+  async hashwood() {
+    const { LeanMap } = await import('hashwood/lean');
+    return { ...methods, from: (entries) => LeanMap.from(entries) };
+  },
+  HashMap: hashed.hashwood,
+};
+
 export const ordered = {
   async hashwood() {
     const { OrderedMap } = await import('hashwood');

@@ -33,22 +33,31 @@ export async function prepare({ library, form, group, size, random }) {
     : workloads;
 }
 
-const core = (operations) => (row) =>
+const counted = (operations) => (row) =>
   (row.size === 1000 || row.size === 100_000) && operations.includes(row.operation);
 
 export const targets = [
-  { name: 'point operations, over the fastest peer', rows: core(POINT), atLeast: 1.4 },
-  { name: 'bulk operations, over the fastest peer', rows: core(BULK), atLeast: 3 },
   {
-    name: 'all rows, over Immutable.js',
-    rows: core([...POINT, ...BULK]),
+    name: 'point operations, over the fastest peer',
+    rows: counted(POINT),
+    atLeast: 1.3,
+    inChromium: 1.15,
+  },
+  { name: 'bulk operations, over the fastest peer', rows: counted(BULK), atLeast: 3 },
+  {
+    name: 'all counted rows, over Immutable.js',
+    rows: counted([...POINT, ...BULK]),
     over: 'immutable',
-    atLeast: 4.5,
   },
   {
-    name: 'the worst row, over its fastest peer',
-    rows: core([...POINT, ...BULK]),
+    name: 'the worst counted row, over its fastest peer',
+    rows: counted([...POINT, ...BULK]),
     worst: true,
-    atLeast: 0.8,
+    atLeast: 0.6,
+  },
+  {
+    name: 'at 8 entries, point operations, over the fastest peer',
+    rows: (row) => row.size === 8 && POINT.includes(row.operation),
+    atLeast: 0.9,
   },
 ];

@@ -1,9 +1,12 @@
 /**
  * A suite exports `groups` (what to run), `prepare` (the workloads of one library at one size) and
- * `targets`. Each group and library has a process of its own.
+ * `targets`. Each group and library has a process of its own. A target's `atLeast` holds in Node and
+ * its `inChromium` there; without them it is only a figure.
  */
 export const suites = {
   hashed: () => import('./hashed.js'),
+  reading: () => import('./reading.js'),
+  lean: () => import('./lean.js'),
   mixed: () => import('./mixed.js'),
   versions: () => import('./versions.js'),
   collisions: () => import('./collisions.js'),

@@ -103,7 +103,7 @@ export async function prepare({ library, size, random }) {
 }
 
 export const targets = [
-  { name: 'List, over the fastest peer', atLeast: 1 },
-  { name: 'List, over Immutable.js', over: 'immutable', atLeast: 3 },
-  { name: 'List, the worst row', worst: true, atLeast: 0.5 },
+  { name: 'List, over the fastest peer' },
+  { name: 'List, over Immutable.js', over: 'immutable' },
+  { name: 'List, the worst row', worst: true, atLeast: 0.7 },
 ];

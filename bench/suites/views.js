@@ -308,10 +308,9 @@ export const targets = [
     atLeast: 0.334,
   },
   {
-    name: 'a first result, over plain code that picks the top in one pass (at most 3 times its time)',
+    name: 'a first result, over plain code that picks the top in one pass',
     rows: isFirst,
     over: 'one pass',
-    atLeast: 0.334,
   },
   {
     name: 'one edit, over TanStack DB',

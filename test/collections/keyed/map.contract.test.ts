@@ -5,47 +5,41 @@ import { ChainMap, equals, hash, HashMap, OrderedMap, SortedMap } from 'hashwood
 import { range } from '../../support/random.js';
 import { deepFreeze } from '../../support/values.js';
 import { families } from '../families.js';
+import { testMapBasics } from './map-basics.js';
 
-describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
+describe.each(families)('$name map', (family) => {
+  const { Map: Type, options, key, id } = family;
   const entries = (ids) => ids.map((n) => [key(n), n]);
   const of = (...ids) => Type.from(entries(ids), options);
   const empty = Type.empty(options);
   const name = empty[Symbol.toStringTag];
   const sample = of(...range(40));
 
-  test('a fresh but equal key reads, updates and deletes the entry', () => {
-    expect(sample.get(key(7))).toBe(7);
+  testMapBasics(family);
+
+  test('a fresh but equal key updates the entry', () => {
     expect(sample.update(key(7), (n) => n + 1).get(key(7))).toBe(8);
-    expect(sample.delete(key(7)).has(key(7))).toBe(false);
     expect(sample.get(key(7))).toBe(7);
   });
 
-  test('a fallback stands in for a missing key, not for an undefined value', () => {
+  test("update's fallback stands in for a missing key, not for an undefined value", () => {
     const map = empty.set(key(1), undefined);
-    expect(map.size).toBe(1);
-    expect([map.get(key(1), 'x'), map.get(key(2), 'x')]).toEqual([undefined, 'x']);
     expect(map.update(key(1), 'x', (v) => [v]).get(key(1))).toEqual([undefined]);
     expect(map.update(key(2), 'x', (v) => v).get(key(2))).toBe('x');
     expect(map.update(key(2), (v) => v).has(key(2))).toBe(true);
   });
 
-  test('the stored key stays when an equal one is written', () => {
+  test('the stored key stays when an equal one is merged', () => {
     const map = of(2, 3);
     const stored = [...map.keys()];
-    for (const next of [
-      map.set(key(2), 'x').set(key(3), 'y'),
-      map.merge([[key(2), 'x']]),
-      map.merge(of(2, 3), () => 0),
-    ]) {
+    for (const next of [map.merge([[key(2), 'x']]), map.merge(of(2, 3), () => 0)]) {
       [...next.keys()].forEach((k, i) => expect(k).toBe(stored[i]));
     }
   });
 
   test('an operation that changes nothing returns the receiver', () => {
     const results = [
-      sample.set(key(1), 1),
       sample.update(key(1), (n) => n),
-      sample.delete(key(99)),
       sample.deleteAll([key(98), key(99)]),
       sample.filter(() => true),
       sample.mapValues((n) => n),
@@ -58,30 +52,21 @@ describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
       sample.batch((draft) =>
         draft.set(key(1), 'x').set(key(1), 1).set(key(99), 0).delete(key(99)),
       ),
-      Type.from(sample, options),
     ];
     for (const result of results) expect(result).toBe(sample);
     expect(empty.clear()).toBe(empty);
     expect(sample.clear()).toBe(empty);
-    expect(Type.from([], options)).toBe(Type.empty(options));
   });
 
-  test('values compare by Object.is in deciding what changed', () => {
+  test('a batch compares values by Object.is, and equals by value', () => {
     const map = empty.set(key(1), NaN).set(key(2), 0).set(key(3), [1]);
-    expect(map.set(key(1), NaN)).toBe(map);
     for (const [n, value] of [
       [2, -0],
       [3, [1]],
     ]) {
-      expect(map.changes(map.set(key(n), value))).toHaveLength(1);
       expect(map.batch((draft) => draft.set(key(n), value)).get(key(n))).toBe(value);
       expect(map.set(key(n), value).equals(map)).toBe(true);
     }
-  });
-
-  test('the last duplicate in a source wins', () => {
-    const map = Type.from([...entries([1, 2]), [key(1), 'last']], options);
-    expect([map.size, map.get(key(1))]).toEqual([2, 'last']);
   });
 
   test('history does not show', () => {
@@ -104,9 +89,7 @@ describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
     for (const method of ['forEach', 'every', 'filter', 'mapValues'])
       expect(seen(method, true)).toEqual(all);
     for (const method of ['find', 'some']) expect(seen(method, false)).toEqual(all);
-    expect([[...sample.entries()], sample.toArray(), sample.toJSON()]).toEqual([all, all, all]);
-    expect([...sample.keys()]).toEqual(all.map(([k]) => k));
-    expect([...sample.values()]).toEqual(all.map(([, v]) => v));
+    expect([sample.toArray(), sample.toJSON()]).toEqual([all, all]);
     expect(sample.toArray(([, v], i) => [v, i])).toEqual(all.map(([, v], i) => [v, i]));
     expect(sample.reduce((list, v, k) => [...list, [k, v]], [])).toEqual(all);
     expect(sample.find((n) => n % 2)).toEqual(all.find(([, n]) => n % 2));
@@ -136,20 +119,6 @@ describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
         .deleteAll(HashMap.from(entries([1, 2])))
         .equals(of(3)),
     ).toBe(true);
-  });
-
-  test('changes lists each kind of change', () => {
-    const changes = of(1, 2, 3).changes(of(2, 3, 4).set(key(2), 'two'));
-    expect(changes.sort((a, b) => id(a.key) - id(b.key))).toStrictEqual([
-      { type: 'removed', key: key(1), before: 1 },
-      { type: 'updated', key: key(2), before: 2, after: 'two' },
-      { type: 'added', key: key(4), after: 4 },
-    ]);
-  });
-
-  test('overwriting a yielded pair leaves the map as it was', () => {
-    for (const pair of sample) pair.fill('x');
-    expect(sample.equals(of(...range(40)))).toBe(true);
   });
 
   test('a draft reads its own writes, and ends with its callback', () => {
@@ -226,15 +195,7 @@ describe.each(families)('$name map', ({ Map: Type, options, key, id }) => {
   });
 
   test('bad input names the method and the cause', () => {
-    for (const entry of [[1], [1, 2, 3], 'ab', null]) {
-      expect(() => Type.from([[key(1), 1], entry], options)).toThrow(
-        `${name}.from: expected a [key, value] pair as entry 1`,
-      );
-    }
     for (const source of [5, null, undefined, '', new Date(0)]) {
-      expect(() => Type.from(source, options)).toThrow(
-        `${name}.from: expected an iterable of entries or a plain object`,
-      );
       expect(() => sample.merge(source)).toThrow(`${name}.merge: expected an iterable`);
     }
     expect(() => sample.deleteAll('ab')).toThrow(
