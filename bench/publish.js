@@ -1,7 +1,15 @@
 /** `npm run bench:publish`: writes the saved results into bench/RESULTS.md, docs/performance.md, its chart and the README. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { chartOf } from './harness/chart.js';
-import { duration, fastestPeer, figureFor, geometricMean, number, ratioOf, times } from './harness/ratios.js';
+import {
+  duration,
+  fastestPeer,
+  figureFor,
+  geometricMean,
+  number,
+  ratioOf,
+  times,
+} from './harness/ratios.js';
 import { load } from './harness/reports.js';
 import { boldIf, labelOf, matrixOf, ratioCell, table } from './harness/tables.js';
 import { sizes } from './size.js';
@@ -39,7 +47,10 @@ const sizeOf = (names) => kB(sizes.find(({ name }) => name.includes(names)).byte
 const measuredOn = `Measured with ${engine} and ${browser}, on ${machine} in a shared virtual machine.`;
 
 function targetLine(target) {
-  const cells = (value, least) => [value ? boldIf(value < least, times(value)) : '', value && least ? `${least}x` : ''];
+  const cells = (value, least) => [
+    value ? boldIf(value < least, times(value)) : '',
+    value && least ? `${least}x` : '',
+  ];
   const there = target.suite === 'hashed' ? figureFor(target, inChromium) : undefined;
   return [target.name, ...cells(target.figure, target.atLeast), ...cells(there, target.inChromium)];
 }
@@ -52,18 +63,31 @@ function fullResults() {
       'A figure is a geometric mean over its rows, unless it names the worst one. Point operations are `get`, `insert`, `update` and `delete`; bulk ones are `from`, `iterate` and `equals`. The counted rows are those operations at 1,000 and 100,000 entries in the hashed suite.',
       table(['Figure', 'Node', 'Target', 'Chromium', 'Target'], targets.map(targetLine)),
     ],
-    ...Object.fromEntries(Object.entries(inNode).map(([suite, rows]) => [`Suite: ${suite}`, [matrixOf(rows)]])),
+    ...Object.fromEntries(
+      Object.entries(inNode).map(([suite, rows]) => [`Suite: ${suite}`, [matrixOf(rows)]]),
+    ),
     'The hashed suite in Chromium': [matrixOf(inChromium)],
     'Over a native Map, with composite keys as JSON strings': [
-      matrixOf(inNode.hashed.filter((row) => row.times.native), ([row]) => ratioCell(ratioOf(row, 'native'))),
+      matrixOf(
+        inNode.hashed.filter((row) => row.times.native),
+        ([row]) => ratioCell(ratioOf(row, 'native')),
+      ),
     ],
     'In a page': [
       `A keystroke in the demo's search takes ${ms(page.keystroke.median)} of script at the median, and ${ms(page.keystroke.worst)} at worst.`,
     ],
     Memory: [
       table(
-        ['Bytes for each entry, integers in sequence', '100,000, loaded', 'a million, loaded', 'a million, grown'],
-        memory.rows.map(({ name, small, loaded, grown }) => [name, ...[small, loaded, grown].map(number)]),
+        [
+          'Bytes for each entry, integers in sequence',
+          '100,000, loaded',
+          'a million, loaded',
+          'a million, grown',
+        ],
+        memory.rows.map(({ name, small, loaded, grown }) => [
+          name,
+          ...[small, loaded, grown].map(number),
+        ]),
       ),
       [
         `- With 100,000 word keys, an entry takes ${number(words.hashwood)} bytes, and ${number(words.immutable)} in Immutable.js.`,
@@ -75,7 +99,11 @@ function fullResults() {
     Bundles: [
       table(
         ['Import', 'Minified and gzipped', 'Budget'],
-        sizes.map(({ name, bytes, budget }) => [`\`${name}\``, boldIf(bytes > budget, kB(bytes)), budget ? kB(budget) : '']),
+        sizes.map(({ name, bytes, budget }) => [
+          `\`${name}\``,
+          boldIf(bytes > budget, kB(bytes)),
+          budget ? kB(budget) : '',
+        ]),
       ),
     ],
   };
@@ -95,23 +123,31 @@ function byFamilyOfKey({ group, size }) {
 }
 
 function rowOf(suite, group, operation) {
-  return inNode[suite].find((row) => row.group === group && row.size === 100_000 && row.operation.startsWith(operation));
+  return inNode[suite].find(
+    (row) => row.group === group && row.size === 100_000 && row.operation.startsWith(operation),
+  );
 }
 
 function stateLine(name, row, peer = fastestPeer(row)) {
-  return [name, duration(row.times.hashwood), `${duration(row.times[peer])}, ${peer}`, ratioCell(ratioOf(row, peer))];
+  return [
+    name,
+    duration(row.times.hashwood),
+    `${duration(row.times[peer])}, ${peer}`,
+    ratioCell(ratioOf(row, peer)),
+  ];
 }
 
 const pageRow = ({ hashwood, createEntityAdapter }) => ({
   times: { hashwood: hashwood * 1e6, createEntityAdapter: createEntityAdapter * 1e6 },
 });
-const against = ({ hashwood, createEntityAdapter }) => `${ms(hashwood)}, against ${ms(createEntityAdapter)}`;
+const against = ({ hashwood, createEntityAdapter }) =>
+  `${ms(hashwood)}, against ${ms(createEntityAdapter)}`;
 
 /** What goes between each pair of markers in the manual. */
 const parts = {
   machine: `${measuredOn} [The full results](../bench/RESULTS.md) have every row, with its time and its fastest peer.`,
   hashed: matrixOf(inNode.hashed, meanRatio, byFamilyOfKey),
-  chromium: `In Chromium, from 1,000 entries up and leaving out `miss`, the mean is ${meanRatio(inChromium)}, and the worst row is ${ratioCell(figureFor({ worst: true }, inChromium))}. In Node the worst of those rows is ${figure('the worst counted')}.`,
+  chromium: `In Chromium, from 1,000 entries up and leaving out \`miss\`, the mean is ${meanRatio(inChromium)}, and the worst row is ${ratioCell(figureFor({ worst: true }, inChromium))}. In Node the worst of those rows is ${figure('the worst counted')}.`,
   ordered: matrixOf([...inNode.ordered, ...inNode.list], meanRatio),
   state: table(
     ['Over 100,000 rows', 'hashwood', 'Peer', 'Speed'],
@@ -121,9 +157,21 @@ const parts = {
       stateLine('a dispatch and a filtered selector', rowOf('store', 'production', 'dispatch')),
       stateLine('`produce`, one field', rowOf('reducers', 'produce', 'one field')),
       stateLine('a sorted view, after one edit', rowOf('views', 'top', 'one edit'), '@tanstack/db'),
-      stateLine("a joined view, after one user's edit", rowOf('views', 'team top', 'one user'), '@tanstack/db'),
-      stateLine('a first sorted view, against sorting an array', rowOf('views', 'top', 'first'), 'plain'),
-      stateLine('the same, against picking the top in one pass', rowOf('views', 'top', 'first'), 'one pass'),
+      stateLine(
+        "a joined view, after one user's edit",
+        rowOf('views', 'team top', 'one user'),
+        '@tanstack/db',
+      ),
+      stateLine(
+        'a first sorted view, against sorting an array',
+        rowOf('views', 'top', 'first'),
+        'plain',
+      ),
+      stateLine(
+        'the same, against picking the top in one pass',
+        rowOf('views', 'top', 'first'),
+        'one pass',
+      ),
       stateLine('`changes`, ten edits apart', rowOf('versions', 'ten edits apart', 'changes')),
     ],
   ),
