@@ -5,17 +5,14 @@ import type { Change, FieldOf, PlainObject } from '../collections/types/map.js';
 import { ABSENT } from '../kinds/absent.js';
 import { isObject } from '../kinds/kinds.js';
 import type { KeyRule } from '../kinds/protocol.js';
-import type { Cursor } from '../slots/cursor.js';
-import { IteratorBase } from '../slots/iterator-base.js';
 import type { Iter } from '../slots/iterator-base.js';
 import type { Slots } from '../slots/slots.js';
-import { TrieCursor } from '../trie/cursor.js';
 import { RuledKeys } from '../trie/keys/scanning.js';
-import type { Layout } from '../trie/layout.js';
 import { load } from '../trie/load.js';
 import { childAt, childBits, countOf, EMPTY_NODE, entriesEnd, Trie } from '../trie/node.js';
 import type { Node } from '../trie/node.js';
 import { lookUp, lookUpSimple, write } from '../trie/point.js';
+import { LeanIterator, Part } from './iterator.js';
 import { NATIVE } from './native-keys.js';
 
 /**
@@ -59,11 +56,11 @@ export interface LeanMap<out K, out V> {
 }
 
 class LeanMapImpl<K, V> implements LeanMap<K, V> {
-  declare readonly layout: Layout;
+  declare readonly layout: RuledKeys;
   declare readonly size: number;
   declare readonly contents: Node;
 
-  constructor(layout: Layout, root: Node) {
+  constructor(layout: RuledKeys, root: Node) {
     this.layout = layout;
     this.size = countOf(root);
     this.contents = root;
@@ -75,7 +72,7 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
 
   get<F = undefined>(key: K, fallback?: F): V | F {
     const { layout, contents } = this;
-    if (layout === NATIVE) return lookUpSimple(layout, contents, key, fallback) as V;
+    if (layout.rule === NATIVE) return lookUpSimple(layout, contents, key, fallback) as V;
     return lookUp(layout, contents, layout.hash(key), key, fallback) as V;
   }
 
@@ -94,15 +91,15 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
   }
 
   keys(): Iter<K> {
-    return new SlotIterator(new TrieCursor(this.layout, this.contents), 0);
+    return new LeanIterator(this.contents, Part.Key);
   }
 
   values(): Iter<V> {
-    return new SlotIterator(new TrieCursor(this.layout, this.contents), 1);
+    return new LeanIterator(this.contents, Part.Value);
   }
 
   entries(): Iter<[K, V]> {
-    return new SlotIterator(new TrieCursor(this.layout, this.contents), undefined);
+    return new LeanIterator(this.contents, Part.Pair);
   }
 
   [Symbol.iterator](): Iter<[K, V]> {
@@ -123,6 +120,8 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
   }
 }
 
+type AnyLeanMap = LeanMapImpl<Stored, Stored>;
+
 /** Visits the entries of each node that `other` does not share. `diffTries` is quicker, and three times the size. */
 function visitUnshared(
   node: Node,
@@ -141,65 +140,42 @@ function visitUnshared(
   }
 }
 
-/** Yields the slot at `offset` of each entry, or with no offset the pair. */
-class SlotIterator<T> extends IteratorBase<T> {
-  constructor(
-    private readonly cursor: Cursor,
-    private readonly offset: number | undefined,
-  ) {
-    super();
-  }
-
-  next(): IteratorResult<T, undefined> {
-    const { cursor, offset } = this;
-    const done = cursor.at === cursor.end && !cursor.advance();
-    let value;
-    if (!done) {
-      const { slots, at } = cursor;
-      cursor.at = at + 2;
-      value = offset === undefined ? [slots[at], slots[at + 1]] : slots[at + offset];
-    }
-    return { value, done } as IteratorResult<T, undefined>;
-  }
-}
-
 function refuse(method: string, what: string): never {
   throw new TypeError(`LeanMap.${method}: expected ${what}`);
 }
 
 /** The one empty map of each rule. */
-const empties = /* @__PURE__ */ new WeakMap<object, LeanMapImpl<Stored, Stored>>();
+const empties = /* @__PURE__ */ new WeakMap<KeyRule, AnyLeanMap>();
 
 function emptyFor(
   method: string,
-  options: { equivalence?: KeyRule | undefined } = {},
-): LeanMapImpl<Stored, Stored> {
-  const rule = options.equivalence;
-  const isSound =
-    rule === undefined || (typeof rule?.hash === 'function' && typeof rule.equals === 'function');
-  if (!isSound) refuse(method, 'an equivalence with hash and equals');
-  const name = rule ?? NATIVE;
-  if (!empties.has(name)) {
-    empties.set(
-      name,
-      Object.freeze(new LeanMapImpl(rule ? new RuledKeys(2, rule) : NATIVE, EMPTY_NODE)),
-    );
-  }
-  return empties.get(name)!;
+  { equivalence: rule = NATIVE }: { equivalence?: KeyRule | undefined } = {},
+): AnyLeanMap {
+  if (typeof rule?.hash !== 'function' || typeof rule.equals !== 'function')
+    refuse(method, 'an equivalence with hash and equals');
+  if (!empties.has(rule))
+    empties.set(rule, Object.freeze(new LeanMapImpl(new RuledKeys(2, rule), EMPTY_NODE)));
+  return empties.get(rule)!;
 }
 
-function loadLean(method: string, layout: Layout, source: unknown): LeanMapImpl<Stored, Stored> {
+function entriesOf(method: string, source: unknown): Iterable<unknown> {
+  if (isObject(source)) {
+    if (Symbol.iterator in source) return source as Iterable<unknown>;
+    const isPlain = !Object.getPrototypeOf(Object.getPrototypeOf(source) ?? source);
+    if (isPlain) return Object.entries(source);
+  }
+  refuse(method, 'an iterable of entries or a plain object');
+}
+
+function loadLean(method: string, layout: RuledKeys, source: unknown): AnyLeanMap {
   if (source instanceof LeanMapImpl && source.layout === layout) return source;
-  if (!isObject(source)) refuse(method, 'an iterable of entries or a plain object');
-  const entries =
-    Symbol.iterator in source ? (source as Iterable<unknown>) : Object.entries(source);
   const slots: Slots = [];
-  for (const entry of entries) {
+  for (const entry of entriesOf(method, source)) {
     if (!Array.isArray(entry) || entry.length !== 2)
       refuse(method, `a [key, value] pair as entry ${slots.length / 2}`);
     slots.push(entry[0], entry[1]);
   }
-  return new LeanMapImpl(layout, load(layout, slots));
+  return slots.length ? new LeanMapImpl(layout, load(layout, slots)) : empties.get(layout.rule)!;
 }
 
 /**

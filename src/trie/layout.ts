@@ -16,7 +16,7 @@ export interface Layout {
 
   /** The stored key and the value for `key`, as an entry's slots. */
   findInBucket(bucket: Node, key: unknown): Slots | undefined;
-  /** Stores `value` under a key that is ready to store, or removes the key if the value is ABSENT. */
+  /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
   writeInBucket(bucket: Node, key: unknown, value: unknown): Node;
   /** A node that holds all the bucket's entries in its slots. */
   flatten(bucket: Node): Node;

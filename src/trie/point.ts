@@ -93,8 +93,10 @@ function pair(
   keyB: unknown,
   valueB: unknown,
 ): Node {
-  if (shift > Trie.LastShift)
-    return layout.writeInBucket(singleton(layout, shift, keyA, valueA), keyB, valueB);
+  if (shift > Trie.LastShift) {
+    const bucket = layout.writeInBucket(EMPTY_NODE, keyA, valueA);
+    return layout.writeInBucket(bucket, keyB, valueB);
+  }
   const bitA = bitFor(hashA, shift);
   const bitB = bitFor(hashB, shift);
   if (bitA === bitB)
@@ -120,11 +122,7 @@ export function write(
   key: unknown,
   value: unknown,
 ): Node {
-  if (shift > Trie.LastShift) {
-    const stored =
-      layout.findInBucket(node, key) || value === ABSENT ? key : layout.keyToStore(key);
-    return layout.writeInBucket(node, stored, value);
-  }
+  if (shift > Trie.LastShift) return layout.writeInBucket(node, key, value);
   const { width } = layout;
   const bit = bitFor(hash, shift);
   if (childBits(node) & bit) {

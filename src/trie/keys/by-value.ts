@@ -71,7 +71,8 @@ export class ValueKeys extends ScannedKeys {
     const old = findEntry(tree, sideOf);
     const isSame = old && (width === 1 || Object.is(old[1], value));
     if (value === ABSENT ? !old : isSame) return bucket;
-    const entry = value === ABSENT ? undefined : [old ? old[0] : key, value].slice(0, width);
+    const stored = old ? old[0] : this.keyToStore(key);
+    const entry = value === ABSENT ? undefined : [stored, value].slice(0, width);
     const size = countOf(bucket) + (entry ? 1 : 0) - (old ? 1 : 0);
     return bucketOf(putEntry(tree, sideOf, entry), size);
   }

@@ -40,7 +40,8 @@ export abstract class ScannedKeys implements Layout {
     const isThere = at < bucket.length;
     const isSame = isThere && (width === 1 || Object.is(bucket[at + 1], value));
     if (value === ABSENT ? !isThere : isSame) return bucket;
-    const entry = value === ABSENT ? [] : [isThere ? bucket[at] : key, value].slice(0, width);
+    const stored = isThere ? bucket[at] : this.keyToStore(key);
+    const entry = value === ABSENT ? [] : [stored, value].slice(0, width);
     const copy = toSpliced.call(bucket, at, width, ...entry);
     setCount(copy, (copy.length - Trie.Head) / width);
     return copy;
@@ -55,7 +56,7 @@ export abstract class ScannedKeys implements Layout {
 export class RuledKeys extends ScannedKeys {
   constructor(
     width: number,
-    private readonly rule: KeyRule,
+    readonly rule: KeyRule,
   ) {
     super(width);
   }

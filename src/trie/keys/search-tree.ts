@@ -26,28 +26,25 @@ function heightOf(tree: SearchTree): number {
   return tree ? tree.height : 0;
 }
 
+function rotateRight(left: Fork, entry: Slots, right: SearchTree): Fork {
+  return new Fork(left.left, left.entry, new Fork(left.right, entry, right));
+}
+
+function rotateLeft(left: SearchTree, entry: Slots, right: Fork): Fork {
+  return new Fork(new Fork(left, entry, right.left), right.entry, right.right);
+}
+
 /** Joins two trees whose heights differ by at most two. */
 function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
-  const lean = heightOf(left) - heightOf(right);
-  if (lean > 1) {
-    const { left: outer, entry: top, right: inner } = left!;
-    if (heightOf(outer) >= heightOf(inner))
-      return new Fork(outer, top, new Fork(inner, entry, right));
-    return new Fork(
-      new Fork(outer, top, inner!.left),
-      inner!.entry,
-      new Fork(inner!.right, entry, right),
-    );
+  if (left && left.height > heightOf(right) + 1) {
+    const leansIn = heightOf(left.right) > heightOf(left.left);
+    const pivot = leansIn ? rotateLeft(left.left, left.entry, left.right!) : left;
+    return rotateRight(pivot, entry, right);
   }
-  if (lean < -1) {
-    const { left: inner, entry: top, right: outer } = right!;
-    if (heightOf(outer) >= heightOf(inner))
-      return new Fork(new Fork(left, entry, inner), top, outer);
-    return new Fork(
-      new Fork(left, entry, inner!.left),
-      inner!.entry,
-      new Fork(inner!.right, top, outer),
-    );
+  if (right && right.height > heightOf(left) + 1) {
+    const leansIn = heightOf(right.left) > heightOf(right.right);
+    const pivot = leansIn ? rotateRight(right.left!, right.entry, right.right) : right;
+    return rotateLeft(left, entry, pivot);
   }
   return new Fork(left, entry, right);
 }
