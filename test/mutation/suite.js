@@ -14,6 +14,7 @@ const SUITES = {
   ],
   'src/reducers/entities': [() => import('../reducers/entities.test.js')],
   'src/reducers': [
+    () => import('../reducers/drafts.test.js'),
     () => import('../reducers/produce.test.js'),
     () => import('../reducers/produce.model.test.js'),
   ],

@@ -51,7 +51,7 @@ describe('every method', () => {
   const argumentsFor = (make, callback) => [
     ...[[], [0], [1], [-1], [7], [[1]], [0, 2], [-2, 1], [1, { n: 1 }], [7, { n: 7 }]],
     ...[[1, 1, { n: 7 }], [callback], [callback, 0], [1, callback], [7, { n: 7 }, callback]],
-    ...[[make()], [make(), callback], [make().clear?.()], [{ from: 1 }], [0, make()]],
+    ...[[make()], [make(), callback], [make().clear?.()], [{ gte: 1 }], [0, make()]],
   ];
 
   /** Writes to each row that can be reached from `x`. */

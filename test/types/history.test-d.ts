@@ -59,3 +59,14 @@ test('mergeChanges keeps the type', () => {
     mergeChanges(initialState, initialState, initialState, { conflicts: ({ ours }) => ours }),
   ).toEqualTypeOf<State>();
 });
+
+test('undoable keeps its state when it is written inside a store with middleware', () => {
+  const slice = createSlice({ name: 's', initialState, reducers: {} });
+  const query = (text: string = '') => text;
+  const store = configureStore({
+    reducer: { atlas: undoable(slice.reducer, { undo: 'undo', redo: 'redo' }), query },
+    preloadedState: { atlas: historyOf(initialState) },
+    middleware: (defaults) => defaults({ serializableCheck: false }),
+  });
+  expectTypeOf(store.getState()).toEqualTypeOf<{ atlas: History<State>; query: string }>();
+});

@@ -37,12 +37,14 @@ const INIT = /^@@(redux\/|INIT$)/;
 export function undoable<S, A extends Action>(
   reducer: (state: undefined, action: A) => S,
   options: UndoableOptions<NoInfer<A>, string>,
-): (history: History<S> | undefined, action: A | Action) => History<S>;
+): ((history: History<S> | undefined, action: A | Action) => History<S>) & object;
 /** As above, for a reducer with no initial state of its own, as `useReducer` takes. */
 export function undoable<S, A extends Action, const Type extends string>(
   reducer: (state: S, action: A) => S,
   options: UndoableOptions<NoInfer<A>, Type>,
-): (history: History<S>, action: A | Action<Type>) => History<S>;
+): ((history: History<S>, action: A | Action<Type>) => History<S>) & object;
+// Without `& object`, TypeScript puts off a generic call that returns a function. Inside
+// `configureStore`, a `middleware` callback would by then have fixed the state as `unknown`.
 export function undoable(
   reducer: (state: never, action: Action) => unknown,
   options: UndoableOptions<Action, string>,

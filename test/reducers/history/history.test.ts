@@ -4,12 +4,21 @@ import { historyOf, record, redo, undo, undoable } from 'hashwood/reducers';
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { forDice, range } from '../../support/random.js';
+import { nest } from '../../support/values.js';
 
 const edit = (history, fields, options) =>
   record(history, { ...history.present, ...fields }, options);
 const receive = (history, fields) => ({ ...history, present: { ...history.present, ...fields } });
 
 describe('a history', () => {
+  test('a state that is too deep to merge is refused in the name of the step', () => {
+    const deep = (leaf) => nest(20_000, [(x) => ({ x })], leaf);
+    const done = record(historyOf(deep(0)), deep(1));
+    const changed = (history) => ({ ...history, present: deep(2) });
+    expect(() => undo(changed(done))).toThrow(/^undo: /);
+    expect(() => redo(changed(undo(done)))).toThrow(/^redo: /);
+  });
+
   test.each([false, true])(
     'agrees with a stack of versions; with unrecorded changes: %s',
     (shared) => {

@@ -320,6 +320,21 @@ describe('by stretch', () => {
     ['abc', 'bxc', 'aBc', 'Bxc'],
     ['abc', 'xabc', 'abcx', 'xabcx'],
     ['abc', 'ABc', 'Abc', 'ABc'],
+    ['a', 'axpq', 'aypq', 'axypq'],
+    ['a', 'apqx', 'apqy', 'apqxy'],
+    ['a', 'apxqr', 'apyzqr', 'apxyzqr'],
+    ['a', 'axx', 'ax', 'axx'],
+    ['a', 'axyx', 'ax', 'axyx'],
+    ['abc', 'axyc', 'axycz', 'axycz'],
+    ['abc', 'ac', 'acz', 'acz'],
+    ['abbc', 'abbbc', 'Abbc', 'Abbbc'],
+    ['abbc', 'abbbc', 'abbC', 'abbbC'],
+    ['abbbc', 'abbc', 'xabbbcy', 'xabbcy'],
+    ['abcdee', 'AbCdeee', 'aBcDee', 'ABCDeee'],
+    ['abcdef', 'bcdefa', 'abcDef', 'bcDefa'],
+    ['pqrsabcd', 'pqrsbcde', 'pqrsabCd', 'pqrsbCde'],
+    ['pqrsabcd', 'pqrseabc', 'pqrsaBcd', 'pqrseaBc'],
+    ['pq0100', 'pq1000', 'pq0120', 'pq1020'],
   ])('%s, %s and %s give %s', (base, ours, theirs, merged) => {
     for (const [, make] of sequences)
       expectEqual(mergeChanges(...[base, ours, theirs].map(make)), make(merged));
@@ -335,6 +350,11 @@ describe('by stretch', () => {
     ['aaa', 'aa', 'Aaa', [], 'aa', 'Aaa'],
     ['aa', 'aaa', 'Aa', [], 'aaa', 'Aa'],
     ['a', 'bx', 'ax', [], 'bx', 'ax'],
+    ['b', 'xb', 'xc', [], 'xb', 'xc'],
+    ['abc', 'axyc', 'aBc', [], 'axyc', 'aBc'],
+    ['abc', 'aBc', 'axyc', [], 'aBc', 'axyc'],
+    ['abcd', 'axd', 'ayd', [], 'axd', 'ayd'],
+    ['pqaaa', 'pqaa', 'PqaAa', [], 'Pqaa', 'PqaAa'],
     ['a', 'axyz', 'apyq', [], 'axyz', 'apyq'],
   ])('%s, %s and %s conflict at %j', (base, ours, theirs, path, forUs, forThem) => {
     for (const [, make] of sequences) {
@@ -387,6 +407,71 @@ describe('by stretch', () => {
     expect(attempt(twins, [{ ...twins[0], note: 1 }, twins[1]], [on(twins[1])]).paths).toEqual([
       [],
     ]);
+  });
+
+  test.each([
+    ['one field', { a: 0 }, { a: 1 }, true],
+    ['two fields, both changed', { a: 0, b: 0 }, { a: 1, b: 1 }, false],
+    ['two fields, one kept', { a: 0, b: 0 }, { a: 0, b: 1 }, true],
+    ['a field that is a container', { a: [0], b: 0 }, { a: [1], b: 1 }, true],
+    ['an id and nothing else kept', { id: 1, a: 0 }, { id: 1, a: 1 }, true],
+    ['a null id and nothing kept', { id: undefined, a: 0 }, { id: null, a: 1 }, false],
+    ['an id that is new', { a: 0, b: 0 }, { a: 0, b: 0, id: 1 }, false],
+  ])('whether a row with %s is still that row', (_, before, after, isEdit) => {
+    expect(attempt([before], [{ ...before, note: 1 }], [after])).toEqual(
+      isEdit ? { merged: [{ ...after, note: 1 }] } : { paths: [[0]] },
+    );
+  });
+
+  test('a tuple with nothing kept is another tuple', () => {
+    expect(mergeChanges([[1, 2]], [[1, 2, 3]], [[1, 5]])).toEqual([[1, 5, 3]]);
+    expect(attempt([[1, 2]], [[1, 2, 3]], [[4, 5]]).paths).toEqual([[0]]);
+  });
+
+  test.each([
+    ['comparator', SortedMap, { compare: (a, b) => a.toFixed() - b.toFixed() }],
+    ['equivalence', HashMap, { equivalence: byProjection((key) => key.toFixed()) }],
+  ])('a row with its own %s is not asked for an id', (_, type, rule) => {
+    const list = (...keys) => [type.from(new Set(keys).entries(), rule)];
+    expectEqual(mergeChanges(list(1, 2), list(0, 1, 2), list(1, 2, 3)), list(0, 1, 2, 3));
+  });
+
+  test('a row with an id takes both edits while its neighbours change', () => {
+    const [a, b, c] = range(3).map((id) => ({ id }));
+    const [ours, theirs, both] = [{ n: 1 }, { m: 1 }, { n: 1, m: 1 }].map((x) => ({ ...a, ...x }));
+    expect(mergeChanges([a], [b, ours, c], [theirs])).toEqual([b, both, c]);
+    expect(mergeChanges([b, a, c], [ours], [b, theirs, c])).toEqual([both]);
+    expect(mergeChanges([a, b], [ours, b], [b, theirs])).toEqual([b, both]);
+    expect(mergeChanges([b, c, a], [b, c, ours], [theirs, b, c])).toEqual([both, b, c]);
+  });
+
+  test('a row without an id keeps its place if it is most like what stood there', () => {
+    const base = range(2).map((i) => ({ name: i, mail: i, rank: i }));
+    const swap = (rows, ...names) =>
+      rows.map((row, i) => ({
+        ...row,
+        ...Object.fromEntries(names.map((name) => [name, base[1 - i][name]])),
+      }));
+    const ours = [{ ...base[0], note: 1 }, base[1]];
+    expect(mergeChanges(base, ours, swap(base, 'rank'))).toEqual(swap(ours, 'rank'));
+    expect(attempt(base, ours, swap(base, 'rank', 'mail')).paths).toEqual([[]]);
+    const tied = swap(base, 'rank').map((row) => ({ ...row, mail: 9 }));
+    expect(attempt(base, ours, tied).paths).toEqual([[]]);
+  });
+
+  test.each(sequences)('our %s is kept if they bring nothing new', (_, make) => {
+    const ours = make([{ a: 1 }, 'b', 'x', 'y']);
+    expect(mergeChanges(make([{ a: 0 }, 'b']), ours, make([{ a: 1 }, 'b', 'x']))).toBe(ours);
+    expect(favouring('ours', make([0, 'b']), ours, make([2, 'b']))).toBe(ours);
+  });
+
+  test.each(sequences)('the one changed row of a %s is not read whole', (_, make) => {
+    const get = vi.fn(Reflect.get);
+    const big = List.from(range(100).map((n) => new Proxy({ n }, { get })));
+    const list = (n, m) => make(['first', { n, m, big }]);
+    get.mockClear();
+    const [, row] = mergeChanges(list(0, 0), list(1, 0), list(0, 1));
+    expect([row.n, row.m, get.mock.calls.length]).toEqual([1, 1, 0]);
   });
 
   test('an edit follows a row that moved, and one id is not added twice', () => {
