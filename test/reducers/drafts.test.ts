@@ -86,6 +86,14 @@ describe('the draft of a List', () => {
     expect(numbersIn(kept)).toEqual([5, 7, 2]);
   });
 
+  test('reads only the item that update names', () => {
+    const get = vi.fn(Reflect.get);
+    const base = List.of({ n: 0 }, new Proxy({}, { get }));
+    get.mockClear();
+    const next = edited(base, (draft) => draft.update(0, (row) => (row.n++, row)));
+    expect([next.get(0).n, get.mock.calls.length]).toEqual([1, 0]);
+  });
+
   test('drafts what concat and map bring in', () => {
     const [payload] = rows();
     const next = edited({ list: List.from(rows(2)) }, (draft) => {
@@ -370,6 +378,19 @@ describe('what the end of a recipe searches', () => {
     expect(a).toBe(b);
   });
 
+  test.each([
+    ['object', { 0: 0 }, (draft) => (draft[0] = 1)],
+    ['Map', new Map(), (draft) => draft.set(0, 1)],
+  ])('a recipe may return the draft of the %s that it edited', (_, base, edit) => {
+    expect(produce(base, (draft) => (edit(draft), draft))).toEqual(edited(base, edit));
+  });
+
+  test('no draft is left as the key of a new map under an equivalence', () => {
+    const base = { row: { n: 1 } };
+    const made = produce(base, ({ row }) => HashMap.from([[row, 0]], { equivalence: byIdentity }));
+    expect(made.get(base.row)).toBe(0);
+  });
+
   test('many drafts side by side are not too deep', () => {
     const next = edited(rows(3000), (draft) => draft.forEach((row) => row.n++));
     expect(next.at(-1)).toEqual({ n: 3000 });
@@ -474,12 +495,19 @@ describe('errors', () => {
   });
 
   test.each([
+    ['assigning "a"', (draft) => (draft.a = 1)],
+    ['deleting the field "a"', (draft) => delete draft.a],
+  ])('a collection does not allow %s', (what, recipe) => {
+    expect(() => edited(list, recipe)).toThrow(`produce: a draft does not allow ${what}`);
+  });
+
+  test.each([
     ['List', List.from(rows())],
     ['HashMap', HashMap.from(entries())],
   ])('what was taken from the draft of a %s ends with it', (_, base) => {
     let kept, values;
     edited(base, (draft) => ([kept, values] = [draft, draft.values()]));
-    for (const use of [() => values.next(), () => Reflect.ownKeys(kept)]) {
+    for (const use of [() => values.next(), () => Reflect.ownKeys(kept), () => delete kept.a]) {
       expect(use).toThrow('after its recipe ended');
     }
   });

@@ -542,7 +542,10 @@ describe('bad input', () => {
     ['call its methods', () => edited(new Map(), (draft) => delete draft.a)],
     ['freezing', () => edited({}, Object.freeze)],
     ['a new prototype', () => edited({}, (draft) => Object.setPrototypeOf(draft, null))],
-    ['defineProperty', () => edited({}, (draft) => Object.defineProperty(draft, 'a', {}))],
+    [
+      'allow Object.defineProperty',
+      () => edited({}, (draft) => Object.defineProperty(draft, 'a', {})),
+    ],
   ])('a TypeError names %s', (message, run) => {
     expect(run).toThrow(TypeError);
     expect(run).toThrow(message);

@@ -79,6 +79,12 @@ describe('mergeChanges', () => {
     expect(mergeChanges(0, copy, make())).toBe(copy);
   });
 
+  test('a field that is not enumerable is no change', () => {
+    const ours = Object.defineProperty({ n: 0 }, 'cache', { value: 1 });
+    const theirs = { n: 1 };
+    expect(mergeChanges({ n: 0 }, ours, theirs)).toBe(theirs);
+  });
+
   test('lists every conflict, and hands each to the function', () => {
     const versions = [
       { a: 0, b: { c: 0 }, d: 0 },
@@ -230,6 +236,16 @@ describe('by key', () => {
     expect([
       ...mergeChanges(...['a', 'ab', 'A'].map((keys) => SortedSet.from([...keys], backwards))),
     ]).toEqual(['b', 'A']);
+  });
+
+  test('a key that we respelt keeps our spelling when they change its value', () => {
+    const maps = [
+      { a: 0, b: 0 },
+      { A: 0, b: 1 },
+      { a: 2, b: 0 },
+    ];
+    const merged = mergeChanges(...maps.map((map) => SortedMap.from(map, backwards)));
+    expect(Object.fromEntries(merged)).toEqual({ A: 2, b: 1 });
   });
 
   test('a native Map keeps our key objects and its class, and is ours if nothing is new', () => {
