@@ -96,8 +96,11 @@ function openStorage(getStorage: () => TextStorage | null | undefined): TextStor
 export function persistStorage<State>(
   getStorage?: () =>
     | {
+        /** The text under `name`, if there is one. */
         getItem(name: string): string | null | undefined | PromiseLike<string | null | undefined>;
+        /** Keeps `text` under `name`. */
         setItem(name: string, text: string): unknown;
+        /** Removes the text under `name`. */
         removeItem(name: string): unknown;
       }
     | null

@@ -55,7 +55,7 @@ export type Draft<T> = T extends Whole
       ? DraftOfTagged<T>
       : T extends ReadonlySet<infer Member>
         ? Set<Member>
-        : T extends { hashCode(): number }
+        : T extends Record<'hashCode', () => number>
           ? T
           : T extends object
             ? { -readonly [F in keyof T]: Draft<T[F]> }

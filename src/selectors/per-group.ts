@@ -19,6 +19,8 @@ interface Selections extends View {
  * {@link grouped}. `make` is called when a key arrives, and its selector is dropped when the key leaves.
  * Each call costs O(log n) for each group that changed, plus what that group's selector costs.
  *
+ * @typeParam S The selector of one group.
+ * @typeParam G The key of a group.
  * @example
  * ```ts
  * const byParity = grouped((n: number) => n % 2);

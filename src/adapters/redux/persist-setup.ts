@@ -38,9 +38,11 @@ export function persistSetup(
   },
 ): {
   transforms: PersistTransform[];
+  /** Puts each stored slice in place of the initial one. */
   // A type parameter here would keep `persistReducer` from inferring the state from its reducer.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   stateReconciler: (inbound: unknown, before: any, reduced: any) => any;
+  /** Parses the stored text. */
   deserialize: (text: string) => unknown;
 } {
   const keeper = new SliceKeeper('persistSetup', options, true);

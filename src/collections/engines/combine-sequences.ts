@@ -18,8 +18,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
   const settle = (key: unknown, mine: unknown, otherKey: unknown, theirs: unknown): void => {
     const value = plannedValue(plan, key, mine, theirs);
     const target = key === ABSENT ? otherKey : key;
-    if (!Object.is(value, mine))
-      result = engine.write(result, a, target, value);
+    if (!Object.is(value, mine)) result = engine.write(result, a, target, value);
   };
   const slots: Slots = [];
   const collect = (key: unknown, value: unknown): void => {

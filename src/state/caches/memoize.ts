@@ -29,7 +29,10 @@ const equivalence: Equivalence<unknown[]> = {
 export function memoize<A extends unknown[], R>(
   compute: (...args: A) => R,
   options?: { readonly maxSize?: number | undefined },
-): ((...args: A) => R) & { clear(): void } {
+): ((...args: A) => R) & {
+  /** Drops every result. */
+  clear(): void;
+} {
   const where = 'memoize';
   checkFunction(where, compute);
   const { maxSize = 1000 } = optionsOf(where, options);
