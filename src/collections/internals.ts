@@ -12,7 +12,7 @@ import type { Tree } from '../tree/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
 import { editsBetween, Listing } from './keyed/edits.js';
 import type { KeyEdit } from './keyed/edits.js';
-import type { Keyed } from './keyed/keyed.js';
+import type { OwnKeyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
 
 export { sortedOffsets } from '../tree/sort.js';
@@ -85,10 +85,10 @@ export function storedKeyOf(map: OwnMap, key: unknown): unknown {
   return map.intersection(alone).keys().next().value;
 }
 
-function keyedPartOf(collection: AnyCollection): Keyed {
+function keyedPartOf(collection: AnyCollection): OwnKeyed {
   const { shape } = collection[TRAITS];
-  const keyed = collection as Keyed;
-  return shape === 'bimap' || shape === 'multimap' ? (keyed.contents as Keyed) : keyed;
+  const keyed = collection as OwnKeyed;
+  return shape === 'bimap' || shape === 'multimap' ? (keyed.contents as OwnKeyed) : keyed;
 }
 
 /** Counts how many items agree from index `i` of one sequence and `j` of the other, up to about `most`. */

@@ -11,6 +11,7 @@ import { CursorIterator, Yield } from './common/iterator.js';
 import { entrySlots } from './common/sources.js';
 import { staticsWithoutOptions } from './common/statics.js';
 import type { Stored } from './common/stored.js';
+import { INSPECT, namedLike } from './common/inspect.js';
 import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
@@ -75,6 +76,10 @@ class MultiMapImpl<K = Stored, V = Stored>
 
   get [Symbol.toStringTag](): 'MultiMap' {
     return 'MultiMap';
+  }
+
+  [INSPECT](): unknown {
+    return namedLike(this, Array).from(this);
   }
 
   [MATCHES](other: this): boolean {

@@ -11,13 +11,9 @@ export function isForeignDraft(value: unknown): boolean {
   return isObject(value) && !!((value as Marks)[IMMER_STATE] || (value as Marks)[MUTATIVE_STATE]);
 }
 
-export function foreignDraftError(where: string, draft: unknown): TypeError {
-  const maker = (draft as Marks)[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
-  return new TypeError(`${where}: ${maker} draft will be revoked; store current() of it instead`);
-}
-
 /** Returns `value` unless it is a draft. */
 export function refuseDraft<T>(where: string, value: T): T {
-  if (isForeignDraft(value)) throw foreignDraftError(where, value);
-  return value;
+  if (!isForeignDraft(value)) return value;
+  const maker = (value as Marks)[MUTATIVE_STATE] ? 'a Mutative' : 'an Immer';
+  throw new TypeError(`${where}: ${maker} draft will be revoked; store current() of it instead`);
 }

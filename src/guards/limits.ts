@@ -1,4 +1,4 @@
-import { isContainer, kindOf } from '../kinds/kinds.js';
+import { isContainer, isObject, kindOfObject } from '../kinds/kinds.js';
 
 export const enum Limit {
   Depth = 500,
@@ -18,7 +18,10 @@ export function isTooDeep(error: unknown): boolean {
 
 /** Throws unless `value` may stand inside `depth` containers. */
 export function checkDepth(where: string, depth: number, value: unknown): void {
-  if (depth >= Limit.Depth && (depth > Limit.Depth || isContainer(kindOf(value))))
+  if (
+    depth >= Limit.Depth &&
+    (depth > Limit.Depth || (isObject(value) && isContainer(kindOfObject(value))))
+  )
     throw tooDeep(where);
 }
 

@@ -2,7 +2,6 @@
 import { ABSENT } from '../kinds/absent.js';
 import type { Fields } from '../kinds/fields.js';
 import { isObject } from '../kinds/kinds.js';
-import { binaryOf } from '../value/copy-key.js';
 import { fromBase64 } from './base64.js';
 import { holdsBytes } from './format.js';
 import { instantOf } from './iso-time.js';
@@ -65,4 +64,10 @@ export function leafReader(tag: string): Reader | undefined {
   if (tag === '$bigint') return readBigInt;
   if (tag === '$RegExp') return readRegExp;
   return BINARY.test(tag) ? (body) => readBinary(tag.slice(1), body) : undefined;
+}
+
+/** Wraps `buffer` in the built-in binary type called `type`. */
+function binaryOf(type: string, buffer: ArrayBufferLike): object {
+  if (type === 'ArrayBuffer') return buffer;
+  return new (Reflect.get(globalThis, type) as new (buffer: ArrayBufferLike) => object)(buffer);
 }

@@ -7,7 +7,9 @@ export interface ValueType {
   readonly className: string;
   encode(value: object): unknown;
   decode(data: unknown): object;
-  /** Gives -1, 0 or 1; and 0 if the type has no order, or if `b`, which may be any declared value, has another type. */
+  /** An equal instance that shares no state with `value` beyond what its encoding does. */
+  copy(value: object): object;
+  /** Gives -1, 0 or 1. `b` may be any declared value. */
   compare(a: object, b: object): number;
 }
 

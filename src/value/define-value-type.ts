@@ -1,10 +1,11 @@
 import { checkFunction, expected } from '../guards/arguments.js';
 import { show } from '../guards/show.js';
-import { DECLARATIONS, valueTypeOf } from '../kinds/declared.js';
+import { DECLARATIONS, encodingOf, valueTypeOf } from '../kinds/declared.js';
 import type { Declarations, Host, ValueType } from '../kinds/declared.js';
 import { isObject } from '../kinds/kinds.js';
 import { TRAITS } from '../kinds/protocol.js';
 import { checkedOrder } from './comparator.js';
+import { compareRuns } from './compare-kinds.js';
 import { hashedPrototypes } from './hashed-classes.js';
 
 /** A class, whether or not its constructor is public. */
@@ -96,6 +97,13 @@ function valueTypeFor<T extends object, Data>(
   checkFunction(`${where}: encode`, encode);
   checkFunction(`${where}: decode`, decode);
   const order = compare === undefined ? undefined : checkedOrder(`${where}: compare`, compare);
+  const ownOrder = (a: object, b: object): number => {
+    const other = valueTypeOf(b)!;
+    if (!order || other.name !== name) return 0;
+    // A comparator knows only its own class, and not its namesake from a polyfill.
+    const peer = other === type ? b : decode(other.encode(b) as Data);
+    return Math.sign(order(a as T, peer as T));
+  };
   const type: ValueType = {
     name,
     className,
@@ -105,13 +113,8 @@ function valueTypeFor<T extends object, Data>(
       if (isObject(value) && valueTypeOf(value)?.name === name) return value;
       throw expected(`${name}: decode`, `an instance of ${className}`, value);
     },
-    compare(a, b) {
-      const other = valueTypeOf(b)!;
-      if (!order || other.name !== name) return 0;
-      // A comparator knows only its own class, and not its namesake from a polyfill.
-      const peer = other === type ? b : decode(other.encode(b) as Data);
-      return Math.sign(order(a as T, peer as T));
-    },
+    copy: (value) => type.decode(type.encode(value)),
+    compare: (a, b) => ownOrder(a, b) || compareRuns(encodingOf(a), encodingOf(b)),
   };
   return type;
 }

@@ -35,8 +35,7 @@ let trail: [object, object | undefined][] = [];
  */
 export function equals(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
-  return enter(a, b);
+  return isObject(a) && isObject(b) ? enter(a, b) : a !== a && b !== b;
 }
 
 /** As `equals`, for the walks that must refuse a cycle. */
@@ -76,7 +75,8 @@ function equalObjects(a: object, b: object): boolean {
   const kind = kindOfObject(a);
   if (kind !== kindOfObject(b)) return false;
   const trailBefore = links ? trail.length : 0;
-  if (links && !assumeEqual(a, b)) return true;
+  // Parts that are in one class already are assumed to be equal.
+  if (links && !link(representative(a), representative(b))) return true;
   checkDepth('equals', depth, a);
   depth++;
   const metBefore = met++;
@@ -95,11 +95,6 @@ function equalObjects(a: object, b: object): boolean {
   return result;
 }
 
-/** Joins the classes of `a` and `b`, and returns false if they were one already. */
-function assumeEqual(a: object, b: object): boolean {
-  return link(representative(a), representative(b));
-}
-
 function representative(part: object): object {
   let top = part;
   for (let next = links!.get(top); next; next = links!.get(top)) top = next;
@@ -107,6 +102,7 @@ function representative(part: object): object {
   return top;
 }
 
+/** Joins two classes, and returns false if they were one already. */
 function link(from: object, to: object): boolean {
   if (from === to) return false;
   trail.push([from, links!.get(from)]);
@@ -143,14 +139,10 @@ function equalOthers(a: object, b: object, kind: Kind): boolean {
   if (kind === Kind.Instance) return !!(a as Instance).equals(b);
   if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
   if (kind === Kind.Identity) return false;
-  return matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries, !!links);
-}
-
-function equalEntries(a: Pair, b: Pair): boolean {
-  if (!equalParts(a[0], b[0])) return false;
   // A Set's entry holds its member twice.
-  const valuesRepeatKeys = a[0] === a[1] && b[0] === b[1];
-  return valuesRepeatKeys || equalParts(a[1], b[1]);
+  const equalEntries = (x: Pair, y: Pair): boolean =>
+    equalParts(x[0], y[0]) && (kind === Kind.Set || equalParts(x[1], y[1]));
+  return matchNative(a as Set<unknown>, b as Set<unknown>, equalEntries, !!links);
 }
 
 /** As `equals`, without counting a level: for collections that are parts of one container. */

@@ -64,22 +64,10 @@ export function addField(sum: number, nameHash: number, valueHash: number): numb
   return (sum + mix(valueHash ^ nameHash)) | 0;
 }
 
-/** The last field name seen at each of the first positions in a record, and its hash. */
-const recentNames: string[] = [];
-const recentNameHashes = /* @__PURE__ */ new Int32Array(16);
-
 function hashFields(record: Fields): number {
   let sum: number = Kind.Record;
-  let at = 0;
   for (const name in record) {
-    if (!hasOwnField(record, name)) continue;
-    const word = hash(record[name]);
-    if (recentNames[at] !== name) {
-      recentNames[at] = name;
-      recentNameHashes[at] = hashName(name);
-    }
-    sum = addField(sum, recentNameHashes[at]!, word);
-    at = (at + 1) & 15;
+    if (hasOwnField(record, name)) sum = addField(sum, hashName(name), hash(record[name]));
   }
   return mix(sum);
 }

@@ -10,9 +10,7 @@ let lastPrototype: object | null = null;
 
 /** The prototypes of those classes, and of their superclasses. */
 export function hashedPrototypes(): WeakSet<object> {
-  const host = globalThis as { [NAME]?: WeakSet<object> };
-  host[NAME] ??= new WeakSet();
-  return host[NAME];
+  return ((globalThis as { [NAME]?: WeakSet<object> })[NAME] ??= new WeakSet());
 }
 
 export function noteHashed(instance: object): void {

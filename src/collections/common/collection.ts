@@ -1,5 +1,5 @@
-import { checkFunction } from '../../guards/arguments.js';
-import { foreignDraftError, isForeignDraft } from '../../guards/foreign-drafts.js';
+import { expected } from '../../guards/arguments.js';
+import { isForeignDraft, refuseDraft } from '../../guards/foreign-drafts.js';
 import { reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { MATCHES, TRAITS } from '../../kinds/protocol.js';
@@ -27,7 +27,8 @@ export function methodName(collection: AnyCollection, method: string): string {
 
 /** Checks a method's callback, so that a bad one is refused even by an empty collection. */
 export function checkCallback(collection: AnyCollection, method: string, callback: unknown): void {
-  if (typeof callback !== 'function') checkFunction(methodName(collection, method), callback);
+  if (typeof callback !== 'function')
+    throw expected(methodName(collection, method), 'a function', callback);
 }
 
 /** The initial value of a `reduce`, without which a sum would quietly be NaN. */
@@ -37,7 +38,7 @@ export function requireInitial<A>(collection: AnyCollection, rest: A[]): A {
 }
 
 export function checkValue(collection: AnyCollection, method: string, value: unknown): void {
-  if (isForeignDraft(value)) throw foreignDraftError(methodName(collection, method), value);
+  if (isForeignDraft(value)) refuseDraft(methodName(collection, method), value);
 }
 
 /** What `valueOf` gave last. */
@@ -96,18 +97,5 @@ export abstract class CollectionBase<T = unknown, R extends Traits = Traits>
     if (last && equals(last, this)) return last;
     if (typeof WeakRef === 'function') lastValue = new WeakRef(this);
     return this;
-  }
-
-  /** Hands Node a native container of this name, so that its depth, colour and length options hold. */
-  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    const name = this[Symbol.toStringTag];
-    const { shape } = this[TRAITS];
-    const isSequence = shape === 'list' || shape === 'multimap';
-    const Keyed = shape === 'set' ? Set : Map;
-    const Native = isSequence ? Array : Keyed;
-    // A class takes its name from the field that it is put in.
-    const Named = { [name]: class extends (Native as SetConstructor) {} }[name]!;
-    Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
-    return isSequence ? (Named as unknown as ArrayConstructor).from(this) : new Named([...this]);
   }
 }

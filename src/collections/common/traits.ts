@@ -1,6 +1,6 @@
 import type { Traits } from '../../kinds/protocol.js';
 
-const ADVICE = Symbol('A hashwood collection needs encode from hashwood/json; as it is, it');
+const ADVICE = Symbol('Without encode from hashwood/json, a collection');
 
 /** The traits that all collections of one type and options share. */
 export class SharedTraits {

@@ -5,8 +5,8 @@ import { TRAITS } from '../../kinds/protocol.js';
 import { unbox } from '../../trie/keys/box.js';
 import { equals } from '../../value/equals.js';
 import { methodName } from '../common/collection.js';
-import { operandState } from './keyed.js';
-import type { Keyed } from './keyed.js';
+import { Role, stateFrom } from './keyed.js';
+import type { OwnKeyed } from './keyed.js';
 
 /** A side without the key holds ABSENT. */
 export interface KeyEdit {
@@ -27,7 +27,7 @@ export const enum Listing {
 
 /** The way from `a` to the operand `b`. In an insertion-ordered type the keys of `b` come in its order. */
 export function editsBetween(
-  a: Keyed,
+  a: OwnKeyed,
   b: unknown,
   listing: Listing,
   onFound?: () => void,
@@ -58,7 +58,7 @@ export function editsBetween(
     }
   };
   reportingAs(where, () =>
-    engine.diff(a.contents, operandState(a, where, b, false), note, onFound),
+    engine.diff(a.contents, stateFrom(a, where, b, Role.Query), note, onFound),
   );
   return edits;
 }

@@ -1,18 +1,35 @@
 /** What maps and sets share: both are an engine and a state. */
-import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
+import type { Slots } from '../../slots/slots.js';
 import type { Plan } from '../../trie/combine.js';
 import { methodName } from '../common/collection.js';
-import { entrySlots, memberSlots, membersOf } from '../common/sources.js';
 import type { Engine } from '../engines/engine.js';
 import { stateWithin } from './operands.js';
 
 export interface Keyed<E extends Engine = Engine> extends AnyCollection {
   readonly [TRAITS]: E;
   readonly contents: unknown;
+}
+
+/** Why a caller's iterable is read. */
+export const enum Role {
+  /** It is the whole of a new collection. */
+  Source,
+  /** It is an operand that adds to the result. */
+  Addition,
+  /** It is an operand of which nothing is kept. */
+  Query,
+}
+
+/** The method by which a map or a set reads a caller's iterable into slots for its engine. */
+export const READ: unique symbol = Symbol();
+
+/** A map or a set that this copy of the package made. */
+export interface OwnKeyed extends Keyed {
+  [READ](where: string, source: unknown, role: Role): Slots;
 }
 
 export type KeyedClass<C = Keyed> = new (engine: Engine, state: unknown) => C;
@@ -39,49 +56,33 @@ export function sharesEngine(collection: Keyed, other: unknown): other is Keyed 
   return (other as Keyed | undefined)?.[TRAITS] === collection[TRAITS];
 }
 
-/**
- * The state that holds `source` under the rule of `collection`.
- * @param stored Whether the source's values will outlive the call.
- */
+/** The state that holds `source` under the rule of `collection`. */
 export function stateFrom(
-  collection: Keyed,
+  collection: OwnKeyed,
   where: string,
   source: unknown,
-  stored = true,
+  role: Role,
 ): unknown {
-  if (sharesEngine(collection, source)) return source.contents;
-  const engine = collection[TRAITS];
-  const keyToStore = (key: unknown): unknown => engine.keyToStore(key);
-  if (engine.width === 1) return engine.load(memberSlots(where, source, keyToStore));
-  const valueToStore = stored ? (value: unknown) => refuseDraft(where, value) : undefined;
-  return engine.load(entrySlots(where, source, keyToStore, valueToStore));
+  return sharesEngine(collection, source)
+    ? source.contents
+    : collection[TRAITS].load(collection[READ](where, source, role));
 }
 
 /** `source` in a collection of the type and options of `empty`, or itself if it is one. */
-export function loadLike<C extends Keyed>(empty: C, where: string, source: unknown): C {
+export function loadLike<C extends OwnKeyed>(empty: C, where: string, source: unknown): C {
   if (sharesEngine(empty, source)) return source as C;
-  const state = reportingAs(where, () => stateFrom(empty, where, source));
-  return withState(empty, state);
+  return reportingAs(where, () => withState(empty, stateFrom(empty, where, source, Role.Source)));
 }
 
-export function operandState(
-  collection: Keyed,
-  where: string,
-  operand: unknown,
-  stored?: boolean,
-): unknown {
-  const asIs = collection[TRAITS].width > 1 || sharesEngine(collection, operand);
-  return stateFrom(collection, where, asIs ? operand : membersOf(where, operand), stored);
+/** As `stateFrom`, for work that reads only those of the operand's keys that `collection` has. */
+export function overlapState(collection: OwnKeyed, where: string, operand: unknown): unknown {
+  const within = sharesEngine(collection, operand)
+    ? operand.contents
+    : stateWithin(collection, operand, collection[TRAITS].width > 1);
+  return within === ABSENT ? stateFrom(collection, where, operand, Role.Query) : within;
 }
 
-/** As `operandState`, for work that reads only those of the operand's keys that `collection` has. */
-export function overlapState(collection: Keyed, where: string, operand: unknown): unknown {
-  if (sharesEngine(collection, operand)) return operand.contents;
-  const within = stateWithin(collection, operand, collection[TRAITS].width > 1);
-  return within === ABSENT ? operandState(collection, where, operand, false) : within;
-}
-
-export function combineWith<C extends Keyed>(
+export function combineWith<C extends OwnKeyed>(
   collection: C,
   method: string,
   operand: unknown,
@@ -89,15 +90,17 @@ export function combineWith<C extends Keyed>(
 ): C {
   const where = methodName(collection, method);
   return reportingAs(where, () => {
-    const other = (plan.right ? operandState : overlapState)(collection, where, operand);
+    const other = plan.right
+      ? stateFrom(collection, where, operand, Role.Addition)
+      : overlapState(collection, where, operand);
     return withState(collection, collection[TRAITS].combine(collection.contents, other, plan));
   });
 }
 
-export function hasEqualContents(collection: Keyed, other: Keyed): boolean {
+export function hasEqualContents(collection: OwnKeyed, other: Keyed): boolean {
   // A collection from another copy of the package may be laid out differently, so it is reloaded.
   return collection[TRAITS].same(
     collection.contents,
-    stateFrom(collection, 'equals', other, false),
+    stateFrom(collection, 'equals', other, Role.Query),
   );
 }

@@ -11,6 +11,7 @@ import {
   CURSOR,
   requireInitial,
 } from '../common/collection.js';
+import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Stored } from '../common/stored.js';
 import type { ReadableMap } from '../types/map.js';
@@ -74,6 +75,10 @@ export abstract class MapReads<K, V, R extends Traits = Traits>
   // Not an alias of `entries`: React warns about children whose two methods are one function.
   [Symbol.iterator](): Iter<[K, V]> {
     return this.entries();
+  }
+
+  [INSPECT](): unknown {
+    return new (namedLike(this, Map))([...this]);
   }
 
   forEach(visit: EntryCallback<K, V>): void {

@@ -1,18 +1,27 @@
+import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { errorUnder, reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MATCHES } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
+import type { Slots } from '../../slots/slots.js';
 import { unbox } from '../../trie/keys/box.js';
 import { changeOf } from '../common/change.js';
 import { checkCallback, checkValue, CURSOR, methodName } from '../common/collection.js';
-import { membersOf } from '../common/sources.js';
+import { entrySlots, membersOf } from '../common/sources.js';
 import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
 import type { Change, MapDraft, PersistentMap } from '../types/map.js';
 import { editInBatch } from './draft.js';
-import { editsBetween, Listing } from './edits.js';
-import { combineWith, empties, hasEqualContents, withState } from './keyed.js';
-import type { Keyed, KeyedClass } from './keyed.js';
+import {
+  combineWith,
+  empties,
+  hasEqualContents,
+  READ,
+  Role,
+  stateFrom,
+  withState,
+} from './keyed.js';
+import type { KeyedClass, OwnKeyed } from './keyed.js';
 import { MapDraftImpl } from './map-draft.js';
 import { MapReads, updatedValue, updateExistingIn } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
@@ -23,7 +32,7 @@ export type Resolver<K, V> = (mine: V, theirs: V, key: K) => V;
 /** HashMap, OrderedMap and SortedMap, but for their names and what their orders add. */
 export abstract class MapBase<K = unknown, V = unknown>
   extends MapReads<K, V, Engine>
-  implements Keyed, PersistentMap<K, V>
+  implements OwnKeyed, PersistentMap<K, V>
 {
   declare readonly traits: Engine;
   declare readonly size: number;
@@ -42,6 +51,13 @@ export abstract class MapBase<K = unknown, V = unknown>
 
   [CURSOR](): Cursor {
     return this.traits.cursor(this.contents);
+  }
+
+  [READ](where: string, source: unknown, role: Role): Slots {
+    const engine = this.traits;
+    const valueToStore =
+      role === Role.Query ? undefined : (value: unknown) => refuseDraft(where, value);
+    return entrySlots(where, source, (key) => engine.keyToStore(key), valueToStore);
   }
 
   #read(method: string, key: unknown, fallback: unknown): Stored {
@@ -156,8 +172,15 @@ export abstract class MapBase<K = unknown, V = unknown>
   }
 
   changes(next: unknown): Change<K, V>[] {
-    return editsBetween(this, next, Listing.Contents).map(({ key, before, after }) =>
-      changeOf(key, before, after),
-    );
+    const where = methodName(this, 'changes');
+    const changes: Change<K, V>[] = [];
+    reportingAs(where, () => {
+      const theirs = stateFrom(this, where, next, Role.Query);
+      this.traits.diff(this.contents, theirs, (key, before, nextKey, after) => {
+        if (Object.is(before, after)) return;
+        changes.push(changeOf(unbox(nextKey === ABSENT ? key : nextKey), before, after));
+      });
+    });
+    return changes;
   }
 }

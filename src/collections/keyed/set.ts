@@ -14,8 +14,9 @@ import {
   methodName,
   requireInitial,
 } from '../common/collection.js';
+import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import { membersOf } from '../common/sources.js';
+import { memberSlots, membersOf } from '../common/sources.js';
 import type { Statics } from '../common/statics.js';
 import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
@@ -27,11 +28,13 @@ import {
   empties,
   hasEqualContents,
   overlapState,
+  READ,
+  Role,
   sharesEngine,
   withRebuiltState,
   withState,
 } from './keyed.js';
-import type { Keyed, KeyedClass } from './keyed.js';
+import type { Keyed, KeyedClass, OwnKeyed } from './keyed.js';
 import { SetDraftImpl } from './set-draft.js';
 
 type Callback<T, R = unknown> = (member: T) => R;
@@ -39,7 +42,7 @@ type Callback<T, R = unknown> = (member: T) => R;
 /** The statics of a set's own type. */
 export const STATICS: unique symbol = Symbol();
 
-function combinedWithEach<S extends Keyed>(
+function combinedWithEach<S extends OwnKeyed>(
   set: S,
   method: string,
   operands: unknown[],
@@ -56,7 +59,7 @@ function combinedWithEach<S extends Keyed>(
  */
 export abstract class SetBase<T = unknown>
   extends CollectionBase<T, Engine>
-  implements Keyed, PersistentSet<T>
+  implements OwnKeyed, PersistentSet<T>
 {
   declare readonly traits: Engine;
   declare readonly size: number;
@@ -73,6 +76,12 @@ export abstract class SetBase<T = unknown>
 
   [MATCHES](other: this): boolean {
     return hasEqualContents(this, other);
+  }
+
+  [READ](where: string, source: unknown, role: Role): Slots {
+    const engine = this.traits;
+    const members = role === Role.Source ? source : membersOf(where, source);
+    return memberSlots(where, members, (member) => engine.keyToStore(member));
   }
 
   has(member: unknown): boolean {
@@ -134,6 +143,10 @@ export abstract class SetBase<T = unknown>
       return done ? undefined : [value, value];
     };
     return new CursorIterator(cursorOver(2, nextPair), Yield.Entries);
+  }
+
+  [INSPECT](): unknown {
+    return new (namedLike(this, Set))([...this]);
   }
 
   forEach(visit: (member: T, again: T) => void): void {

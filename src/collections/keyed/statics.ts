@@ -5,19 +5,19 @@ import { typeTestFor } from '../common/statics.js';
 import type { Statics } from '../common/statics.js';
 import type { Engine } from '../engines/engine.js';
 import { empties, loadLike } from './keyed.js';
-import type { Keyed, KeyedClass } from './keyed.js';
+import type { Keyed, KeyedClass, OwnKeyed } from './keyed.js';
 
 /**
  * @param option The one option that the type takes.
  * @param ruleIn Checks that option, and gives undefined for the default.
  */
-export function staticsFor<C extends Keyed, R extends object>(
+export function staticsFor<C extends OwnKeyed, R extends object>(
   Type: KeyedClass<C>,
   option: string,
   ruleIn: (where: string, options: object) => R | undefined,
   engineFor: (rule: R | undefined) => Engine,
 ): Statics<C> {
-  const name = (Type.prototype as Keyed)[Symbol.toStringTag];
+  const prototype = Type.prototype as Keyed;
   // The class itself stands for the default rule.
   const emptyByRule = new WeakMap<object, C>();
   const emptyFor = (where: string, options: object | undefined): C => {
@@ -35,16 +35,16 @@ export function staticsFor<C extends Keyed, R extends object>(
     }
     return empty;
   };
-  const from = `${name}.from`;
+  const from = methodName(prototype, 'from');
   return {
-    empty: (options) => emptyFor(`${name}.empty`, options),
+    empty: (options) => emptyFor(methodName(prototype, 'empty'), options),
     from: (source, options) => loadLike(emptyFor(from, options), from, source),
-    is: typeTestFor(name),
+    is: typeTestFor(prototype[Symbol.toStringTag]),
   };
 }
 
 /** Adds a set's `of`. */
-export function withOf<C extends Keyed>(
+export function withOf<C extends OwnKeyed>(
   statics: Statics<C>,
 ): Statics<C> & { of(...members: unknown[]): C } {
   const of = (...members: unknown[]): C => {

@@ -5,6 +5,7 @@ import type { Iter } from '../../slots/iterator-base.js';
 import type { Slots } from '../../slots/slots.js';
 import { equals } from '../../value/equals.js';
 import { checkCallback, CollectionBase, CURSOR } from '../common/collection.js';
+import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import type { Stored } from '../common/stored.js';
 import { boundIn } from '../sequence/indexes.js';
@@ -17,6 +18,10 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
   abstract get<F = undefined>(index: number, fallback?: F): T | F;
   /** Reads from index `from` to the end, or with a `step` of -1 to the start. */
   abstract [CURSOR](from: number, step: number): Cursor;
+
+  [INSPECT](): unknown {
+    return namedLike(this, Array).from(this);
+  }
 
   at(index: number): T | undefined {
     return this.get(index);
