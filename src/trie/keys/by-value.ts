@@ -2,7 +2,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { slotsOf } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
-import { compare } from '../../value/compare.js';
+import { compareByKind } from '../../value/compare-kinds.js';
 import { hashPrimitive } from '../../value/mix.js';
 import { countOf, Trie } from '../node.js';
 import type { Node } from '../node.js';
@@ -93,7 +93,7 @@ export class ValueKeys extends ScannedKeys {
 
 function sideFor(slot: unknown): Side {
   const key = unbox(slot);
-  return (stored) => compare(key, unbox(stored));
+  return (stored) => compareByKind(key, unbox(stored));
 }
 
 function treeIn(bucket: Node): SearchTree {
