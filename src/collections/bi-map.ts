@@ -12,6 +12,7 @@ import { entrySlots } from './common/sources.js';
 import { staticsWithoutOptions } from './common/statics.js';
 import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
+import { withBoxes } from './engines/trie-keys.js';
 import { HashMap } from './hash-map.js';
 import { withState } from './keyed/keyed.js';
 import { MapReads } from './keyed/map-reads.js';
@@ -168,7 +169,8 @@ function takenError(where: string, value: unknown, owner: unknown): TypeError {
 
 function load(where: string, source: unknown): BiMapImpl {
   if (source instanceof BiMapImpl) return source;
-  const mapOf = (slots: Slots): Side => withState(NO_PAIRS, NO_PAIRS[TRAITS].load(slots));
+  const engine = NO_PAIRS[TRAITS];
+  const mapOf = (slots: Slots): Side => withState(NO_PAIRS, engine.load(withBoxes(engine, slots)));
   return reportingAs(where, () => {
     const forward = mapOf(entrySlots(where, source, copyKey, copyKey));
     const swapped: Slots = [];

@@ -7,11 +7,14 @@ import { cursorOn } from '../slots/cursor.js';
 import type { Cursor } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
 import { probeFor, ValueKeys } from '../trie/keys/by-value.js';
+import type { Node } from '../trie/node.js';
+import { lookUp } from '../trie/point.js';
 import { equalCollections } from '../value/equals.js';
 import { checkCallback, checkValue, CURSOR, sealEmpty } from './common/collection.js';
 import { staticsWithoutOptions } from './common/statics.js';
 import type { Stored } from './common/stored.js';
 import { fixedTraits } from './common/traits.js';
+import { HashEngine } from './engines/hashed.js';
 import { HashMap } from './hash-map.js';
 import { loadLike } from './keyed/keyed.js';
 import { MapReads, updatedValue, updateExistingIn } from './keyed/map-reads.js';
@@ -121,8 +124,8 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
       for (let index = 0; link; index++, link = link.parent) {
         const layer = link.front;
         const value =
-          layer instanceof MapBase && layer.traits.getByProbe
-            ? layer.traits.getByProbe(layer.contents, hash, probe)
+          layer instanceof MapBase && layer.traits instanceof HashEngine
+            ? lookUp(BY_VALUE, layer.contents as Node, hash, probe, ABSENT)
             : layer.get(key, ABSENT);
         if (value !== ABSENT) return [value, index];
       }

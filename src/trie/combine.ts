@@ -5,16 +5,17 @@ import { pairUp } from './diff.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
 import {
-  assembleNode,
   childBits,
-  childInSlot,
   countOf,
   EMPTY_NODE,
   entryBits,
+  entrySlot,
+  finishNode,
   Trie,
+  withHead,
 } from './node.js';
 import type { Node } from './node.js';
-import { singleton } from './point.js';
+import { partAt } from './point.js';
 
 /** Which keys the result holds: those only on the left, only on the right, and on both sides. */
 export interface Plan {
@@ -47,61 +48,35 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
   let entries = 0;
   let subtries = 0;
   let changed = false;
-  let entryA: number = Trie.Head;
-  let entryB: number = Trie.Head;
-  let childA = a.length;
-  let childB = b.length;
   const used = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
   for (let rest = used; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
-    const entryBitA = entryBits(a) & bit;
-    const entryBitB = entryBits(b) & bit;
-    let key: unknown = ABSENT;
-    let mine: unknown = ABSENT;
-    let otherKey: unknown = ABSENT;
-    let theirs: unknown = ABSENT;
-    if (entryBitA) {
-      key = a[entryA];
-      mine = a[entryA + width - 1];
-      entryA += width;
-    }
-    if (entryBitB) {
-      otherKey = b[entryB];
-      theirs = b[entryB + width - 1];
-      entryB += width;
-    }
-    let left = EMPTY_NODE;
-    let right = EMPTY_NODE;
-    if (childBits(a) & bit) {
-      childA--;
-      left = childInSlot(a, childA);
-    }
-    if (childBits(b) & bit) {
-      childB--;
-      right = childInSlot(b, childB);
-    }
-    const childBit = (childBits(a) | childBits(b)) & bit;
-    if (childBit || (entryBitA && entryBitB && !sameKey(layout, key, otherKey))) {
-      // An entry that faces anything but its own key goes down a level, as a trie of one.
-      if (entryBitA) left = singleton(layout, shift + Trie.Bits, key, mine);
-      if (entryBitB) right = singleton(layout, shift + Trie.Bits, otherKey, theirs);
+    const inA = entryBits(a) & bit;
+    const inB = entryBits(b) & bit;
+    const i = entrySlot(a, bit, width);
+    const j = entrySlot(b, bit, width);
+    if ((childBits(a) | childBits(b)) & bit || (inA && inB && !sameKey(layout, a[i], b[j]))) {
+      const left = partAt(layout, a, bit, shift);
+      const right = partAt(layout, b, bit, shift);
       const child = combine(layout, left, right, plan, shift + Trie.Bits);
       changed ||= child !== left;
-      if (countOf(child)) {
-        children.push(child);
-        subtries |= bit;
-      }
+      children.push(child);
+      subtries |= bit;
     } else {
-      const value = plannedValue(plan, key, mine, theirs);
+      const key = inA ? a[i] : b[j];
+      const mine = inA ? a[i + width - 1] : ABSENT;
+      const value = plannedValue(plan, key, mine, inB ? b[j + width - 1] : ABSENT);
       changed ||= !Object.is(value, mine);
-      if (value !== ABSENT) {
-        slots.push(entryBitA ? key : otherKey);
-        if (width > 1) slots.push(value);
-        entries |= bit;
-      }
+      if (value === ABSENT) continue;
+      slots.push(key);
+      if (width > 1) slots.push(value);
+      entries |= bit;
     }
   }
-  return changed ? assembleNode(slots, entries, children, subtries, width) : a;
+  if (!changed) return a;
+  while (children.length) slots.push(children.pop());
+  // The copy sheds the spare capacity that `push` leaves.
+  return finishNode(withHead(slots.slice(), entries, subtries, 0), width);
 }
 
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {

@@ -9,14 +9,13 @@ export class TrieCursor implements Cursor {
   slots: Slots = EMPTY_NODE;
   at = 0;
   end = 0;
-  readonly step: number;
-  private readonly pending: Node[];
+  declare readonly step: number;
+  declare private readonly layout: Layout;
+  declare private readonly pending: Node[];
 
-  constructor(
-    private readonly layout: Layout,
-    root: Node,
-  ) {
+  constructor(layout: Layout, root: Node) {
     this.step = layout.width;
+    this.layout = layout;
     this.pending = [root];
   }
 

@@ -3,9 +3,9 @@ import { scan } from '../slots/cursor.js';
 import { TrieCursor } from './cursor.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
-import { childAt, childBits, countOf, EMPTY_NODE, entryBits, entrySlot, Trie } from './node.js';
+import { childBits, countOf, entryBits, entrySlot, Trie } from './node.js';
 import type { Node } from './node.js';
-import { singleton } from './point.js';
+import { partAt } from './point.js';
 
 /** Sees an entry of each side under one key. A side that lacks the key passes ABSENT twice. */
 export type Visitor = (
@@ -14,14 +14,6 @@ export type Visitor = (
   otherKey: unknown,
   otherValue: unknown,
 ) => void;
-
-/** What lies at `bit`, as a node one level down. An entry goes down as a trie of one. */
-function partAt(layout: Layout, node: Node, bit: number, shift: number): Node {
-  if (childBits(node) & bit) return childAt(node, bit);
-  if (!(entryBits(node) & bit)) return EMPTY_NODE;
-  const at = entrySlot(node, bit, layout.width);
-  return singleton(layout, shift + Trie.Bits, node[at], node[at + layout.width - 1]);
-}
 
 /** Visits the entries that differ between two tries, and none inside a node that they share. */
 export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shift = 0): void {

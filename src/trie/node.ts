@@ -148,54 +148,37 @@ export function withEntryForChild(
 }
 
 /**
- * Finishes a new node whose slots are filled: writes its head, leaves out the entries at the bits
- * `dropped` and any empty child, and inlines each child of one entry. It allocates at most once, and
- * then only reads `node`.
+ * Finishes a new node whose bitmaps and slots are filled: counts it, leaves out the entries at the
+ * bits `dropped` and any empty child, and inlines each child of one entry. It allocates at most once,
+ * and then only reads `node`.
  */
-export function finishNode(
-  node: Node,
-  entries: number,
-  children: number,
-  width: number,
-  dropped = 0,
-): Node {
-  let keptEntries = entries ^ dropped;
-  let keptChildren = children;
-  let size = bitCount(keptEntries);
-  for (let rest = children, at = node.length - 1; rest; rest &= (rest - 1) | 0, at--) {
-    const count = countOf(childInSlot(node, at));
+export function finishNode(node: Node, width: number, dropped = 0): Node {
+  let entries = entryBits(node) ^ dropped;
+  let children = childBits(node);
+  let size = bitCount(entries);
+  for (let rest = children; rest; rest &= (rest - 1) | 0) {
+    const bit = rest & -rest;
+    const count = countOf(childAt(node, bit));
     size += count;
-    if (count < 2) keptChildren ^= rest & -rest;
-    if (count === 1) keptEntries |= rest & -rest;
+    if (count < 2) children ^= bit;
+    if (count === 1) entries |= bit;
   }
-  if (!dropped && keptChildren === children) return withHead(node, entries, children, size);
+  if (!dropped && children === childBits(node)) return withHead(node, entries, children, size);
   if (!size) return EMPTY_NODE;
 
-  const result = blankSlots(Trie.Head + width * bitCount(keptEntries) + bitCount(keptChildren));
-  const childFor = (bit: number): Node =>
-    childInSlot(node, node.length - 1 - bitsBelow(children, bit));
-  for (let rest = keptEntries, at = Trie.Head; rest; rest &= (rest - 1) | 0, at += width) {
+  const result = blankSlots(Trie.Head + width * bitCount(entries) + bitCount(children));
+  withHead(result, entries, children, size);
+  let at: number = Trie.Head;
+  for (let rest = entries | children; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
-    const source = entries & bit ? node : childFor(bit);
-    const from = Trie.Head + (entries & bit ? width * bitsBelow(entries, bit) : 0);
-    result[at] = source[from];
-    result[at + width - 1] = source[from + width - 1];
+    const source = childBits(node) & bit ? childAt(node, bit) : node;
+    if (children & bit) result[childSlot(result, bit)] = source;
+    else {
+      const from = source === node ? entrySlot(node, bit, width) : Trie.Head;
+      result[at] = source[from];
+      result[at + width - 1] = source[from + width - 1];
+      at += width;
+    }
   }
-  for (let rest = keptChildren, at = result.length - 1; rest; rest &= (rest - 1) | 0, at--) {
-    result[at] = childFor(rest & -rest);
-  }
-  return withHead(result, keptEntries, keptChildren, size);
-}
-
-/** Finishes a node from a blank one that has grown by its entries, and from its children in order. */
-export function assembleNode(
-  slots: Node,
-  entries: number,
-  children: Node[],
-  subtries: number,
-  width: number,
-): Node {
-  while (children.length) slots.push(children.pop());
-  // The copy sheds the spare capacity that `push` leaves.
-  return finishNode(slots.slice(), entries, subtries, width);
+  return result;
 }

@@ -7,7 +7,6 @@
  * Users' code runs only on the way down, before anything has changed.
  */
 import { ABSENT } from '../kinds/absent.js';
-import { slotsOf } from '../slots/slots.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
 import {
@@ -75,41 +74,16 @@ function findString(node: Node, width: number, key: string, fallback: unknown): 
   return fallback;
 }
 
-/** A node at `shift` that holds one entry, whose key is ready to store. */
-export function singleton(layout: Layout, shift: number, key: unknown, value: unknown): Node {
-  return shift > Trie.LastShift
-    ? layout.writeInBucket(EMPTY_NODE, key, value)
-    : withEntry(EMPTY_NODE, bitFor(layout.hash(key), shift), layout.width, key, value);
-}
-
-/** A node at `shift` that holds two entries, whose keys differ and are ready to store. */
-function pair(
-  layout: Layout,
-  shift: number,
-  hashA: number,
-  keyA: unknown,
-  valueA: unknown,
-  hashB: number,
-  keyB: unknown,
-  valueB: unknown,
-): Node {
-  if (shift > Trie.LastShift) {
-    const bucket = layout.writeInBucket(EMPTY_NODE, keyA, valueA);
-    return layout.writeInBucket(bucket, keyB, valueB);
-  }
-  const bitA = bitFor(hashA, shift);
-  const bitB = bitFor(hashB, shift);
-  if (bitA === bitB)
-    return slotsOf(
-      0,
-      bitA,
-      2,
-      pair(layout, shift + Trie.Bits, hashA, keyA, valueA, hashB, keyB, valueB),
-    );
-  if (bitA >>> 0 > bitB >>> 0) return pair(layout, shift, hashB, keyB, valueB, hashA, keyA, valueA);
-  return layout.width > 1
-    ? slotsOf(bitA | bitB, 0, 2, keyA, valueA, keyB, valueB)
-    : slotsOf(bitA | bitB, 0, 2, keyA, keyB);
+/** What lies at `bit`, as a node one level down. An entry goes down as a trie of one. */
+export function partAt(layout: Layout, node: Node, bit: number, shift: number): Node {
+  if (childBits(node) & bit) return childAt(node, bit);
+  if (!(entryBits(node) & bit)) return EMPTY_NODE;
+  const { width } = layout;
+  const at = entrySlot(node, bit, width);
+  const key = node[at];
+  const value = node[at + width - 1];
+  if (shift === Trie.LastShift) return layout.writeInBucket(EMPTY_NODE, key, value);
+  return withEntry(EMPTY_NODE, bitFor(layout.hash(key), shift + Trie.Bits), width, key, value);
 }
 
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
@@ -147,17 +121,8 @@ export function write(
   const at = entrySlot(node, bit, width);
   if (!sameKey(layout, node[at], key)) {
     if (value === ABSENT) return node;
-    const other = node[at];
-    const child = pair(
-      layout,
-      shift + Trie.Bits,
-      layout.hash(other),
-      other,
-      node[at + width - 1],
-      hash,
-      layout.keyToStore(key),
-      value,
-    );
+    const other = partAt(layout, node, bit, shift);
+    const child = write(layout, other, other, shift + Trie.Bits, hash, key, value);
     return withChildForEntry(node, bit, width, child);
   }
   if (value === ABSENT) return withoutEntry(node, bit, width);

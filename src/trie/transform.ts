@@ -2,7 +2,7 @@ import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
 import { TrieCursor } from './cursor.js';
 import type { Layout } from './layout.js';
-import { childBits, childInSlot, entryBits, finishNode, isBucket, Trie } from './node.js';
+import { childInSlot, entryBits, finishNode, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
@@ -37,5 +37,5 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
     copy[slot] = child;
   }
   if (!copy && !dropped) return node;
-  return finishNode(copy ?? node, entryBits(node), childBits(node), width, dropped);
+  return finishNode(copy ?? node, width, dropped);
 }

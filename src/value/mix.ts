@@ -44,17 +44,13 @@ interface Identities {
   count: number;
 }
 
-let identities: Identities | undefined;
+const IDENTITIES: unique symbol = Symbol.for('hashwood.identities');
 
 /** A hash for an object, function or symbol that depends only on which one it is. */
 export function hashIdentity(value: unknown): number {
-  if (!identities) {
-    // Every loaded copy of the package must number an object alike.
-    const name = Symbol.for('hashwood.identities');
-    identities = Reflect.get(globalThis, name) as Identities | undefined;
-    identities ??= { ids: new WeakMap(), count: 0 };
-    Reflect.set(globalThis, name, identities);
-  }
+  // Every loaded copy of the package must number an object alike.
+  const shared = globalThis as { [IDENTITIES]?: Identities };
+  const identities = (shared[IDENTITIES] ??= { ids: new WeakMap(), count: 0 });
   let id = identities.ids.get(value as object);
   if (id === undefined) {
     identities.count++;

@@ -20,16 +20,15 @@ export interface Engine<S = unknown> extends Traits {
   keyToStore(key: unknown): unknown;
   size(state: S): number;
   get(state: S, key: unknown, fallback: unknown): Stored;
-  /** As `get` under `byValue`, with a key that has been read and hashed once for several maps. */
-  getByProbe?(state: S, hash: number, probe: unknown): unknown;
   /**
    * Stores `value`, or removes the key if it is ABSENT. A draft passes the state from which it began
    * as `base`, and the parts made since then may be changed in place; others pass `state`.
    */
   write(state: S, base: S, key: unknown, value: unknown): S;
-  /** Builds a state from flat entries whose keys have been through `keyToStore`, or come from a collection with this rule. It may change `slots`. */
+  /** Builds a state from flat entries whose keys have been through `keyToStore` or `withBoxes`. It may change `slots`. */
   load(slots: Slots): S;
   cursor(state: S): Cursor;
+  /** In a set, the value that `revise` gets only stands for the member: it is to be returned, not read. */
   transform(state: S, revise: Reviser): S;
   combine(a: S, b: S, plan: Plan): S;
   /**

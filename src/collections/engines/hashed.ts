@@ -1,4 +1,5 @@
-import { ABSENT } from '../../kinds/absent.js';
+import { isObject } from '../../kinds/kinds.js';
+import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import type { Same, Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
@@ -6,27 +7,52 @@ import type { Plan } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
 import { diffTries } from '../../trie/diff.js';
 import type { Visitor } from '../../trie/diff.js';
+import { boxOf, unbox } from '../../trie/keys/box.js';
+import { ValueKeys } from '../../trie/keys/by-value.js';
+import type { Layout } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
 import { countOf } from '../../trie/node.js';
 import type { Node } from '../../trie/node.js';
-import { lookUp, write } from '../../trie/point.js';
+import { lookUp, lookUpSimple, write } from '../../trie/point.js';
 import { sameTries } from '../../trie/same.js';
 import { transform } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
+import { SharedTraits } from '../common/traits.js';
 import type { Engine } from './engine.js';
-import { sameUnboxed, TrieEngine } from './trie-keys.js';
+import { CheckedKeys, sameUnboxed } from './trie-keys.js';
 
-export class HashEngine extends TrieEngine implements Engine<Node> {
+export class HashEngine extends SharedTraits implements Engine<Node> {
+  declare readonly width: number;
+  declare readonly equivalence: KeyRule | undefined;
+  declare readonly shape: 'map' | 'set';
+  declare readonly layout: Layout;
+
+  constructor(width: number, equivalence: KeyRule | undefined) {
+    super();
+    this.width = width;
+    this.equivalence = equivalence;
+    this.shape = width > 1 ? 'map' : 'set';
+    this.layout = equivalence ? new CheckedKeys(width, equivalence) : new ValueKeys(width);
+  }
+
+  /** A caller's key as the trie takes it. */
+  probe(key: unknown): unknown {
+    return isObject(key) && !this.equivalence ? boxOf(key) : key;
+  }
+
+  keyToStore(key: unknown): unknown {
+    return this.layout.keyToStore(this.probe(key));
+  }
+
   size(root: Node): number {
     return countOf(root);
   }
 
   get(root: Node, key: unknown, fallback: unknown): unknown {
-    return this.lookUp(root, key, fallback);
-  }
-
-  getByProbe(root: Node, hash: number, probe: unknown): unknown {
-    return lookUp(this.layout, root, hash, probe, ABSENT);
+    const { layout } = this;
+    if (!this.equivalence && !isObject(key)) return lookUpSimple(layout, root, key, fallback);
+    const probe = this.probe(key);
+    return lookUp(layout, root, layout.hash(probe), probe, fallback);
   }
 
   write(root: Node, base: Node, key: unknown, value: unknown): Node {
@@ -36,7 +62,6 @@ export class HashEngine extends TrieEngine implements Engine<Node> {
   }
 
   load(slots: Slots): Node {
-    this.boxKeys(slots);
     return load(this.layout, slots);
   }
 
@@ -45,7 +70,7 @@ export class HashEngine extends TrieEngine implements Engine<Node> {
   }
 
   transform(root: Node, revise: Reviser): Node {
-    return transform(this.layout, root, this.unboxing(revise));
+    return transform(this.layout, root, (slot, value) => revise(unbox(slot), value));
   }
 
   combine(a: Node, b: Node, plan: Plan): Node {

@@ -23,6 +23,7 @@ import type { Plan } from '../../trie/combine.js';
 import { diffTries } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { sameKey } from '../../trie/layout.js';
+import type { Layout } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
 import { countOf } from '../../trie/node.js';
 import type { Node } from '../../trie/node.js';
@@ -30,10 +31,12 @@ import { lookUp, write } from '../../trie/point.js';
 import { transform as transformTrie } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { equals } from '../../value/equals.js';
+import { SharedTraits } from '../common/traits.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
+import { HashEngine } from './hashed.js';
 import { roomAt } from './ranks.js';
-import { sameUnboxed, TrieEngine } from './trie-keys.js';
+import { sameUnboxed, withBoxes } from './trie-keys.js';
 
 export interface Ordering {
   readonly index: Node;
@@ -56,14 +59,28 @@ type RankVisitor = (
 
 const byRank = (a: unknown, b: unknown): number => (a as number) - (b as number);
 
-export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering> {
+export class OrderedEngine extends SharedTraits implements SequenceEngine<Ordering> {
   readonly order = 'insertion';
+  readonly shape: 'map' | 'set';
   /** Slots per entry of the sequence. */
   private readonly stride: number;
+  /** The engine of the index. */
+  private readonly keys: HashEngine;
+  private readonly layout: Layout;
 
-  constructor(width: number, equivalence: KeyRule | undefined) {
-    super(width, equivalence, 2);
+  constructor(
+    readonly width: number,
+    readonly equivalence: KeyRule | undefined,
+  ) {
+    super();
+    this.shape = width > 1 ? 'map' : 'set';
     this.stride = width + 1;
+    this.keys = new HashEngine(2, equivalence);
+    this.layout = this.keys.layout;
+  }
+
+  keyToStore(key: unknown): unknown {
+    return this.keys.keyToStore(key);
   }
 
   size(state: Ordering): number {
@@ -71,7 +88,7 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
   }
 
   private find(state: Ordering, key: unknown): Item | undefined {
-    return this.lookUp(state.index, key, undefined) as Item | undefined;
+    return this.keys.get(state.index, key, undefined) as Item | undefined;
   }
 
   /** Stores `value` under `probe`, at `rank`, or removes both if it is ABSENT. The two parts share one box. */
@@ -100,11 +117,6 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
     return item ? item.value : fallback;
   }
 
-  getByProbe(state: Ordering, hash: number, probe: unknown): unknown {
-    const item = lookUp(this.layout, state.index, hash, probe, undefined) as Item | undefined;
-    return item ? item.value : ABSENT;
-  }
-
   indexOf(state: Ordering, key: unknown): number {
     const item = this.find(state, key);
     return item ? search(state.sequence, this.stride, item.rank, byRank) : -1;
@@ -127,7 +139,7 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
   }
 
   write(state: Ordering, base: Ordering, key: unknown, value: unknown): Ordering {
-    const probe = this.probe(key);
+    const probe = this.keys.probe(key);
     const hash = this.layout.hash(probe);
     const item = lookUp(this.layout, state.index, hash, probe, undefined) as Item | undefined;
     if (!item) {
@@ -178,7 +190,7 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
    * must have their ranks from `source` too, and the result then keeps the order of `source`.
    */
   follow(state: Ordering, source: Ordering, key: unknown, value: unknown): Ordering {
-    const probe = this.probe(key);
+    const probe = this.keys.probe(key);
     if (this.find(state, probe)) return this.write(state, state, probe, value);
     const { rank } = this.find(source, probe)!;
     return this.put(state, state, this.layout.hash(probe), rank, probe, value);
@@ -187,7 +199,7 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
   /** @param ranks The entries' ranks, if they have some already. */
   load(slots: Slots, ranks?: readonly number[]): Ordering {
     const { width } = this;
-    this.boxKeys(slots);
+    withBoxes(this, slots);
     const pairs = new Array<unknown>((slots.length / width) * 2);
     const entries = new Array<unknown>((slots.length / width) * this.stride);
     for (let at = 0, from = 0, to = 0; from < slots.length; at++, from += width) {
@@ -205,7 +217,7 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
     const distinct: Slots = [];
     const placed = new Set<Item>();
     for (let at = 0; at < slots.length; at += width) {
-      const item = this.lookUp(index, slots[at], undefined) as Item;
+      const item = this.keys.get(index, slots[at], undefined) as Item;
       if (placed.has(item)) continue;
       placed.add(item);
       distinct.push(slots[at]);
@@ -220,9 +232,8 @@ export class OrderedEngine extends TrieEngine implements SequenceEngine<Ordering
 
   transform(state: Ordering, revise: Reviser): Ordering {
     const { width } = this;
-    const reviseSlots = this.unboxing(revise);
     const sequence = transformTree(state.sequence, this.stride, (slots, at) =>
-      reviseSlots(slots[at + 1], slots[at + width]),
+      revise(unbox(slots[at + 1]), slots[at + width]),
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.

@@ -20,6 +20,7 @@ import { memberSlots, membersOf } from '../common/sources.js';
 import type { Statics } from '../common/statics.js';
 import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
+import { withBoxes } from '../engines/trie-keys.js';
 import type { PersistentSet, SetDraft } from '../types/set.js';
 import { editInBatch } from './draft.js';
 import { editsBetween, Listing } from './edits.js';
@@ -181,7 +182,9 @@ export abstract class SetBase<T = unknown>
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (member: Stored) => (test(member) ? member : ABSENT)),
+      this.traits.transform(this.contents, (member: Stored, kept) =>
+        test(member) ? kept : ABSENT,
+      ),
     );
   }
 
@@ -199,7 +202,10 @@ export abstract class SetBase<T = unknown>
           engine === this.traits && Object.is(next, member) ? member : engine.keyToStore(next),
         );
       }
-      return withRebuiltState(engine === this.traits ? this : empty, engine.load(slots));
+      return withRebuiltState(
+        engine === this.traits ? this : empty,
+        engine.load(withBoxes(engine, slots)),
+      );
     });
   }
 

@@ -7,6 +7,7 @@ import { build, Parts } from '../../tree/node.js';
 import { equals } from '../../value/equals.js';
 import type { Engine } from '../engines/engine.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
+import { withBoxes } from '../engines/trie-keys.js';
 import type { KeyEdit } from './edits.js';
 import { withRebuiltState, withState } from './keyed.js';
 import type { MapBase } from './map.js';
@@ -67,7 +68,9 @@ export function viewOfPart(input: MapBase, { slots, positions }: Part): View {
   }
   const rankAt = (at: number): number =>
     (engine as OrderedEngine).rankAt(input.contents as Ordering, at);
-  const state = isOrdered(engine) ? engine.load(slots, positions.map(rankAt)) : engine.load(slots);
+  const state = isOrdered(engine)
+    ? engine.load(slots, positions.map(rankAt))
+    : engine.load(withBoxes(engine, slots));
   return { state, result: withState(input, state) };
 }
 

@@ -82,7 +82,6 @@ export class Box {
 
 function copyOf({ shape, first, second, third }: Box): object {
   if (shape === undefined) return first as object;
-  if (shape === 2) return Object.freeze([first, second]);
   const parts = [first, second, third];
   if (typeof shape === 'number') return Object.freeze(parts.slice(0, shape));
   const record: Fields = {};

@@ -1,10 +1,9 @@
-import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { slotsOf } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { compareByKind } from '../../value/compare-kinds.js';
 import { hashPrimitive } from '../../value/mix.js';
-import { countOf, Trie } from '../node.js';
+import { countOf, EMPTY_NODE, Trie } from '../node.js';
 import type { Node } from '../node.js';
 import { boxOf, sameBoxes, unbox } from './box.js';
 import type { Box } from './box.js';
@@ -65,15 +64,15 @@ export class ValueKeys extends ScannedKeys {
     return next === flat ? bucket : this.inOrder(next);
   }
 
+  /** Writes as in a bucket of the key's entry alone, and puts what is left of that into the tree. */
   private writeInTree(bucket: Node, tree: Fork, key: unknown, value: unknown): Node {
-    const { width } = this;
     const sideOf = sideFor(key);
     const old = findEntry(tree, sideOf);
-    const isSame = old && (width === 1 || Object.is(old[1], value));
-    if (value === ABSENT ? !old : isSame) return bucket;
-    const stored = old ? old[0] : this.keyToStore(key);
-    const entry = value === ABSENT ? undefined : [stored, value].slice(0, width);
-    const size = countOf(bucket) + (entry ? 1 : 0) - (old ? 1 : 0);
+    const before = old ? slotsOf(0, 0, 1, ...old) : EMPTY_NODE;
+    const after = super.writeInBucket(before, key, value);
+    if (after === before) return bucket;
+    const entry = countOf(after) ? after.slice(Trie.Head) : undefined;
+    const size = countOf(bucket) + countOf(after) - countOf(before);
     return bucketOf(putEntry(tree, sideOf, entry), size);
   }
 

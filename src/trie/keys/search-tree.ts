@@ -5,14 +5,16 @@
 import type { Slots } from '../../slots/slots.js';
 
 export class Fork {
-  readonly height: number;
+  declare readonly left: SearchTree;
+  /** The key and, in a map, the value. */
+  declare readonly entry: Slots;
+  declare readonly right: SearchTree;
+  declare readonly height: number;
 
-  /** @param entry The key and, in a map, the value. */
-  constructor(
-    readonly left: SearchTree,
-    readonly entry: Slots,
-    readonly right: SearchTree,
-  ) {
+  constructor(left: SearchTree, entry: Slots, right: SearchTree) {
+    this.left = left;
+    this.entry = entry;
+    this.right = right;
     this.height = 1 + Math.max(heightOf(left), heightOf(right));
   }
 }
