@@ -63,11 +63,10 @@ export function load(layout: Layout, slots: Slots): Node {
     let singles = 0;
     for (let rest = used; rest; rest &= (rest - 1) | 0) {
       const bit = rest & -rest;
-      const digit = 31 - Math.clz32(bit);
-      const i = scratch[heads + digit]!;
+      const i = scratch[heads + 31 - Math.clz32(bit)]!;
       if (shared & bit) {
-        childSlot--;
         const child = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
+        childSlot--;
         node[childSlot] = child;
         size += countOf(child);
         if (countOf(child) === 1) singles |= bit;

@@ -7,6 +7,7 @@
  * Users' code runs only on the way down, before anything has changed.
  */
 import { ABSENT } from '../kinds/absent.js';
+import { slotsOf } from '../slots/slots.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
 import {
@@ -83,7 +84,8 @@ export function partAt(layout: Layout, node: Node, bit: number, shift: number): 
   const key = node[at];
   const value = node[at + width - 1];
   if (shift === Trie.LastShift) return layout.writeInBucket(EMPTY_NODE, key, value);
-  return withEntry(EMPTY_NODE, bitFor(layout.hash(key), shift + Trie.Bits), width, key, value);
+  const below = bitFor(layout.hash(key), shift + Trie.Bits);
+  return width > 1 ? slotsOf(below, 0, 1, key, value) : slotsOf(below, 0, 1, key);
 }
 
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */

@@ -1,5 +1,7 @@
+import { scan } from '../slots/cursor.js';
 import type { Same } from '../slots/slots.js';
 import { equals } from '../value/equals.js';
+import { TrieCursor } from './cursor.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
 import { childBits, childInSlot, countOf, entriesEnd, entryBits, isBucket, Trie } from './node.js';
@@ -32,9 +34,7 @@ export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same
     for (let i = Trie.Head; i < end; i += width) {
       const keysMatch = strict ? strict(a[i], b[i]) : sameKey(layout, a[i], b[i]);
       if (!keysMatch) return false;
-      if (width === 1) continue;
-      const valuesMatch = strict ? strict(a[i + 1], b[i + 1]) : equals(a[i + 1], b[i + 1]);
-      if (!valuesMatch) return false;
+      if (width > 1 && !(strict ?? equals)(a[i + 1], b[i + 1])) return false;
     }
     for (let i = end; i < a.length; i++) {
       if (a[i] !== b[i]) pending.push(childInSlot(a, i), childInSlot(b, i));
@@ -45,12 +45,9 @@ export function sameTries(layout: Layout, left: Node, right: Node, strict?: Same
 
 function sameBuckets(layout: Layout, a: Node, b: Node, strict?: Same): boolean {
   const { width } = layout;
-  const sameValue = strict ?? equals;
-  const flat = layout.flatten(a);
-  for (let at: number = Trie.Head; at < flat.length; at += width) {
-    const other = layout.findInBucket(b, flat[at]);
-    if (!other || (strict && !strict(flat[at], other[0]))) return false;
-    if (width > 1 && !sameValue(flat[at + 1], other[1])) return false;
-  }
-  return true;
+  return !scan(new TrieCursor(layout, a), width - 1, (key, value) => {
+    const other = layout.findInBucket(b, key);
+    if (!other || (strict && !strict(key, other[0]))) return true;
+    return width > 1 && !(strict ?? equals)(value, other[1]);
+  });
 }

@@ -20,37 +20,29 @@ interface Names {
   readonly hashes: readonly number[];
 }
 
-/** A flat array's length, a flat record's names, or undefined if `first` holds the whole key, once it is stored. */
-type Shape = number | Names | undefined;
+/** A flat record's names, a flat array's length unless that is 2, or 0 if `first` holds the whole key, once it is stored. */
+type Shape = Names | number | undefined;
 
 const MOST_PARTS = 3;
 
 /** The copies of boxes that cannot keep their own: a test runner's clones, or frozen ones after Babel. */
 const copiesBeside = /* @__PURE__ */ new WeakMap<Box, object>();
 
+/** By itself, the box of a pair: the commonest key, and so the smallest box. */
 export class Box {
   declare readonly hash: number;
-  declare readonly shape: Shape;
   declare first: unknown;
   declare readonly second: unknown;
+  declare readonly shape: Shape;
   declare readonly third: unknown;
   /** The caller's object, until the box is stored; then the copy, once there is one. */
   #key: object | undefined;
 
-  constructor(
-    key: object,
-    hash: number,
-    shape: Shape,
-    first?: unknown,
-    second?: unknown,
-    third?: unknown,
-  ) {
+  constructor(key: object, hash: number, first?: unknown, second?: unknown) {
     // 31 bits stay a small integer in every V8.
     this.hash = hash >> 1;
-    this.shape = shape;
     this.first = first;
     this.second = second;
-    this.third = third;
     this.#key = key;
   }
 
@@ -67,7 +59,7 @@ export class Box {
   /** Lets go of the caller's object, unless that is frozen. A box that is stored already is left alone. */
   detach(): this {
     const key = this.#key;
-    if (this.shape === undefined) {
+    if (this.shape === 0) {
       if (this.first) return this;
       this.#key = copyKey(key);
       this.first = this.#key;
@@ -80,8 +72,27 @@ export class Box {
   }
 }
 
-function copyOf({ shape, first, second, third }: Box): object {
-  if (shape === undefined) return first as object;
+/** The box of any other key. */
+class ShapedBox extends Box {
+  declare readonly shape: Shape;
+  declare readonly third: unknown;
+
+  constructor(
+    key: object,
+    hash: number,
+    shape: Shape,
+    first?: unknown,
+    second?: unknown,
+    third?: unknown,
+  ) {
+    super(key, hash, first, second);
+    this.shape = shape;
+    this.third = third;
+  }
+}
+
+function copyOf({ shape = 2, first, second, third }: Box): object {
+  if (shape === 0) return first as object;
   const parts = [first, second, third];
   if (typeof shape === 'number') return Object.freeze(parts.slice(0, shape));
   const record: Fields = {};
@@ -94,8 +105,7 @@ function copyOf({ shape, first, second, third }: Box): object {
 /** Reads and hashes a key, unless it is in a box already. The hash is that of `hash`, so equal keys agree whatever their form. */
 export function boxOf(key: object): Box {
   const flat = isPlainArray(key) ? boxItems(key) : boxFields(key as Fields);
-  if (!flat && key instanceof Box) return key;
-  return flat ?? new Box(key, hash(key), undefined);
+  return flat ?? (key instanceof Box ? key : new ShapedBox(key, hash(key), 0));
 }
 
 function boxItems(items: unknown[]): Box | undefined {
@@ -107,8 +117,9 @@ function boxItems(items: unknown[]): Box | undefined {
   if (isObject(first) || isObject(second) || isObject(third)) return undefined;
   let h = foldItem(startItems(Kind.Array, length), first);
   if (length > 1) h = foldItem(h, second);
+  if (length === 2) return new Box(items, mix(h), first, second);
   if (length > 2) h = foldItem(h, third);
-  return new Box(items, mix(h), length, first, second, third);
+  return new ShapedBox(items, mix(h), length, first, second, third);
 }
 
 function boxFields(record: Fields): Box | undefined {
@@ -136,7 +147,7 @@ function boxFields(record: Fields): Box | undefined {
   let sum = addField(Kind.Record, shape.hashes[0]!, hashPrimitive(first));
   if (secondName !== undefined) sum = addField(sum, shape.hashes[1]!, hashPrimitive(second));
   if (thirdName !== undefined) sum = addField(sum, shape.hashes[2]!, hashPrimitive(third));
-  return new Box(record, mix(sum), shape, first, second, third);
+  return new ShapedBox(record, mix(sum), shape, first, second, third);
 }
 
 /** The shapes last seen, the newest first. Names are matched against these, and not hashed. */
@@ -158,7 +169,7 @@ export function sameBoxes(a: Box, b: Box): boolean {
   if (a.hash !== b.hash) return false;
   const sameParts =
     a.shape === b.shape &&
-    a.shape !== undefined &&
+    a.shape !== 0 &&
     a.first === b.first &&
     a.second === b.second &&
     a.third === b.third;

@@ -8,8 +8,8 @@ import type { Node } from '../node.js';
 import { boxOf, sameBoxes, unbox } from './box.js';
 import type { Box } from './box.js';
 import { hashInteger, isInt32, ScannedKeys } from './scanning.js';
-import { appendEntries, findEntry, Fork, putEntry } from './search-tree.js';
-import type { SearchTree, Side } from './search-tree.js';
+import { appendEntries, findEntry, putEntry } from './search-tree.js';
+import type { Fork, SearchTree, Side } from './search-tree.js';
 
 /** A bucket of more keys than this is a tree, if they have an order. */
 const MOST_SCANNED = 8;
@@ -61,7 +61,7 @@ export class ValueKeys extends ScannedKeys {
     }
     const flat = this.flatten(bucket);
     const next = super.writeInBucket(flat, key, value);
-    return next === flat ? bucket : this.inOrder(next);
+    return next === flat ? bucket : inOrder(next, this.width);
   }
 
   /** Writes as in a bucket of the key's entry alone, and puts what is left of that into the tree. */
@@ -75,19 +75,19 @@ export class ValueKeys extends ScannedKeys {
     const size = countOf(bucket) + countOf(after) - countOf(before);
     return bucketOf(putEntry(tree, sideOf, entry), size);
   }
+}
 
-  /** A scanned bucket in its canonical form, or as it is if its keys have no order. */
-  private inOrder(bucket: Node): Node {
-    let tree: SearchTree;
-    try {
-      for (let at: number = Trie.Head; at < bucket.length; at += this.width) {
-        tree = putEntry(tree, sideFor(bucket[at]), bucket.slice(at, at + this.width));
-      }
-    } catch {
-      return bucket;
+/** A scanned bucket in its canonical form, or as it is if its keys have no order. */
+function inOrder(bucket: Node, width: number): Node {
+  let tree: SearchTree;
+  try {
+    for (let at: number = Trie.Head; at < bucket.length; at += width) {
+      tree = putEntry(tree, sideFor(bucket[at]), bucket.slice(at, at + width));
     }
-    return bucketOf(tree, countOf(bucket));
+  } catch {
+    return bucket;
   }
+  return bucketOf(tree, countOf(bucket));
 }
 
 function sideFor(slot: unknown): Side {
@@ -96,8 +96,8 @@ function sideFor(slot: unknown): Side {
 }
 
 function treeIn(bucket: Node): SearchTree {
-  const last = bucket[bucket.length - 1];
-  return countOf(bucket) > MOST_SCANNED && last instanceof Fork ? last : undefined;
+  const isTree = countOf(bucket) > MOST_SCANNED && bucket.length === Trie.Head + 1;
+  return isTree ? (bucket[Trie.Head] as Fork) : undefined;
 }
 
 function bucketOf(tree: SearchTree, size: number): Node {

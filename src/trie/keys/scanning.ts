@@ -13,7 +13,11 @@ import type { Node } from '../node.js';
  *   [ 0, 0, size, key, value, key, value, ... ]
  */
 export abstract class ScannedKeys implements Layout {
-  constructor(readonly width: number) {}
+  declare readonly width: number;
+
+  constructor(width: number) {
+    this.width = width;
+  }
 
   abstract hash(key: unknown): number;
   abstract same(stored: unknown, key: unknown): boolean;
@@ -22,21 +26,14 @@ export abstract class ScannedKeys implements Layout {
     return key;
   }
 
-  /** The slot of `key`, or the end of the bucket. */
-  private slotOf(bucket: Node, key: unknown): number {
-    let at: number = Trie.Head;
-    while (at < bucket.length && !sameKey(this, bucket[at], key)) at += this.width;
-    return at;
-  }
-
   findInBucket(bucket: Node, key: unknown): Slots | undefined {
-    const at = this.slotOf(bucket, key);
+    const at = slotOf(this, bucket, key);
     return at < bucket.length ? bucket.slice(at, at + this.width) : undefined;
   }
 
   writeInBucket(bucket: Node, key: unknown, value: unknown): Node {
     const { width } = this;
-    const at = this.slotOf(bucket, key);
+    const at = slotOf(this, bucket, key);
     const isThere = at < bucket.length;
     const isSame = isThere && (width === 1 || Object.is(bucket[at + 1], value));
     if (value === ABSENT ? !isThere : isSame) return bucket;
@@ -50,6 +47,13 @@ export abstract class ScannedKeys implements Layout {
   flatten(bucket: Node): Node {
     return bucket;
   }
+}
+
+/** The slot of `key`, or the end of the bucket. */
+function slotOf(layout: Layout, bucket: Node, key: unknown): number {
+  let at: number = Trie.Head;
+  while (at < bucket.length && !sameKey(layout, bucket[at], key)) at += layout.width;
+  return at;
 }
 
 /** Keys under a user's equivalence. */

@@ -4,19 +4,12 @@
  */
 import type { Slots } from '../../slots/slots.js';
 
-export class Fork {
-  declare readonly left: SearchTree;
+export interface Fork {
+  readonly left: SearchTree;
   /** The key and, in a map, the value. */
-  declare readonly entry: Slots;
-  declare readonly right: SearchTree;
-  declare readonly height: number;
-
-  constructor(left: SearchTree, entry: Slots, right: SearchTree) {
-    this.left = left;
-    this.entry = entry;
-    this.right = right;
-    this.height = 1 + Math.max(heightOf(left), heightOf(right));
-  }
+  readonly entry: Slots;
+  readonly right: SearchTree;
+  readonly height: number;
 }
 
 export type SearchTree = Fork | undefined;
@@ -28,12 +21,16 @@ function heightOf(tree: SearchTree): number {
   return tree ? tree.height : 0;
 }
 
+function fork(left: SearchTree, entry: Slots, right: SearchTree): Fork {
+  return { left, entry, right, height: 1 + Math.max(heightOf(left), heightOf(right)) };
+}
+
 function rotateRight(left: Fork, entry: Slots, right: SearchTree): Fork {
-  return new Fork(left.left, left.entry, new Fork(left.right, entry, right));
+  return fork(left.left, left.entry, fork(left.right, entry, right));
 }
 
 function rotateLeft(left: SearchTree, entry: Slots, right: Fork): Fork {
-  return new Fork(new Fork(left, entry, right.left), right.entry, right.right);
+  return fork(fork(left, entry, right.left), right.entry, right.right);
 }
 
 /** Joins two trees whose heights differ by at most two. */
@@ -48,7 +45,7 @@ function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
     const pivot = leansIn ? rotateRight(right.left!, right.entry, right.right) : right;
     return rotateLeft(left, entry, pivot);
   }
-  return new Fork(left, entry, right);
+  return fork(left, entry, right);
 }
 
 export function findEntry(tree: SearchTree, sideOf: Side): Slots | undefined {
@@ -66,12 +63,12 @@ function firstEntry(tree: Fork): Slots {
 
 /** Puts `entry` where `sideOf` leads, or with undefined removes the one that is there. */
 export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefined): SearchTree {
-  if (!tree) return entry && new Fork(undefined, entry, undefined);
+  if (!tree) return entry && fork(undefined, entry, undefined);
   const { left, right } = tree;
   const side = sideOf(tree.entry[0]);
   if (side < 0) return balance(putEntry(left, sideOf, entry), tree.entry, right);
   if (side > 0) return balance(left, tree.entry, putEntry(right, sideOf, entry));
-  if (entry) return new Fork(left, entry, right);
+  if (entry) return fork(left, entry, right);
   if (!right) return left;
   const next = firstEntry(right);
   const rest = putEntry(right, (stored) => (Object.is(stored, next[0]) ? 0 : -1), undefined);
