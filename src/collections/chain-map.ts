@@ -80,6 +80,14 @@ type Layer = PersistentMap<Stored, Stored>;
 const CHAIN = fixedTraits({ shape: 'chain' });
 const BY_VALUE = /* @__PURE__ */ new ValueKeys(2);
 
+/** The value of `key` in one layer, or ABSENT. The key has been read and hashed once for all layers. */
+function readLayer(layer: Layer, key: unknown, probe: unknown, hash: number): unknown {
+  if (!(layer instanceof MapBase) || layer.traits.order === 'sorted') return layer.get(key, ABSENT);
+  const { traits, contents } = layer;
+  if (traits instanceof HashEngine) return lookUp(BY_VALUE, contents as Node, hash, probe, ABSENT);
+  return traits.get(contents, probe, ABSENT);
+}
+
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
 class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements ChainMap<K, V> {
   readonly traits = CHAIN;
@@ -122,11 +130,7 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
       const hash = BY_VALUE.hash(probe);
       let link: ChainMapImpl | undefined = this as ChainMapImpl;
       for (let index = 0; link; index++, link = link.parent) {
-        const layer = link.front;
-        const value =
-          layer instanceof MapBase && layer.traits instanceof HashEngine
-            ? lookUp(BY_VALUE, layer.contents as Node, hash, probe, ABSENT)
-            : layer.get(key, ABSENT);
+        const value = readLayer(link.front, key, probe, hash);
         if (value !== ABSENT) return [value, index];
       }
       return [ABSENT, -1];
