@@ -26,8 +26,7 @@ export function load(layout: Layout, slots: Slots): Node {
   const count = slots.length / width;
   // Entry i has its hash at 2i and the next of its list at 2i + 1. The list heads follow, by level.
   const reusable = count <= FEW && spare;
-  const scratch =
-    reusable || new Int32Array(2 * Math.max(count, FEW) + Trie.Levels * (Trie.Mask + 1));
+  const scratch = reusable || new Int32Array(2 * (count + FEW) + Trie.Levels * (Trie.Mask + 1));
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {

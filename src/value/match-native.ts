@@ -28,16 +28,18 @@ export function matchNative(
     labels = entries.map(([key]) => (isObject(key) ? true : key));
   }
   const waiting = new Map<unknown, Pair[]>();
-  return entries.every((entry, i) => {
+  // Loops, and no callbacks: each of 500 nested levels would add their frames to the stack.
+  for (let i = 0; i < entries.length; i++) {
     const group = waiting.get(labels[i]) ?? [];
     if (i < a.size) {
-      group.push(entry);
+      group.push(entries[i]!);
       waiting.set(labels[i], group);
-      return true;
+      continue;
     }
-    const at = group.findIndex((candidate) => same(candidate, entry));
-    if (at < 0) return false;
+    let at = 0;
+    while (at < group.length && !same(group[at]!, entries[i]!)) at++;
+    if (at === group.length) return false;
     group.splice(at, 1);
-    return true;
-  });
+  }
+  return true;
 }

@@ -18,7 +18,7 @@ export type SearchTree = Fork | undefined;
 export type Side = (stored: unknown) => number;
 
 function heightOf(tree: SearchTree): number {
-  return tree ? tree.height : 0;
+  return tree?.height ?? 0;
 }
 
 function fork(left: SearchTree, entry: Slots, right: SearchTree): Fork {
