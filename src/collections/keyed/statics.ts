@@ -1,6 +1,6 @@
 /** The statics of the maps and sets that have an engine. */
 import { expected, optionsOf } from '../../guards/arguments.js';
-import { methodName, sealEmpty } from '../common/collection.js';
+import { methodName } from '../common/collection.js';
 import { typeTestFor } from '../common/statics.js';
 import type { Statics } from '../common/statics.js';
 import type { Engine } from '../engines/engine.js';
@@ -29,7 +29,7 @@ export function staticsFor<C extends OwnKeyed, R extends object>(
     let empty = emptyByRule.get(rule ?? Type);
     if (!empty) {
       const engine = Object.freeze(engineFor(rule));
-      empty = sealEmpty(new Type(engine, engine.load([])));
+      empty = Object.freeze(new Type(engine, engine.load([])));
       emptyByRule.set(rule ?? Type, empty);
       empties.set(engine, empty);
     }

@@ -178,5 +178,5 @@ export function sameBoxes(a: Box, b: Box): boolean {
 
 /** The key that a slot stands for. */
 export function unbox(slot: unknown): unknown {
-  return isObject(slot) && slot instanceof Box ? slot.key : slot;
+  return typeof slot === 'object' && slot instanceof Box ? slot.key : slot;
 }

@@ -96,7 +96,8 @@ function sideFor(slot: unknown): Side {
 }
 
 function treeIn(bucket: Node): SearchTree {
-  const isTree = countOf(bucket) > MOST_SCANNED && bucket.length === Trie.Head + 1;
+  // Only a tree holds more entries than its bucket has slots.
+  const isTree = countOf(bucket) > bucket.length;
   return isTree ? (bucket[Trie.Head] as Fork) : undefined;
 }
 
