@@ -107,10 +107,13 @@ export function persistStorage<State>(
     | undefined,
   options?: JsonOptions & { readonly onError?: ((error: Error) => void) | undefined },
 ): {
+  /** The state that is saved under `name`, or null. */
   getItem(
     name: string,
   ): { state: State; version?: number } | null | Promise<{ state: State; version?: number } | null>;
+  /** Saves a state under `name`. */
   setItem(name: string, saved: { state: State; version?: number }): unknown;
+  /** Removes what is saved under `name`. */
   removeItem(name: string): unknown;
 } {
   if (getStorage !== undefined) checkFunction('persistStorage', getStorage);
