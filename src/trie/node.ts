@@ -32,6 +32,8 @@ export const enum Trie {
   Levels = 7,
   /** The slot of the first entry. */
   Head = 3,
+  /** Up to this many entries, comparing a key with each is quicker than hashing a string, or than a search. */
+  Tiny = 8,
 }
 
 export const EMPTY_NODE: Node = /* @__PURE__ */ slotsOf(0, 0, 0);
@@ -75,20 +77,16 @@ export function bitCount(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-function bitsBelow(bits: number, bit: number): number {
-  return bitCount(bits & ((bit - 1) | 0));
-}
-
 export function bitFor(hash: number, shift: number): number {
   return 1 << ((hash >>> shift) & Trie.Mask);
 }
 
 export function entrySlot(node: Node, bit: number, width: number): number {
-  return Trie.Head + width * bitsBelow(entryBits(node), bit);
+  return Trie.Head + width * bitCount(entryBits(node) & ((bit - 1) | 0));
 }
 
 export function childSlot(node: Node, bit: number): number {
-  return node.length - 1 - bitsBelow(childBits(node), bit);
+  return node.length - 1 - bitCount(childBits(node) & ((bit - 1) | 0));
 }
 
 export function childInSlot(node: Node, slot: number): Node {
@@ -99,35 +97,41 @@ export function childAt(node: Node, bit: number): Node {
   return node[childSlot(node, bit)] as Node;
 }
 
-/** Copies `node` with an entry at `bit`, which is free. */
+/** Copies `node` with an entry at `bit`, which is free, and so at slot `at`. */
 export function withEntry(
   node: Node,
   bit: number,
+  at: number,
   width: number,
   key: unknown,
   value: unknown,
 ): Node {
-  const at = entrySlot(node, bit, width);
   const copy =
     width > 1 ? toSpliced.call(node, at, 0, key, value) : toSpliced.call(node, at, 0, key);
   return withHead(copy, entryBits(node) | bit, childBits(node), countOf(node) + 1);
 }
 
-/** Copies `node` without the entry at `bit`. */
-export function withoutEntry(node: Node, bit: number, width: number): Node {
-  const copy = toSpliced.call(node, entrySlot(node, bit, width), width);
+/** Copies `node` without the entry at `bit`, in slot `at`. */
+export function withoutEntry(node: Node, bit: number, at: number, width: number): Node {
+  const copy = toSpliced.call(node, at, width);
   return withHead(copy, entryBits(node) ^ bit, childBits(node), countOf(node) - 1);
 }
 
-/** Copies `node` with `child`, which holds one entry more, in place of the entry at `bit`. */
-export function withChildForEntry(node: Node, bit: number, width: number, child: Node): Node {
-  const from = entrySlot(node, bit, width);
+/** Copies `node` with `child`, which holds one entry more, in place of the entry at `bit`, in slot `at`. */
+export function withChildForEntry(
+  node: Node,
+  bit: number,
+  at: number,
+  width: number,
+  child: Node,
+): Node {
   // One copy of the right length. The slots between the entry and the child then move down by one.
-  const copy = toSpliced.call(node, from, width - 1);
-  const to = copy.length - 1 - bitsBelow(childBits(node), bit);
-  for (let at = from; at < to; at++) copy[at] = copy[at + 1];
+  const copy = toSpliced.call(node, at, width - 1);
+  withHead(copy, entryBits(node) ^ bit, childBits(node) | bit, countOf(node) + 1);
+  const to = childSlot(copy, bit);
+  for (; at < to; at++) copy[at] = copy[at + 1];
   copy[to] = child;
-  return withHead(copy, entryBits(node) ^ bit, childBits(node) | bit, countOf(node) + 1);
+  return copy;
 }
 
 /** Copies `node` with the one entry of `sole` in place of the child at `bit`. */

@@ -53,12 +53,9 @@ export function lookUp(
   return entry ? entry[layout.width - 1] : fallback;
 }
 
-/** Up to this many entries, comparing a string with each key is quicker than hashing it. */
-const TINY = 8;
-
 /** As `lookUp`, for a layout under which a string is only `===` to its like. It hashes the key if need be. */
 export function lookUpSimple(layout: Layout, root: Node, key: unknown, fallback: unknown): unknown {
-  return typeof key === 'string' && countOf(root) <= TINY
+  return typeof key === 'string' && countOf(root) <= Trie.Tiny
     ? findString(root, layout.width, key, fallback)
     : lookUp(layout, root, layout.hash(key), key, fallback);
 }
@@ -86,6 +83,37 @@ export function partAt(layout: Layout, node: Node, bit: number, shift: number): 
   if (shift === Trie.LastShift) return layout.writeInBucket(EMPTY_NODE, key, value);
   const below = bitFor(layout.hash(key), shift + Trie.Bits);
   return width > 1 ? slotsOf(below, 0, 1, key, value) : slotsOf(below, 0, 1, key);
+}
+
+/** The node at `shift` for a stored entry and a new one, whose hashes agree above it. */
+function pairOf(
+  layout: Layout,
+  shift: number,
+  oldKey: unknown,
+  oldValue: unknown,
+  hash: number,
+  key: unknown,
+  value: unknown,
+): Node {
+  const { width } = layout;
+  if (shift > Trie.LastShift) {
+    return layout.writeInBucket(layout.writeInBucket(EMPTY_NODE, oldKey, oldValue), key, value);
+  }
+  const bit = bitFor(hash, shift);
+  const bits = bit | bitFor(layout.hash(oldKey), shift);
+  if (bits === bit) {
+    const child = pairOf(layout, shift + Trie.Bits, oldKey, oldValue, hash, key, value);
+    return slotsOf(0, bit, 2, child);
+  }
+  // The old entry fills both places, and the new one then takes its own.
+  const pair =
+    width > 1
+      ? slotsOf(bits, 0, 2, oldKey, oldValue, oldKey, oldValue)
+      : slotsOf(bits, 0, 2, oldKey, oldKey);
+  const at = entrySlot(pair, bit, width);
+  pair[at + width - 1] = value;
+  pair[at] = layout.keyToStore(key);
+  return pair;
 }
 
 /** Stores `value` under `key`, or removes the key if the value is ABSENT. */
@@ -117,17 +145,24 @@ export function write(
     setCount(node, countElsewhere + countOf(next));
     return node;
   }
-  if (!(entryBits(node) & bit)) {
-    return value === ABSENT ? node : withEntry(node, bit, width, layout.keyToStore(key), value);
-  }
   const at = entrySlot(node, bit, width);
+  if (!(entryBits(node) & bit)) {
+    return value === ABSENT ? node : withEntry(node, bit, at, width, layout.keyToStore(key), value);
+  }
   if (!sameKey(layout, node[at], key)) {
     if (value === ABSENT) return node;
-    const other = partAt(layout, node, bit, shift);
-    const child = write(layout, other, other, shift + Trie.Bits, hash, key, value);
-    return withChildForEntry(node, bit, width, child);
+    const child = pairOf(
+      layout,
+      shift + Trie.Bits,
+      node[at],
+      node[at + width - 1],
+      hash,
+      key,
+      value,
+    );
+    return withChildForEntry(node, bit, at, width, child);
   }
-  if (value === ABSENT) return withoutEntry(node, bit, width);
+  if (value === ABSENT) return withoutEntry(node, bit, at, width);
   if (width === 1 || Object.is(node[at + 1], value)) return node;
   if (node === base) node = node.slice();
   node[at + 1] = value;

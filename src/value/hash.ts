@@ -7,7 +7,7 @@ import type { Instance } from '../kinds/kinds.js';
 import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
 import { noteHashed } from './hashed-classes.js';
-import { fold, hashIdentity, hashPrimitive, hashString, mix } from './mix.js';
+import { fold, hashIdentity, hashPrimitive, hashString, mix, startItems } from './mix.js';
 
 /**
  * Returns a signed 32-bit hash of any value; equal values hash alike. O(size of the value), and O(1)
@@ -39,10 +39,6 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   if (kind === Kind.Identity) return hashIdentity(value);
   return hashContents(value as Set<unknown>, { shape: kind === Kind.Map ? 'map' : 'set' });
 });
-
-export function startItems(seed: number, length: number): number {
-  return Math.imul(seed + length, 0x9e3779b1);
-}
 
 export function foldItem(h: number, item: unknown): number {
   // The fold mixes well enough that an integer needs no hash of its own.

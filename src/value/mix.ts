@@ -1,4 +1,5 @@
 /** Hashes of primitives and of identities, and the integer mixing beneath every hash. */
+import { Kind } from '../kinds/kinds.js';
 
 /** A bijection on 32 bits in which every input bit reaches every output bit. */
 export function mix(h: number): number {
@@ -13,28 +14,33 @@ export function fold(h: number, word: number): number {
   return Math.imul(h ^ (h >>> 15), 0x85ebca6b);
 }
 
-export function hashString(text: string, seed = 0x2545f491): number {
-  const last = text.length - 1;
-  let h = Math.imul(seed + last, 0x9e3779b1);
-  let i = 0;
-  // Two code units fill a word, which halves the multiplications.
-  for (; i < last; i += 2) h = fold(h, text.charCodeAt(i) | (text.charCodeAt(i + 1) << 16));
-  return mix(i === last ? h ^ text.charCodeAt(i) : h);
+/** The running hash before the first of `length` items. */
+export function startItems(seed: number, length: number): number {
+  return Math.imul(seed + length, 0x9e3779b1);
+}
+
+/** The default seed lies beyond any length, so no text starts as an array does. */
+export function hashString(text: string, seed = 1 << 30): number {
+  let h = startItems(seed, text.length);
+  // A code unit from each end fills a word, which halves the multiplications and leaves no odd one.
+  for (let i = 0, j = text.length - 1; i <= j; i++, j--) {
+    h = fold(h, text.charCodeAt(i) | (text.charCodeAt(j) << 16));
+  }
+  return mix(h);
 }
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function hashPrimitive(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number')
+  // NaN has many bit patterns, so it is hashed by its name.
+  if (typeof value === 'number' && value === value)
     return (value | 0) === value ? mix(value ^ 0x6a09e667) : hashDouble(value);
   if (typeof value === 'function' || typeof value === 'symbol') return hashIdentity(value);
-  return hashString(String(value), 0x1f83d9ab);
+  return hashString(String(value), Kind.Null);
 }
 
 function hashDouble(n: number): number {
-  // NaN has many bit patterns.
-  if (n !== n) return 0x3c6ef372;
   bits.setFloat64(0, n);
   return mix(mix(bits.getInt32(0)) ^ bits.getInt32(4));
 }

@@ -10,7 +10,7 @@ export function entrySlots(
   where: string,
   source: unknown,
   keyToStore: ToStore,
-  valueToStore?: ToStore,
+  valueToStore: ToStore,
 ): Slots {
   if (typeof source === 'string' || !isIterable(source)) {
     if (kindOf(source) !== Kind.Record)
@@ -24,7 +24,7 @@ export function entrySlots(
       throw expected(where, `a [key, value] pair as entry ${length / 2}`, entry);
     }
     slots[length++] = keyToStore(entry[0]);
-    slots[length++] = valueToStore ? valueToStore(entry[1]) : entry[1];
+    slots[length++] = valueToStore(entry[1]);
   }
   slots.length = length;
   return slots;

@@ -1,4 +1,3 @@
-import { isObject } from '../../kinds/kinds.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import type { Same, Slots } from '../../slots/slots.js';
@@ -7,8 +6,8 @@ import type { Plan } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
 import { diffTries } from '../../trie/diff.js';
 import type { Visitor } from '../../trie/diff.js';
-import { boxOf, unbox } from '../../trie/keys/box.js';
-import { ValueKeys } from '../../trie/keys/by-value.js';
+import { unbox } from '../../trie/keys/box.js';
+import { probeFor, ValueKeys } from '../../trie/keys/by-value.js';
 import type { Layout } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
 import { countOf } from '../../trie/node.js';
@@ -37,7 +36,7 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
 
   /** A caller's key as the trie takes it. */
   probe(key: unknown): unknown {
-    return isObject(key) && !this.equivalence ? boxOf(key) : key;
+    return this.equivalence ? key : probeFor(key);
   }
 
   keyToStore(key: unknown): unknown {
@@ -50,9 +49,9 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
 
   get(root: Node, key: unknown, fallback: unknown): unknown {
     const { layout } = this;
-    if (!this.equivalence && !isObject(key)) return lookUpSimple(layout, root, key, fallback);
-    const probe = this.probe(key);
-    return lookUp(layout, root, layout.hash(probe), probe, fallback);
+    return this.equivalence
+      ? lookUp(layout, root, layout.hash(key), key, fallback)
+      : lookUpSimple(layout, root, probeFor(key), fallback);
   }
 
   write(root: Node, base: Node, key: unknown, value: unknown): Node {

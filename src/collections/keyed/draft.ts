@@ -1,6 +1,5 @@
 /** The part of a draft that maps and sets share. */
 import { errorUnder } from '../../guards/limits.js';
-import { TRAITS } from '../../kinds/protocol.js';
 import { checkOpen, runBatch } from '../common/batch.js';
 import type { Lease } from '../common/batch.js';
 import { methodName } from '../common/collection.js';
@@ -54,7 +53,7 @@ export function editInBatch<C extends Keyed, D>(
   edit: (draft: D) => unknown,
 ): C {
   const base = owner.contents;
-  const session = { owner, open: true, traits: owner[TRAITS], base, contents: base };
+  const session = { owner, open: true, traits: owner.traits, base, contents: base };
   runBatch(session, new Draft(session), edit);
   return withRebuiltState(owner, session.contents);
 }

@@ -11,6 +11,7 @@ import { stateWithin } from './operands.js';
 
 export interface Keyed<E extends Engine = Engine> extends AnyCollection {
   readonly [TRAITS]: E;
+  readonly traits: E;
   readonly contents: unknown;
 }
 
@@ -39,7 +40,7 @@ export const empties = /* @__PURE__ */ new WeakMap<Engine, Keyed>();
 
 /** The collection of the same type and options that holds `state`. */
 export function withState<C extends Keyed>(collection: C, state: unknown): C {
-  const engine = collection[TRAITS];
+  const engine = collection.traits;
   if (state === collection.contents) return collection;
   if (!engine.size(state)) return empties.get(engine) as C;
   return new (collection.constructor as KeyedClass<C>)(engine, state);
@@ -47,13 +48,13 @@ export function withState<C extends Keyed>(collection: C, state: unknown): C {
 
 /** As `withState`, for a state that was built apart and may yet hold just what `collection` does. */
 export function withRebuiltState<C extends Keyed>(collection: C, state: unknown): C {
-  return collection[TRAITS].same(collection.contents, state, Object.is)
+  return collection.traits.same(collection.contents, state, Object.is)
     ? collection
     : withState(collection, state);
 }
 
 export function sharesEngine(collection: Keyed, other: unknown): other is Keyed {
-  return (other as Keyed | undefined)?.[TRAITS] === collection[TRAITS];
+  return (other as Keyed | undefined)?.[TRAITS] === collection.traits;
 }
 
 /** The state that holds `source` under the rule of `collection`. */
@@ -65,7 +66,7 @@ export function stateFrom(
 ): unknown {
   return sharesEngine(collection, source)
     ? source.contents
-    : collection[TRAITS].load(collection[READ](where, source, role));
+    : collection.traits.load(collection[READ](where, source, role));
 }
 
 /** `source` in a collection of the type and options of `empty`, or itself if it is one. */
@@ -78,7 +79,7 @@ export function loadLike<C extends OwnKeyed>(empty: C, where: string, source: un
 export function overlapState(collection: OwnKeyed, where: string, operand: unknown): unknown {
   const within = sharesEngine(collection, operand)
     ? operand.contents
-    : stateWithin(collection, operand, collection[TRAITS].width > 1);
+    : stateWithin(collection, operand, collection.traits.width > 1);
   return within === ABSENT ? stateFrom(collection, where, operand, Role.Query) : within;
 }
 
@@ -93,13 +94,13 @@ export function combineWith<C extends OwnKeyed>(
     const other = plan.right
       ? stateFrom(collection, where, operand, Role.Addition)
       : overlapState(collection, where, operand);
-    return withState(collection, collection[TRAITS].combine(collection.contents, other, plan));
+    return withState(collection, collection.traits.combine(collection.contents, other, plan));
   });
 }
 
 export function hasEqualContents(collection: OwnKeyed, other: Keyed): boolean {
   // A collection from another copy of the package may be laid out differently, so it is reloaded.
-  return collection[TRAITS].same(
+  return collection.traits.same(
     collection.contents,
     stateFrom(collection, 'equals', other, Role.Query),
   );

@@ -21,7 +21,7 @@ import {
   stateFrom,
   withState,
 } from './keyed.js';
-import type { KeyedClass, OwnKeyed } from './keyed.js';
+import type { Keyed, KeyedClass, OwnKeyed } from './keyed.js';
 import { MapDraftImpl } from './map-draft.js';
 import { MapReads, updatedValue, updateExistingIn } from './map-reads.js';
 import type { EntryCallback, Updater } from './map-reads.js';
@@ -55,47 +55,27 @@ export abstract class MapBase<K = unknown, V = unknown>
 
   [READ](where: string, source: unknown, role: Role): Slots {
     const engine = this.traits;
-    const valueToStore =
-      role === Role.Query ? undefined : (value: unknown) => refuseDraft(where, value);
+    const valueToStore = (value: unknown): unknown =>
+      role === Role.Query ? value : refuseDraft(where, value);
     return entrySlots(where, source, (key) => engine.keyToStore(key), valueToStore);
   }
 
-  #read(method: string, key: unknown, fallback: unknown): Stored {
-    const engine = this.traits;
-    try {
-      return engine.get(this.contents, key, fallback);
-    } catch (error) {
-      throw errorUnder(methodName(this, method), error);
-    }
-  }
-
-  #write(method: string, key: unknown, value: unknown): this {
-    const engine = this.traits;
-    const state = this.contents;
-    try {
-      const next = engine.write(state, state, key, value);
-      return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
-    } catch (error) {
-      throw errorUnder(methodName(this, method), error);
-    }
-  }
-
   get<F = undefined>(key: unknown, fallback?: F): V | F {
-    return this.#read('get', key, fallback);
+    return readKey(this, 'get', key, fallback);
   }
 
   has(key: unknown): boolean {
-    return this.#read('has', key, ABSENT) !== ABSENT;
+    return readKey(this, 'has', key, ABSENT) !== ABSENT;
   }
 
   set(key: unknown, value: V): this {
     checkValue(this, 'set', value);
-    return this.#write('set', key, value);
+    return writeKey(this, 'set', key, value);
   }
 
   update(key: unknown, fallbackOrUpdater: V | Updater<V>, updater?: Updater<V>): this {
-    const read = (fallback: unknown): V => this.#read('update', key, fallback);
-    return this.#write('update', key, updatedValue(this, read, fallbackOrUpdater, updater));
+    const read = (fallback: unknown): V => readKey(this, 'update', key, fallback);
+    return writeKey(this, 'update', key, updatedValue(this, read, fallbackOrUpdater, updater));
   }
 
   updateExisting(key: unknown, update: Updater<V>): this {
@@ -103,7 +83,7 @@ export abstract class MapBase<K = unknown, V = unknown>
   }
 
   delete(key: unknown): this {
-    return this.#write('delete', key, ABSENT);
+    return writeKey(this, 'delete', key, ABSENT);
   }
 
   deleteAll(keys: unknown): this {
@@ -183,4 +163,26 @@ export abstract class MapBase<K = unknown, V = unknown>
     });
     return changes;
   }
+}
+
+// Functions, for V8 does not inline the constructor of a class that has private methods.
+
+function readKey(map: Keyed, method: string, key: unknown, fallback: unknown): Stored {
+  try {
+    return map.traits.get(map.contents, key, fallback);
+  } catch (error) {
+    throw errorUnder(methodName(map, method), error);
+  }
+}
+
+function writeKey<M extends Keyed>(map: M, method: string, key: unknown, value: unknown): M {
+  const { traits, contents } = map;
+  let next;
+  try {
+    next = traits.write(contents, contents, key, value);
+  } catch (error) {
+    throw errorUnder(methodName(map, method), error);
+  }
+  // Nor does it inline one inside a `try`.
+  return next === contents ? map : new (map.constructor as KeyedClass<M>)(traits, next);
 }

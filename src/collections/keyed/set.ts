@@ -94,23 +94,12 @@ export abstract class SetBase<T = unknown>
     }
   }
 
-  #write(method: string, member: unknown, value: unknown): this {
-    const engine = this.traits;
-    const state = this.contents;
-    try {
-      const next = engine.write(state, state, member, value);
-      return next === state ? this : new (this.constructor as KeyedClass<this>)(engine, next);
-    } catch (error) {
-      throw errorUnder(methodName(this, method), error);
-    }
-  }
-
   add(member: unknown): this {
-    return this.#write('add', member, member);
+    return writeMember(this, 'add', member, member);
   }
 
   delete(member: unknown): this {
-    return this.#write('delete', member, ABSENT);
+    return writeMember(this, 'delete', member, ABSENT);
   }
 
   clear(): this {
@@ -235,15 +224,10 @@ export abstract class SetBase<T = unknown>
     return combineWith(this, 'symmetricDifference', other, { left: true, right: true });
   }
 
-  #isWithin(a: unknown, b: unknown): boolean {
-    const engine = this.traits;
-    return engine.size(a) <= engine.size(b) && !engine.size(engine.combine(a, b, { left: true }));
-  }
-
   isSubsetOf(other: unknown): boolean {
     const where = methodName(this, 'isSubsetOf');
     return reportingAs(where, () =>
-      this.#isWithin(this.contents, overlapState(this, where, other)),
+      isWithin(this.traits, this.contents, overlapState(this, where, other)),
     );
   }
 
@@ -251,7 +235,7 @@ export abstract class SetBase<T = unknown>
     const where = methodName(this, 'isSupersetOf');
     const engine = this.traits;
     return reportingAs(where, () => {
-      if (sharesEngine(this, other)) return this.#isWithin(other.contents, this.contents);
+      if (sharesEngine(this, other)) return isWithin(engine, other.contents, this.contents);
       for (const member of membersOf(where, other)) {
         if (engine.get(this.contents, member, ABSENT) === ABSENT) return false;
       }
@@ -262,4 +246,21 @@ export abstract class SetBase<T = unknown>
   isDisjointFrom(other: unknown): boolean {
     return !combineWith(this, 'isDisjointFrom', other, { both: true }).size;
   }
+}
+
+// Functions, and not private methods, for the reason given in map.ts.
+
+function writeMember<S extends Keyed>(set: S, method: string, member: unknown, value: unknown): S {
+  const { traits, contents } = set;
+  let next;
+  try {
+    next = traits.write(contents, contents, member, value);
+  } catch (error) {
+    throw errorUnder(methodName(set, method), error);
+  }
+  return next === contents ? set : new (set.constructor as KeyedClass<S>)(traits, next);
+}
+
+function isWithin(engine: Engine, a: unknown, b: unknown): boolean {
+  return engine.size(a) <= engine.size(b) && !engine.size(engine.combine(a, b, { left: true }));
 }

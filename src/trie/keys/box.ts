@@ -6,24 +6,27 @@
  * frozen copy that users see is made when it is first asked for. So a look-up or a write touches
  * neither the caller's object again nor a frozen array, which V8 reads several times more slowly.
  */
-import { hasOwnField, setField } from '../../kinds/fields.js';
+import { hasOwnField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, isPlainArray, Kind } from '../../kinds/kinds.js';
 import { copyKey } from '../../value/copy-key.js';
 import { equals } from '../../value/equals.js';
-import { addField, foldItem, hash, hashName, startItems } from '../../value/hash.js';
-import { hashPrimitive, mix } from '../../value/mix.js';
+import { addField, foldItem, hash, hashName } from '../../value/hash.js';
+import { hashPrimitive, mix, startItems } from '../../value/mix.js';
 
 /** The names of a flat record's fields, in its own order, and their hashes. */
 interface Names {
-  readonly names: readonly (string | undefined)[];
+  readonly names: readonly [string, string | undefined, string | undefined];
   readonly hashes: readonly number[];
 }
 
 /** A flat record's names, a flat array's length unless that is 2, or 0 if `first` holds the whole key, once it is stored. */
 type Shape = Names | number | undefined;
 
-const MOST_PARTS = 3;
+const enum Most {
+  Parts = 3,
+  Shapes = 32,
+}
 
 /** The copies of boxes that cannot keep their own: a test runner's clones, or frozen ones after Babel. */
 const copiesBeside = /* @__PURE__ */ new WeakMap<Box, object>();
@@ -91,14 +94,15 @@ class ShapedBox extends Box {
   }
 }
 
-function copyOf({ shape = 2, first, second, third }: Box): object {
+function copyOf({ shape, first, second, third }: Box): object {
   if (shape === 0) return first as object;
-  const parts = [first, second, third];
-  if (typeof shape === 'number') return Object.freeze(parts.slice(0, shape));
+  if (!shape) return Object.freeze([first, second]);
+  if (typeof shape === 'number') return Object.freeze(shape > 1 ? [first, second, third] : [first]);
+  const { names } = shape;
   const record: Fields = {};
-  shape.names.forEach((name, i) => {
-    if (name !== undefined) setField(record, name, parts[i]);
-  });
+  record[names[0]] = first;
+  if (names[1] !== undefined) record[names[1]] = second;
+  if (names[2] !== undefined) record[names[2]] = third;
   return Object.freeze(record);
 }
 
@@ -110,7 +114,7 @@ export function boxOf(key: object): Box {
 
 function boxItems(items: unknown[]): Box | undefined {
   const { length } = items;
-  if (length > MOST_PARTS || length === 0) return undefined;
+  if (length > Most.Parts || length === 0) return undefined;
   const first = items[0];
   const second = length > 1 ? items[1] : undefined;
   const third = length > 2 ? items[2] : undefined;
@@ -142,8 +146,8 @@ function boxFields(record: Fields): Box | undefined {
       third = value;
     }
   }
-  if (firstName === undefined || Symbol.iterator in record) return undefined;
-  const shape = shapeFor(firstName, secondName, thirdName);
+  const shape = firstName !== undefined && shapeFor(firstName, secondName, thirdName);
+  if (!shape || Symbol.iterator in record) return undefined;
   let sum = addField(Kind.Record, shape.hashes[0]!, hashPrimitive(first));
   if (secondName !== undefined) sum = addField(sum, shape.hashes[1]!, hashPrimitive(second));
   if (thirdName !== undefined) sum = addField(sum, shape.hashes[2]!, hashPrimitive(third));
@@ -152,16 +156,17 @@ function boxFields(record: Fields): Box | undefined {
 
 /** The shapes last seen, the newest first. Names are matched against these, and not hashed. */
 const recentShapes: Names[] = [];
-const MOST_SHAPES = 32;
 
-function shapeFor(first: string, second: string | undefined, third: string | undefined): Names {
+/** Undefined if a plain assignment could not make one of the fields, as with `__proto__`. */
+function shapeFor(first: string, second?: string, third?: string): Names | undefined {
   for (const shape of recentShapes) {
     const { names } = shape;
     if (names[0] === first && names[1] === second && names[2] === third) return shape;
   }
-  const names = [first, second, third];
+  const names = [first, second, third] as const;
+  if (names.some((name) => name! in Object.prototype)) return undefined;
   const shape = { names, hashes: names.map((name = '') => hashName(name)) };
-  if (recentShapes.unshift(shape) > MOST_SHAPES) recentShapes.pop();
+  if (recentShapes.unshift(shape) > Most.Shapes) recentShapes.pop();
   return shape;
 }
 

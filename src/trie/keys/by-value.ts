@@ -11,14 +11,11 @@ import { hashInteger, isInt32, ScannedKeys } from './scanning.js';
 import { appendEntries, findEntry, putEntry } from './search-tree.js';
 import type { Fork, SearchTree, Side } from './search-tree.js';
 
-/** A bucket of more keys than this is a tree, if they have an order. */
-const MOST_SCANNED = 8;
-
 /**
  * Keys under `byValue`: primitives as they are, and objects in boxes.
  *
  * The hash is public, so keys can be made to collide. A bucket therefore keeps its entries in
- * `compare` order, and a large one in a tree. Only keys that have no order are always scanned.
+ * `compare` order, and one that is not tiny in a tree. Only keys that have no order are always scanned.
  *
  *   [ 0, 0, size, tree ]
  */
@@ -39,7 +36,7 @@ export class ValueKeys extends ScannedKeys {
 
   override flatten(bucket: Node): Node {
     const tree = treeIn(bucket);
-    return tree ? appendEntries(tree, bucket.slice(0, Trie.Head)) : bucket;
+    return tree ? appendEntries(tree, slotsOf(0, 0, countOf(bucket))) : bucket;
   }
 
   override findInBucket(bucket: Node, key: unknown): Slots | undefined {
@@ -102,7 +99,7 @@ function treeIn(bucket: Node): SearchTree {
 }
 
 function bucketOf(tree: SearchTree, size: number): Node {
-  return size > MOST_SCANNED ? slotsOf(0, 0, size, tree) : appendEntries(tree, slotsOf(0, 0, size));
+  return size > Trie.Tiny ? slotsOf(0, 0, size, tree) : appendEntries(tree, slotsOf(0, 0, size));
 }
 
 /** A caller's key as `ValueKeys` takes it. */

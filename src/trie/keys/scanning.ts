@@ -58,11 +58,11 @@ function slotOf(layout: Layout, bucket: Node, key: unknown): number {
 
 /** Keys under a user's equivalence. */
 export class RuledKeys extends ScannedKeys {
-  constructor(
-    width: number,
-    readonly rule: KeyRule,
-  ) {
+  declare readonly rule: KeyRule;
+
+  constructor(width: number, rule: KeyRule) {
     super(width);
+    this.rule = rule;
   }
 
   hash(key: unknown): number {

@@ -25,25 +25,19 @@ function fork(left: SearchTree, entry: Slots, right: SearchTree): Fork {
   return { left, entry, right, height: 1 + Math.max(heightOf(left), heightOf(right)) };
 }
 
-function rotateRight(left: Fork, entry: Slots, right: SearchTree): Fork {
-  return fork(left.left, left.entry, fork(left.right, entry, right));
-}
-
-function rotateLeft(left: SearchTree, entry: Slots, right: Fork): Fork {
-  return fork(fork(left, entry, right.left), right.entry, right.right);
-}
-
-/** Joins two trees whose heights differ by at most two. */
+/** Joins two trees whose heights differ by at most two, with a single or a double rotation if by two. */
 function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
-  if (left && left.height > heightOf(right) + 1) {
-    const leansIn = heightOf(left.right) > heightOf(left.left);
-    const pivot = leansIn ? rotateLeft(left.left, left.entry, left.right!) : left;
-    return rotateRight(pivot, entry, right);
+  if (heightOf(left) > heightOf(right) + 1) {
+    const { left: outer, entry: top, right: inner } = left!;
+    return heightOf(inner) > heightOf(outer)
+      ? fork(fork(outer, top, inner!.left), inner!.entry, fork(inner!.right, entry, right))
+      : fork(outer, top, fork(inner, entry, right));
   }
-  if (right && right.height > heightOf(left) + 1) {
-    const leansIn = heightOf(right.left) > heightOf(right.right);
-    const pivot = leansIn ? rotateRight(right.left!, right.entry, right.right) : right;
-    return rotateLeft(left, entry, pivot);
+  if (heightOf(right) > heightOf(left) + 1) {
+    const { left: inner, entry: top, right: outer } = right!;
+    return heightOf(inner) > heightOf(outer)
+      ? fork(fork(left, entry, inner!.left), inner!.entry, fork(inner!.right, top, outer))
+      : fork(fork(left, entry, inner), top, outer);
   }
   return fork(left, entry, right);
 }
@@ -61,6 +55,10 @@ function firstEntry(tree: Fork): Slots {
   return tree.left ? firstEntry(tree.left) : tree.entry;
 }
 
+function withoutFirst(tree: Fork): SearchTree {
+  return tree.left ? balance(withoutFirst(tree.left), tree.entry, tree.right) : tree.right;
+}
+
 /** Puts `entry` where `sideOf` leads, or with undefined removes the one that is there. */
 export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefined): SearchTree {
   if (!tree) return entry && fork(undefined, entry, undefined);
@@ -69,10 +67,7 @@ export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefine
   if (side < 0) return balance(putEntry(left, sideOf, entry), tree.entry, right);
   if (side > 0) return balance(left, tree.entry, putEntry(right, sideOf, entry));
   if (entry) return fork(left, entry, right);
-  if (!right) return left;
-  const next = firstEntry(right);
-  const rest = putEntry(right, (stored) => (Object.is(stored, next[0]) ? 0 : -1), undefined);
-  return balance(left, next, rest);
+  return right ? balance(left, firstEntry(right), withoutFirst(right)) : left;
 }
 
 /** Adds the slots of each entry, in order, to `slots`. */
