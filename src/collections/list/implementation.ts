@@ -93,7 +93,8 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
     const item = refuseDraft('List.push', items[0]);
     const tail = this.tail;
     if (this.size < Parts.Max) return withEdit(this, this.size, 0, [item]);
-    if (tail?.size === Parts.Max) return new ListImpl(treeOf(this), new Tail(item, undefined));
+    if (tail && tail.size === Parts.Max)
+      return new ListImpl(treeOf(this), new Tail(item, undefined));
     return new ListImpl(this.contents, new Tail(item, tail));
   }
 

@@ -84,11 +84,27 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
   }
 
   reduce<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
-    return fold(this, 'reduce', step, initial, 1);
+    checkFold(this, 'reduce', step, initial);
+    let index = initial.length ? 0 : 1;
+    let total: Stored = initial.length ? initial[0] : this.first();
+    // Not through `forEach`: a total that a closure captures doubles the cost.
+    for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
+      const { slots, at, end } = cursor;
+      const offset = index - at;
+      for (let i = at; i < end; i++) total = step(total, slots[i] as T, offset + i);
+      index = offset + end;
+    }
+    return total;
   }
 
   reduceRight<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
-    return fold(this, 'reduceRight', step, initial, -1);
+    checkFold(this, 'reduceRight', step, initial);
+    let total: Stored = initial.length ? initial[0] : this.last();
+    const add = (item: T, index: number): void => {
+      total = step(total, item, index);
+    };
+    seek(this, 'reduceRight', add, this.size - (initial.length ? 1 : 2), -1);
+    return total;
   }
 
   indexOf(item: unknown, from = 0): number {
@@ -141,28 +157,10 @@ function seek(
 }
 
 /** @param initial The first total, or nothing if the first item on the way is to serve. */
-function fold<A>(
-  list: ListReadsBase,
-  method: string,
-  step: (total: A, item: Stored, index: number) => A,
-  initial: A[],
-  direction: 1 | -1,
-): A {
+function checkFold(list: ListReadsBase, method: string, step: unknown, initial: unknown[]): void {
   checkCallback(list, method, step);
   if (!initial.length && !list.size)
     throw new TypeError(`List.${method}: an empty List needs an initial value`);
-  const first = direction > 0 ? 0 : list.size - 1;
-  let index = initial.length ? first : first + direction;
-  let total: Stored = initial.length ? initial[0] : list.get(first);
-  // Not through `forEach`: a total that a closure captures doubles the cost.
-  for (const cursor = list[CURSOR](index, direction); cursor.advance();) {
-    const { slots, end } = cursor;
-    for (let i = cursor.at; i !== end; i += direction) {
-      total = step(total, slots[i], index);
-      index += direction;
-    }
-  }
-  return total;
 }
 
 function indexOf(list: ListReadsBase, where: string, item: unknown, from: number): number {
