@@ -47,10 +47,8 @@ export function bounded<A, R, B = void>(
     try {
       const result = visit(a, b);
       if (met - metBefore > Limit.Heavy) {
-        const updated = results ?? new Map<B, R>();
-        updated.set(b, result);
         known ??= new Map();
-        known.set(a, updated);
+        known.set(a, (results ?? new Map<B, R>()).set(b, result));
       }
       return result;
     } finally {

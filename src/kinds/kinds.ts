@@ -37,6 +37,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+export function isInt32(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
 /** Whether `value` is an array of no subclass, which no declaration can make anything else. */
 export function isPlainArray(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.constructor === Array;

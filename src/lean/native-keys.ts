@@ -1,5 +1,6 @@
+import { isInt32 } from '../kinds/kinds.js';
 import type { KeyRule } from '../kinds/protocol.js';
-import { hashInteger, isInt32 } from '../trie/keys/scanning.js';
+import { hashInteger } from '../trie/keys/scanning.js';
 
 const ids = /* @__PURE__ */ new WeakMap<object, number>();
 let lastId = 0;

@@ -142,7 +142,7 @@ class Joiner {
     const targets = withPlacements(last.targets(), retargeted, left);
     let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left);
     if (rightEdits.length) pointers ??= pointersFor(targets.result, right as OwnMap);
-    const reached = rightEdits.flatMap(({ key }) => keysPointingTo(pointers!, key) ?? []);
+    const reached = rightEdits.map(({ key }) => keysPointingTo(pointers!, key) ?? left.clear());
     if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
       return { ...this.start(left, right, last), pointers };
     }
@@ -151,14 +151,16 @@ class Joiner {
       this.combine(value, right.get(targets.result.get(key)), key);
     const placements: Placement[] = derivedEdits(WHERE, last.rows, leftEdits, rowOf);
     const later: Placement[] = [];
-    for (const keys of reached) {
+    reached.forEach((keys, i) => {
+      const other = right.get(rightEdits[i]!.key);
       keys.forEach((_, key) => {
         const value = left.get(key);
         // A row that changed on the left has been combined with the new right side already.
         const isDone = leftEdits.length > 0 && !holdsEntry(last.left, key, value);
-        if (!isDone) later.push({ key, after: refuseDraft(WHERE, rowOf(value, key)) });
+        if (!isDone)
+          later.push({ key, after: refuseDraft(WHERE, this.combine(value, other, key)) });
       });
-    }
+    });
     const rows = withPlacements(last.rows, [...placements, ...later], left);
     return { left, right, targets: readyView(targets), rows, pointers };
   }

@@ -21,7 +21,8 @@ export class TrieCursor implements Cursor {
 
   advance(): boolean {
     const { pending } = this;
-    for (let next = pending.pop(); next; next = pending.pop()) {
+    while (pending.length) {
+      const next = pending.pop()!;
       const node = isBucket(next) ? this.layout.flatten(next) : next;
       const end = entriesEnd(node);
       for (let at = end; at < node.length; at++) pending.push(childInSlot(node, at));

@@ -20,11 +20,16 @@ export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shif
   if (a === b) return;
   if (shift > Trie.LastShift || !countOf(a) || !countOf(b)) return pairUp(layout, a, b, visit);
   const { width } = layout;
-  const inBoth = entryBits(a) & entryBits(b);
   const used = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
+  // Most children are shared, so their slots are counted off, where finding each would take a bit count.
+  let childOfA = a.length;
+  let childOfB = b.length;
   for (let rest = used; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
-    if (inBoth & bit) {
+    if (childBits(a) & bit) childOfA--;
+    if (childBits(b) & bit) childOfB--;
+    if (childBits(a) & childBits(b) & bit && a[childOfA] === b[childOfB]) continue;
+    if (entryBits(a) & entryBits(b) & bit) {
       const i = entrySlot(a, bit, width);
       const j = entrySlot(b, bit, width);
       const mine = a[i + width - 1];
@@ -37,7 +42,7 @@ export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shif
     }
     const left = partAt(layout, a, bit, shift);
     const right = partAt(layout, b, bit, shift);
-    if (left !== right) diffTries(layout, left, right, visit, shift + Trie.Bits);
+    diffTries(layout, left, right, visit, shift + Trie.Bits);
   }
 }
 

@@ -12,8 +12,12 @@ import {
 } from './node.js';
 import type { Node } from './node.js';
 
-/** Allocating a scratch buffer would dominate a small load, so one is kept for up to this many. */
-const FEW = 128;
+const enum Scratch {
+  /** Allocating a buffer would dominate a small load, so one is kept for up to this many entries. */
+  Few = 128,
+  /** A list head for each bit of each level. */
+  Heads = Trie.Levels * (Trie.Mask + 1),
+}
 let spare: Int32Array | undefined;
 
 /**
@@ -25,8 +29,8 @@ export function load(layout: Layout, slots: Slots): Node {
   const { width } = layout;
   const count = slots.length / width;
   // Entry i has its hash at 2i and the next of its list at 2i + 1. The list heads follow, by level.
-  const reusable = count <= FEW && spare;
-  const scratch = reusable || new Int32Array(2 * (count + FEW) + Trie.Levels * (Trie.Mask + 1));
+  const reusable = count <= Scratch.Few && spare;
+  const scratch = reusable || new Int32Array(2 * count + (2 * Scratch.Few + Scratch.Heads));
   // A user's hash function may start another load.
   spare = undefined;
   for (let i = 0; i < count; i++) {
@@ -64,7 +68,7 @@ export function load(layout: Layout, slots: Slots): Node {
       const bit = rest & -rest;
       const i = scratch[heads + 31 - Math.clz32(bit)]!;
       if (shared & bit) {
-        const child = nodeFrom(i, shift + Trie.Bits, heads + Trie.Mask + 1);
+        const child = nodeFrom(i, shift + Trie.Bits, heads + (Trie.Mask + 1));
         childSlot--;
         node[childSlot] = child;
         size += countOf(child);
@@ -84,6 +88,6 @@ export function load(layout: Layout, slots: Slots): Node {
     return node;
   };
   const root = nodeFrom(count - 1, 0, 2 * count);
-  if (count <= FEW) spare = scratch;
+  if (count <= Scratch.Few) spare = scratch;
   return root;
 }

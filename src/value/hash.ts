@@ -2,7 +2,15 @@ import { bounded } from '../guards/limits.js';
 import { encodingOf } from '../kinds/declared.js';
 import { hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
-import { isObject, isScalarRun, Kind, kindOfObject, scalarsOf, tagOf } from '../kinds/kinds.js';
+import {
+  isInt32,
+  isObject,
+  isScalarRun,
+  Kind,
+  kindOfObject,
+  scalarsOf,
+  tagOf,
+} from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
 import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
@@ -42,7 +50,7 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
 
 export function foldItem(h: number, item: unknown): number {
   // The fold mixes well enough that an integer needs no hash of its own.
-  return fold(h, typeof item === 'number' && (item | 0) === item ? item : hash(item));
+  return fold(h, isInt32(item) ? item : hash(item));
 }
 
 function hashItems(items: ArrayLike<unknown>, seed: number): number {

@@ -1,5 +1,5 @@
 /** Hashes of primitives and of identities, and the integer mixing beneath every hash. */
-import { Kind } from '../kinds/kinds.js';
+import { isInt32, Kind } from '../kinds/kinds.js';
 
 /** A bijection on 32 bits in which every input bit reaches every output bit. */
 export function mix(h: number): number {
@@ -33,9 +33,9 @@ const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function hashPrimitive(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
+  if (isInt32(value)) return mix(value ^ 0x6a09e667);
   // NaN has many bit patterns, so it is hashed by its name.
-  if (typeof value === 'number' && value === value)
-    return (value | 0) === value ? mix(value ^ 0x6a09e667) : hashDouble(value);
+  if (typeof value === 'number' && value === value) return hashDouble(value);
   if (typeof value === 'function' || typeof value === 'symbol') return hashIdentity(value);
   return hashString(String(value), Kind.Null);
 }

@@ -48,16 +48,14 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
   }
 
   get(root: Node, key: unknown, fallback: unknown): unknown {
-    const { layout } = this;
     return this.equivalence
-      ? lookUp(layout, root, layout.hash(key), key, fallback)
-      : lookUpSimple(layout, root, probeFor(key), fallback);
+      ? lookUp(this.layout, root, this.layout.hash(key), key, fallback)
+      : lookUpSimple(this.layout, root, probeFor(key), fallback);
   }
 
   write(root: Node, base: Node, key: unknown, value: unknown): Node {
-    const { layout } = this;
     const probe = this.probe(key);
-    return write(layout, root, base, 0, layout.hash(probe), probe, value);
+    return write(this.layout, root, base, 0, this.layout.hash(probe), probe, value);
   }
 
   load(slots: Slots): Node {

@@ -54,10 +54,9 @@ export abstract class MapBase<K = unknown, V = unknown>
   }
 
   [READ](where: string, source: unknown, role: Role): Slots {
-    const engine = this.traits;
     const valueToStore = (value: unknown): unknown =>
       role === Role.Query ? value : refuseDraft(where, value);
-    return entrySlots(where, source, (key) => engine.keyToStore(key), valueToStore);
+    return entrySlots(where, source, (key) => this.traits.keyToStore(key), valueToStore);
   }
 
   get<F = undefined>(key: unknown, fallback?: F): V | F {

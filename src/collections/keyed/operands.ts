@@ -5,7 +5,7 @@ import { layersOf, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import type { Engine } from '../engines/engine.js';
 
-type Receiver = AnyCollection & { readonly [TRAITS]: Engine; readonly contents: unknown };
+type Receiver = AnyCollection & { readonly traits: Engine; readonly contents: unknown };
 type Lookup = AnyCollection & { has(key: unknown): boolean };
 
 /** Whether the operand has a key, or undefined if it cannot answer as the receiver would. */
@@ -43,7 +43,7 @@ function collectionOracle(mine: Traits, other: Lookup, wantsPairs: boolean): Ora
  * @param wantsPairs Whether the operand stands for entries, and not for keys.
  */
 export function stateWithin(collection: Receiver, operand: unknown, wantsPairs: boolean): unknown {
-  const engine = collection[TRAITS];
+  const engine = collection.traits;
   const traits = traitsOf(operand);
   const lookup = operand as Lookup;
   const oracle = (traits ? collectionOracle : nativeOracle)(engine, lookup, wantsPairs);

@@ -31,6 +31,9 @@ const enum Most {
 /** The copies of boxes that cannot keep their own: a test runner's clones, or frozen ones after Babel. */
 const copiesBeside = /* @__PURE__ */ new WeakMap<Box, object>();
 
+/** Until there is a box, no key needs to be looked at, which in a large map is a cache miss for each. */
+let anyBoxes = false;
+
 /** By itself, the box of a pair: the commonest key, and so the smallest box. */
 export class Box {
   declare readonly hash: number;
@@ -47,6 +50,7 @@ export class Box {
     this.first = first;
     this.second = second;
     this.#key = key;
+    anyBoxes = true;
   }
 
   /** The key as users see it: frozen, and the same object each time. */
@@ -183,5 +187,5 @@ export function sameBoxes(a: Box, b: Box): boolean {
 
 /** The key that a slot stands for. */
 export function unbox(slot: unknown): unknown {
-  return typeof slot === 'object' && slot instanceof Box ? slot.key : slot;
+  return anyBoxes && slot instanceof Box ? slot.key : slot;
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../../kinds/kinds.js';
+import { isInt32, isObject } from '../../kinds/kinds.js';
 import { slotsOf } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { compareByKind } from '../../value/compare-kinds.js';
@@ -7,7 +7,7 @@ import { countOf, EMPTY_NODE, Trie } from '../node.js';
 import type { Node } from '../node.js';
 import { boxOf, sameBoxes, unbox } from './box.js';
 import type { Box } from './box.js';
-import { hashInteger, isInt32, ScannedKeys } from './scanning.js';
+import { hashInteger, ScannedKeys } from './scanning.js';
 import { appendEntries, findEntry, putEntry } from './search-tree.js';
 import type { Fork, SearchTree, Side } from './search-tree.js';
 
@@ -52,25 +52,23 @@ export class ValueKeys extends ScannedKeys {
   override writeInBucket(bucket: Node, key: unknown, value: unknown): Node {
     const tree = treeIn(bucket);
     try {
-      if (tree) return this.writeInTree(bucket, tree, key, value);
+      if (tree) {
+        // Writes as in a bucket of the key's entry alone, and puts what is left of that into the tree.
+        const sideOf = sideFor(key);
+        const old = findEntry(tree, sideOf);
+        const before = old ? slotsOf(0, 0, 1, ...old) : EMPTY_NODE;
+        const after = super.writeInBucket(before, key, value);
+        if (after === before) return bucket;
+        const entry = countOf(after) ? after.slice(Trie.Head) : undefined;
+        const size = countOf(bucket) + countOf(after) - countOf(before);
+        return bucketOf(putEntry(tree, sideOf, entry), size);
+      }
     } catch {
       // As above.
     }
     const flat = this.flatten(bucket);
     const next = super.writeInBucket(flat, key, value);
     return next === flat ? bucket : inOrder(next, this.width);
-  }
-
-  /** Writes as in a bucket of the key's entry alone, and puts what is left of that into the tree. */
-  private writeInTree(bucket: Node, tree: Fork, key: unknown, value: unknown): Node {
-    const sideOf = sideFor(key);
-    const old = findEntry(tree, sideOf);
-    const before = old ? slotsOf(0, 0, 1, ...old) : EMPTY_NODE;
-    const after = super.writeInBucket(before, key, value);
-    if (after === before) return bucket;
-    const entry = countOf(after) ? after.slice(Trie.Head) : undefined;
-    const size = countOf(bucket) + countOf(after) - countOf(before);
-    return bucketOf(putEntry(tree, sideOf, entry), size);
   }
 }
 

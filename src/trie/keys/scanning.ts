@@ -81,7 +81,3 @@ export class RuledKeys extends ScannedKeys {
 export function hashInteger(key: number): number {
   return key ^ (key >>> 10) ^ (key >>> 20);
 }
-
-export function isInt32(key: unknown): key is number {
-  return typeof key === 'number' && (key | 0) === key;
-}

@@ -43,12 +43,9 @@ function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
 }
 
 export function findEntry(tree: SearchTree, sideOf: Side): Slots | undefined {
-  while (tree) {
-    const side = sideOf(tree.entry[0]);
-    if (side === 0) return tree.entry;
-    tree = side < 0 ? tree.left : tree.right;
-  }
-  return undefined;
+  if (!tree) return undefined;
+  const side = sideOf(tree.entry[0]);
+  return side ? findEntry(side < 0 ? tree.left : tree.right, sideOf) : tree.entry;
 }
 
 function firstEntry(tree: Fork): Slots {
