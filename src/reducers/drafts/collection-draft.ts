@@ -1,6 +1,6 @@
 import { haveSameParts } from '../../collections/internals.js';
 import { isObject } from '../../kinds/kinds.js';
-import { MOVE, RULE_NAME, SNAPSHOT, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { MOVE, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
 import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
@@ -54,7 +54,6 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
   protected read(name: PropertyKey): unknown {
     const { current } = this;
     if (name === TRAITS) return publicTraitsOf(current);
-    if (name === SNAPSHOT) return () => this.scope.snapshot(this.proxy);
     // The other own fields are its storage.
     if (name !== 'size' && Object.hasOwn(current, name)) return undefined;
     const member: unknown = Reflect.get(current, name);

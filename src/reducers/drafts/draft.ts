@@ -1,6 +1,7 @@
 /** What all drafts share. A draft is a proxy, and its `DraftState` is the proxy's handler. */
 import { show } from '../../guards/show.js';
 import { isObject } from '../../kinds/kinds.js';
+import { SNAPSHOT } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
 
 /** The field under which a draft gives its state. */
@@ -79,7 +80,9 @@ export abstract class DraftState implements ProxyHandler<object> {
 
   get(_target: object, name: PropertyKey): unknown {
     this.checkOpen();
-    return name === STATE ? this : this.read(name);
+    if (name === STATE) return this;
+    if (name === SNAPSHOT) return () => this.scope.snapshot(this.proxy);
+    return this.read(name);
   }
 
   set(_target: object, name: PropertyKey, _value: unknown): boolean {

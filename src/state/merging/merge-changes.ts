@@ -9,10 +9,12 @@ import type { Store } from '../levels/levels.js';
 import type { Path } from '../paths/path-types.js';
 import { mergeBiMaps } from './changes/bi-maps.js';
 import { mergeChains, mergeKeyed, mergeMultiMaps, mergeRecords } from './changes/keyed.js';
+import { mapVersions } from './changes/merger.js';
 import type { Merger, Versions } from './changes/merger.js';
 import { mergeNatives } from './changes/natives.js';
 import { isSame, mergeLevelOf } from './changes/same.js';
 import { mergeSequences } from './changes/sequences.js';
+import { fixedPart } from './fixed-part.js';
 
 /**
  * What the two sides of {@link mergeChanges} disagree on. A version that lacks the part lacks the
@@ -111,7 +113,9 @@ function askFor(resolve: (conflict: Conflict) => unknown, path: Path, versions: 
   return value === undefined && isLacking ? ABSENT : value;
 }
 
-function mergeParts(versions: Versions, merger: Merger): unknown {
+function mergeParts(given: Versions, merger: Merger): unknown {
+  if (Object.is(given.base, given.theirs)) return given.ours;
+  const versions = mapVersions(given, fixedPart);
   const { base, ours, theirs } = versions;
   if (Object.is(base, theirs)) return ours;
   if (isSame(base, ours)) return theirs;

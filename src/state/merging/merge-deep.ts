@@ -21,6 +21,7 @@ import {
 } from '../levels/levels.js';
 import { shallowCopy } from '../levels/shallow-copy.js';
 import type { Keyed, Opaque, Path, Sequence } from '../paths/path-types.js';
+import { fixedPart } from './fixed-part.js';
 
 /**
  * Options for {@link mergeDeep}. Types only, at no cost.
@@ -100,7 +101,8 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
   if (resolve !== undefined) checkFunction(where, resolve);
   const path: unknown[] = [];
 
-  const merge = metered(where, (theirs: unknown, mine: unknown): unknown => {
+  const merge = metered(where, (theirs: unknown, given: unknown): unknown => {
+    const mine = fixedPart(given);
     if (mine === theirs && !concat && !resolve) return theirs;
     const level = levelOf(mine);
     const theirLevel = levelOf(theirs);

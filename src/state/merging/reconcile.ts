@@ -10,6 +10,7 @@ import { isElement, isInterchangeable, ownFields } from '../levels/details.js';
 import { childOf, isSequence, Level, levelOf, stepFinder } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import { mapChildren, mapLayers } from '../levels/map-children.js';
+import { fixedPart } from './fixed-part.js';
 
 /**
  * Returns a value like `next` that reuses each part of `previous` which nobody could tell from its
@@ -24,7 +25,7 @@ import { mapChildren, mapLayers } from '../levels/map-children.js';
  */
 export function reconcile<T>(previous: unknown, next: T): T {
   try {
-    return reuse(next, previous) as T;
+    return reuse(fixedPart(next), fixedPart(previous)) as T;
   } catch (error) {
     // Copying any part of a cycle would leave its links pointing at the original.
     if (isTooDeep(error) && (isCyclic(next) || isCyclic(previous))) return next;
