@@ -5,6 +5,7 @@ import { Level } from '../../state/levels/levels.js';
 import { ARRAY_TARGET, DraftState, OBJECT_TARGET, Origin } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
 import { copyForDraft } from './draftable.js';
+import { isAdoptedAs, watchForWrites } from './new-values.js';
 
 type Container = Record<PropertyKey, unknown>;
 
@@ -13,6 +14,7 @@ export class FieldsDraft extends DraftState {
   private copy: Container | undefined = undefined;
   /** The fields in which the copy may differ from the base. */
   private readonly touched: PropertyKey[] = [];
+  private checkBase: (() => void) | undefined = undefined;
 
   constructor(
     scope: Scope,
@@ -31,10 +33,17 @@ export class FieldsDraft extends DraftState {
   /** The copy, in which the field `name` is about to change. */
   private touch(name: PropertyKey): Container {
     const { base } = this;
-    const copy = (this.copy ??= copyForDraft(base, this.level));
+    const copy = this.copy ?? this.startCopy();
     const isPristine = Object.is(copy[name], base[name]);
     if (isPristine) this.touched.push(name);
     return copy;
+  }
+
+  private startCopy(): Container {
+    const { base, level } = this;
+    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, level);
+    this.copy = copyForDraft(base, level);
+    return this.copy;
   }
 
   protected read(name: PropertyKey): unknown {
@@ -45,7 +54,9 @@ export class FieldsDraft extends DraftState {
     const { scope, origin } = this;
     const isFromBase = origin === Origin.Base && value === this.base[name];
     const draft = isFromBase ? scope.draftAnew(value, origin) : scope.draft(value, origin);
-    if (draft !== value) writeField(this.touch(name), name, draft);
+    if (draft === value) return draft;
+    const needsNoCopy = !isFromBase && !this.copy && isAdoptedAs(scope, value, draft);
+    if (!needsNoCopy) writeField(this.touch(name), name, draft);
     return draft;
   }
 
@@ -96,6 +107,7 @@ export class FieldsDraft extends DraftState {
   }
 
   finish(resolver: Resolver): unknown {
+    this.checkBase?.();
     const { base, copy, scope, level } = this;
     const source = copy ?? base;
     // Once the recipe has ended, nothing else needs the copy.

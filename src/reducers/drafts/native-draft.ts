@@ -4,6 +4,7 @@ import { copyWithEntries } from '../../state/levels/shallow-copy.js';
 import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
 import { copyForDraft } from './draftable.js';
+import { isAdoptedAs, watchForWrites } from './new-values.js';
 
 type Native = Map<unknown, unknown> & Set<unknown>;
 
@@ -13,6 +14,7 @@ const READS: PropertyKey[] = ['has', 'keys'];
 /** The draft of a native Map or Set. A Map's copy holds the drafts of its values. */
 export class NativeDraft extends DraftState {
   private copy: Native | undefined = undefined;
+  private checkBase: (() => void) | undefined = undefined;
 
   constructor(
     scope: Scope,
@@ -29,7 +31,10 @@ export class NativeDraft extends DraftState {
   }
 
   private writableCopy(): Native {
-    this.copy ??= copyForDraft(this.base, this.level);
+    if (this.copy) return this.copy;
+    const { base, level } = this;
+    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, level);
+    this.copy = copyForDraft(base, level);
     return this.copy;
   }
 
@@ -70,7 +75,9 @@ export class NativeDraft extends DraftState {
   private valueAt(key: unknown): unknown {
     const value = this.latest.get(key);
     const draft = this.scope.draft(value, this.origin);
-    if (!Object.is(draft, value)) putChild(this.writableCopy(), Level.NativeMap, key, draft);
+    if (Object.is(draft, value)) return draft;
+    const needsNoCopy = !this.copy && isAdoptedAs(this.scope, value, draft);
+    if (!needsNoCopy) putChild(this.writableCopy(), Level.NativeMap, key, draft);
     return draft;
   }
 
@@ -89,6 +96,7 @@ export class NativeDraft extends DraftState {
   }
 
   finish(resolver: Resolver): unknown {
+    this.checkBase?.();
     const { base, copy, scope } = this;
     const isNew = this.origin !== Origin.Base;
     if (!copy && !isNew) return base;

@@ -1,0 +1,58 @@
+import { describe, expect, test } from 'vitest';
+import { HashMap, List } from '../../src/index.js';
+import { produce } from '../../src/reducers/index.js';
+
+describe('a value that the recipe put in and still holds', () => {
+  test('may be edited directly after it was read through the draft', () => {
+    const next = produce({ rows: List.empty() }, (draft) => {
+      const row = { tags: [], rank: 0 };
+      draft.rows.push(row);
+      draft.rows.get(0).tags.push('bug');
+      row.rank = 1;
+      expect(draft.rows.get(0).rank).toBe(1);
+    });
+    expect(next.rows.toArray()).toEqual([{ tags: ['bug'], rank: 1 }]);
+  });
+
+  test('may grow between reads, as an array or a Map', () => {
+    const next = produce({}, (draft) => {
+      const rows = (draft.rows = []);
+      const byId = (draft.byId = new Map());
+      for (const id of [0, 1, 0, 2]) {
+        if (!draft.rows.some((row) => row.id === id)) rows.push({ id });
+        if (!byId.has(id)) byId.set(id, { count: 0 });
+        draft.byId.get(id).count++;
+      }
+    });
+    expect(next.rows).toEqual([{ id: 0 }, { id: 1 }, { id: 2 }]);
+    expect([...next.byId.values()]).toEqual([{ count: 2 }, { count: 1 }, { count: 1 }]);
+  });
+
+  test.each([
+    ['object', () => ({ n: 0 }), (object) => object.n++],
+    ['array', () => [], (array) => array.push(1)],
+    ['Map', () => new Map([[0, 0]]), (map) => map.set(0, map.get(0) + 1)],
+    ['Set', () => new Set(), (set) => set.add(set.size)],
+  ])('is refused if it is an %s that is edited both ways', (_, make, edit) => {
+    const recipe = (draft) => {
+      const value = make();
+      draft.set('value', value);
+      edit(draft.get('value'));
+      edit(value);
+    };
+    expect(() => produce(HashMap.empty(), recipe)).toThrow(/through the draft and then edited/);
+  });
+
+  test('may have a getter that gives a new object each time', () => {
+    const next = produce({}, (draft) => {
+      draft.value = {
+        n: 0,
+        get fresh() {
+          return [];
+        },
+      };
+      draft.value.n++;
+    });
+    expect(next.value.n).toBe(1);
+  });
+});
