@@ -56,3 +56,43 @@ describe('a value that the recipe put in and still holds', () => {
     expect(next.value.n).toBe(1);
   });
 });
+
+describe('a search by identity', () => {
+  test('finds an item that was put in an array', () => {
+    const [pushed, assigned] = [{ n: 1 }, { n: 2 }];
+    produce({ rows: [{ n: 0 }] }, (draft) => {
+      draft.rows.push(pushed);
+      draft.others = [0, assigned];
+      expect([draft.rows.indexOf(pushed), draft.others.lastIndexOf(assigned)]).toEqual([1, 1]);
+      expect([draft.rows.includes(pushed), draft.rows.includes(pushed, 2)]).toEqual([true, false]);
+      expect([draft.rows.indexOf(draft.rows[0]), draft.rows.indexOf({ n: 1 })]).toEqual([0, -1]);
+    });
+  });
+
+  test('finds a draft in a new native Set that was made of drafts', () => {
+    const next = produce({ rows: [{ n: 0 }, { n: 1 }] }, (draft) => {
+      draft.picked = new Set(draft.rows);
+      draft.picked.delete(draft.rows[0]);
+    });
+    expect([...next.picked]).toEqual([{ n: 1 }]);
+  });
+
+  test('takes an edited draft for one key until it changes again', () => {
+    const next = produce({ row: { n: 0 }, seen: new Set() }, (draft) => {
+      draft.row.n = 1;
+      draft.seen.add(draft.row).add(draft.row);
+      expect(draft.seen.has(draft.row)).toBe(true);
+      draft.row.n = 2;
+      draft.seen.add(draft.row);
+    });
+    expect([...next.seen]).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+});
+
+test("a loop over a native Map's keys sees the writes that it makes", () => {
+  const base = new Map([1, 2, 3].map((key) => [key, key]));
+  const next = produce(base, (draft) => {
+    for (const key of draft.keys()) draft.delete(key + 1);
+  });
+  expect([...next.keys()]).toEqual([1, 3]);
+});

@@ -9,6 +9,9 @@ import { isAdoptedAs, watchForWrites } from './new-values.js';
 
 type Container = Record<PropertyKey, unknown>;
 
+/** The methods of an array that find an item by identity. */
+const SEARCHES: PropertyKey[] = ['includes', 'indexOf', 'lastIndexOf'];
+
 /** The draft of a plain object or an array. Its copy holds the drafts of its children. */
 export class FieldsDraft extends DraftState {
   private copy: Container | undefined = undefined;
@@ -48,7 +51,7 @@ export class FieldsDraft extends DraftState {
 
   protected read(name: PropertyKey): unknown {
     const { latest } = this;
-    if (!Object.hasOwn(latest, name)) return Reflect.get(latest, name, this.proxy);
+    if (!Object.hasOwn(latest, name)) return this.inherited(name);
     const value = latest[name];
     if (!isObject(value)) return value;
     const { scope, origin } = this;
@@ -58,6 +61,22 @@ export class FieldsDraft extends DraftState {
     const needsNoCopy = !isFromBase && !this.copy && isAdoptedAs(scope, value, draft);
     if (!needsNoCopy) writeField(this.touch(name), name, draft);
     return draft;
+  }
+
+  private inherited(name: PropertyKey): unknown {
+    const member: unknown = Reflect.get(this.latest, name, this.proxy);
+    if (this.level !== Level.Array || !SEARCHES.includes(name)) return member;
+    return (sought: unknown, ...rest: unknown[]): unknown => {
+      // An item that was put in is read as its draft.
+      const isNew = isObject(sought) && this.holdsAsNew(sought);
+      const item = isNew ? this.scope.draft(sought, Origin.Adopted) : sought;
+      return Reflect.apply(member as () => unknown, this.proxy, [item, ...rest]);
+    };
+  }
+
+  private holdsAsNew(item: object): boolean {
+    if (this.scope.adopted?.has(item)) return true;
+    return this.origin === Origin.Adopted && (this.latest as unknown as unknown[]).includes(item);
   }
 
   override set(_target: object, name: PropertyKey, value: unknown): boolean {

@@ -1,6 +1,7 @@
 import type { Pair } from '../../kinds/protocol.js';
 import { Level, putChild } from '../../state/levels/levels.js';
 import { copyWithEntries } from '../../state/levels/shallow-copy.js';
+import { equals } from '../../value/equals.js';
 import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
 import { copyForDraft } from './draftable.js';
@@ -8,12 +9,14 @@ import { isAdoptedAs, watchForWrites } from './new-values.js';
 
 type Native = Map<unknown, unknown> & Set<unknown>;
 
-/** The methods that need neither a copy nor the drafts of all the values. */
-const READS: PropertyKey[] = ['has', 'keys'];
+/** The methods that run on the copy, and need no drafts of the values. */
+const KEY_METHODS: PropertyKey[] = ['delete', 'clear', 'keys'];
 
 /** The draft of a native Map or Set. A Map's copy holds the drafts of its values. */
 export class NativeDraft extends DraftState {
   private copy: Native | undefined = undefined;
+  /** What each draft that was used as a key stood for. */
+  private keysOfDrafts: Map<unknown, unknown> | undefined = undefined;
   private checkBase: (() => void) | undefined = undefined;
 
   constructor(
@@ -58,18 +61,26 @@ export class NativeDraft extends DraftState {
     // A key is no child: it is found, and stored, as what it holds now.
     const isStored = name === 'set' || name === 'add';
     if (isStored || isDraft(args[0])) args[0] = this.keyFor(args[0]);
-    if (READS.includes(name)) return callMethod(latest, name, args);
+    if (name === 'has') return callMethod(latest, name, args);
     if (name === 'get') return latest.has(args[0]) ? this.valueAt(args[0]) : latest.get(args[0]);
     const copy = this.writableCopy();
     if (name === 'set') args[1] = scope.draft(args[1], Origin.Adopted);
-    else if (name !== 'delete' && name !== 'clear') this.draftAllValues();
+    else if (!KEY_METHODS.includes(name)) this.draftAllValues();
     const result = callMethod(copy, name, args);
     return result === copy ? this.proxy : result;
   }
 
   /** An object that is a key already must stay that object, and may be anything. */
   private keyFor(key: unknown): unknown {
-    return !isDraft(key) && this.latest.has(key) ? key : this.scope.snapshot(key);
+    if (this.latest.has(key)) return key;
+    const contents = this.scope.snapshot(key);
+    if (!isDraft(key) || this.latest.has(contents)) return contents;
+    // Each snapshot of an edited draft is another object, which a native key would not match.
+    const earlier = this.keysOfDrafts?.get(key);
+    if (earlier && equals(earlier, contents)) return earlier;
+    this.keysOfDrafts ??= new Map();
+    this.keysOfDrafts.set(key, contents);
+    return contents;
   }
 
   private valueAt(key: unknown): unknown {
