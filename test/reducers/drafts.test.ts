@@ -19,6 +19,27 @@ class Box {
   }
 }
 
+test.each([
+  ['filter', hashwood.HashSet.of(1, 2), [(n) => n > 1], [2, 9]],
+  ['map', hashwood.OrderedSet.of(1, 2), [(n) => n + 1], [2, 3, 9]],
+  ['slice', hashwood.SortedSet.of(1, 2), [1], [2, 9]],
+  ['union', hashwood.HashSet.of(1, 2), [[3]], [1, 2, 3, 9]],
+  ['intersection', hashwood.HashSet.of(1, 2), [[1, 2]], [1, 2, 9]],
+  ['difference', hashwood.HashSet.of(1, 2), [[1]], [2, 9]],
+  ['symmetricDifference', hashwood.HashSet.of(1, 2), [[2, 3]], [1, 3, 9]],
+  ['inverse', MultiMap.from([[1, 2]]), [], [2, 9]],
+])('the result of %s on a draft of keys is written in place', (name, part, args, keys) => {
+  const next = edited({ part }, (draft) => {
+    const result = draft.part[name](...args);
+    result.add(9, 9);
+    draft.result = result;
+  });
+  expect([...next.result.keys()].sort()).toEqual(keys);
+  expect(next.part).toBe(part);
+  const replaced = produce(part, (draft) => draft[name](...args).add(9, 9));
+  expect(replaced.equals(next.result)).toBe(true);
+});
+
 describe('the draft of a List', () => {
   test('keeps a few edited items in their places while others come and go', () => {
     forDice((roll) => {

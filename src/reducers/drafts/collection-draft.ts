@@ -13,6 +13,12 @@ const WRITERS: PropertyKey[] = [
   ...['moveToFront', 'moveToEnd', 'moveTo', 'reverse', MOVE],
 ];
 
+/** The methods of the types that hold only keys that give another collection. */
+const DERIVERS: PropertyKey[] = [
+  ...['filter', 'map', 'slice', 'inverse'],
+  ...['union', 'intersection', 'difference', 'symmetricDifference'],
+];
+
 /** The methods that read no value, and so need no snapshot. */
 const KEY_READS: PropertyKey[] = ['has', 'keys', 'layerOf'];
 
@@ -73,7 +79,13 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     if (KEY_READS.includes(name)) return callMethod(this.current, name, keys);
     const result = callMethod(this.scope.snapshot(this.proxy), name, keys);
     const isGroup = name === 'get' && this.current[TRAITS].shape === 'multimap';
-    return isGroup ? this.groupDraft(copyKey(keys[0]), result as AnyCollection) : result;
+    if (isGroup) return this.groupDraft(copyKey(keys[0]), result as AnyCollection);
+    return DERIVERS.includes(name) ? this.draftOfResult(result as C) : result;
+  }
+
+  /** A result is a draft too, or a write to it would be dropped. */
+  private draftOfResult(result: C): object {
+    return this.handOut(new CollectionDraft(this.scope, Origin.New, result), result);
   }
 
   /** A draft counts as its current contents. Inside a key that gets copied, the copy sees to that. */
