@@ -1,6 +1,7 @@
+import { produce as immerProduce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { HashMap, List } from '../../src/index.js';
-import { produce } from '../../src/reducers/index.js';
+import { produce, snapshot } from '../../src/reducers/index.js';
 
 describe('a value that the recipe put in and still holds', () => {
   test('may be edited directly after it was read through the draft', () => {
@@ -95,4 +96,25 @@ test("a loop over a native Map's keys sees the writes that it makes", () => {
     for (const key of draft.keys()) draft.delete(key + 1);
   });
   expect([...next.keys()]).toEqual([1, 3]);
+});
+
+describe("Immer's draft", () => {
+  const base = { form: { tags: ['bug'] }, rows: HashMap.from([[1, { tags: [] }]]) };
+
+  test.each([
+    ['assigned to a field', (rows, form) => (rows.get(1).tags = form.tags)],
+    ['inside a new object', (rows, form) => rows.set(1, { ...form })],
+    ['read back', (rows, form) => rows.set(1, { ...form }).get(1).tags.length],
+  ])('is stored as its contents when it is %s', (_, edit) => {
+    const next = immerProduce(base, (state) => {
+      state.rows = produce(state.rows, (rows) => void edit(rows, state.form));
+    });
+    expect(next.rows.get(1)).toEqual({ tags: ['bug'] });
+  });
+
+  test('has a snapshot that outlives it', () => {
+    let form;
+    immerProduce(base, (state) => void (form = snapshot(state.form)));
+    expect(form).toEqual({ tags: ['bug'] });
+  });
 });

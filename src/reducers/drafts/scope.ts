@@ -1,9 +1,11 @@
+import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { isObject } from '../../kinds/kinds.js';
 import { Level } from '../../state/levels/levels.js';
 import { CollectionDraft } from './collection-draft.js';
 import { Origin, stateOf } from './draft.js';
 import type { DraftState, Scope } from './draft.js';
 import { draftLevelOf } from './draftable.js';
+import { contentsOfForeign } from './foreign.js';
 import { ListDraftState } from './list-draft.js';
 import { MapDraftState } from './map-draft.js';
 import { nativeStateFor, resolveDrafts } from './snapshot.js';
@@ -32,7 +34,8 @@ export class RecipeScope implements Scope {
     if (owner === this) return value;
     // A recipe inside another must not edit the outer one's state.
     if (owner) return this.draft(this.snapshot(value), Origin.Base);
-    return this.draftAnew(value, origin);
+    const contents = isForeignDraft(value) ? (contentsOfForeign(value) as object) : value;
+    return this.draftAnew(contents, origin);
   }
 
   draftAnew(value: object, origin: Origin): unknown {

@@ -1,5 +1,6 @@
 /** Replacing the drafts in a value by their current contents. */
 import { NodeView, partsOfCollection } from '../../collections/internals.js';
+import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { bounded, errorUnder, Limit, tooDeep } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
@@ -11,6 +12,7 @@ import { callMethod, isDraft, Origin, stateOf } from './draft.js';
 import type { DraftState, Resolver, Scope } from './draft.js';
 import { draftLevelOf } from './draftable.js';
 import { FieldsDraft } from './fields-draft.js';
+import { contentsOfForeign } from './foreign.js';
 import { NativeDraft } from './native-draft.js';
 
 /** The nodes of collections in and below which there is no draft. Later versions share most of them. */
@@ -50,6 +52,8 @@ class Resolution implements Resolver {
   }
 
   private resolveInside(value: object, scope: Scope | undefined): unknown {
+    // Its own library would not find it inside a collection, and would leave it there revoked.
+    if (isForeignDraft(value)) return this.resolve(contentsOfForeign(value), scope);
     if (traitsOf(value)) return this.resolveContents(value as AnyCollection, scope);
     const level = draftLevelOf(value);
     if (level === Level.Leaf) return this.resolveInstance(value, scope);
