@@ -122,14 +122,14 @@ export function entityAdapter(
   checkFunction('entityAdapter', keyOf);
   const inTurn = (name: string, step: Step, itemsIn: ItemReader): Writer =>
     writer(name, (where, map, argument) =>
-      editRows(map, (rowOf) => {
+      editRows(where, map, (rowOf) => {
         for (const item of itemsIn(where, argument)) step(where, keyOf, rowOf, item);
       }),
     );
   const setAll: Write = (where, map, argument) => {
     const entities = entitiesIn(where, argument);
     const keys = entities.map((entity) => keyOfEntity(where, keyOf, entity));
-    return replaceAll(map, keys, entities);
+    return replaceAll(where, map, keys, entities);
   };
   return {
     addOne: inTurn('addOne', add, one),

@@ -407,3 +407,18 @@ test('the writers serve a slice, with and without produce', () => {
   store.dispatch(actions.edited({ id: 1, changes: { n: 4 } }));
   expect([...store.getState().rows.values()]).toEqual([row(0), row(1, 4)]);
 });
+
+test.each(types)("a writer refuses Immer's draft as a field of an entity in a %s", (_, Type) => {
+  immerProduce({ form: { id: 1, tags: ['new'] } }, ({ form }) => {
+    const map = mapOf(Type, rows(3));
+    const writes = [
+      () => adapter.updateOne(map, { id: 1, changes: form }),
+      () => adapter.updateOne(map, { id: 1, changes: { ...form, id: 7 } }),
+      () => adapter.upsertOne(map, { ...form }),
+      () => adapter.addOne(map, { ...form, id: 7 }),
+      () => adapter.setAll(map, [{ ...form, id: 7 }]),
+      () => adapter.setAll(map.clear(), [{ ...form }]),
+    ];
+    for (const write of writes) expect(write).toThrow(/entityAdapter.*Immer draft will be revoked/);
+  });
+});

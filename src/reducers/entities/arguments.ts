@@ -63,6 +63,12 @@ export function keyOfEntity(where: string, keyOf: KeyOf, entity: unknown): unkno
   return key;
 }
 
+/** Spreading another library's draft leaves drafts in the fields, and it would not find them in a map. */
+export function refuseDraftFields(where: string, entity: unknown): void {
+  if (!isRecord(entity)) return;
+  for (const name in entity) refuseDraft(where, entity[name]);
+}
+
 export function checkUpdate(
   where: string,
   update: unknown,

@@ -3,6 +3,7 @@ import type { OrderedMap } from '../../collections/ordered-map.js';
 import type { PersistentMap } from '../../collections/types/map.js';
 import { MOVE, TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
+import { refuseDraftFields } from './arguments.js';
 
 export type AnyMap = PersistentMap<unknown, unknown>;
 export type Ordered = OrderedMap<unknown, unknown> & { [MOVE](from: number, to: number): Ordered };
@@ -19,7 +20,13 @@ export function isOrdered(map: AnyMap): map is Ordered {
 }
 
 /** Gives the edited map, or edits a draft in place. */
-export function applyEdits(map: AnyMap, { removed, written, placed }: Edits): AnyMap {
+export function applyEdits(
+  where: string,
+  map: AnyMap,
+  { removed, written, placed }: Edits,
+): AnyMap {
+  for (const [, entity] of written) refuseDraftFields(where, entity);
+  for (const { entity } of placed) refuseDraftFields(where, entity);
   let result = map.batch((target) => {
     for (const key of removed) target.delete(key);
     for (const { key } of placed) target.delete(key);

@@ -4,19 +4,30 @@ import type { Pair } from '../../kinds/protocol.js';
 import { longestRise } from '../../state/compare/longest-rise.js';
 import { isDraft } from '../drafts/draft.js';
 import { snapshot } from '../drafts/snapshot.js';
+import { refuseDraftFields } from './arguments.js';
 import { applyEdits, isOrdered } from './edits.js';
 import type { AnyMap, Edits, Ordered } from './edits.js';
 import { isSameData } from './same-data.js';
 import { contentsFor } from './stage.js';
 
 /** Each entity goes under the key at its index. Of equal keys, the last entity wins. */
-export function replaceAll(map: AnyMap, givenKeys: unknown[], entities: unknown[]): AnyMap {
+export function replaceAll(
+  where: string,
+  map: AnyMap,
+  givenKeys: unknown[],
+  entities: unknown[],
+): AnyMap {
   const keys = isDraft(map) ? givenKeys.map(snapshot) : givenKeys;
-  if (!map.size) return map.merge(entriesOf(keys, entities));
+  if (!map.size) return mergeEntities(where, map, entriesOf(keys, entities));
   const current = contentsFor(map, map) as AnyMap;
   return isOrdered(current)
-    ? replaceInOrder(map, current, current.clear().merge(entriesOf(keys, entities)))
-    : replaceByKey(map, current, keys, entities);
+    ? replaceInOrder(where, map, current, current.clear().merge(entriesOf(keys, entities)))
+    : replaceByKey(where, map, current, keys, entities);
+}
+
+function mergeEntities(where: string, map: AnyMap, entries: Pair[]): AnyMap {
+  for (const [, entity] of entries) refuseDraftFields(where, entity);
+  return map.merge(entries);
 }
 
 function entriesOf(keys: unknown[], entities: unknown[]): Pair[] {
@@ -24,7 +35,13 @@ function entriesOf(keys: unknown[], entities: unknown[]): Pair[] {
 }
 
 /** Builds no map of the entities unless some key may have gone, for that adds half to the time. */
-function replaceByKey(map: AnyMap, current: AnyMap, keys: unknown[], entities: unknown[]): AnyMap {
+function replaceByKey(
+  where: string,
+  map: AnyMap,
+  current: AnyMap,
+  keys: unknown[],
+  entities: unknown[],
+): AnyMap {
   // In a pass of their own, the look-ups overlap their waits for memory.
   const stored = keys.map((key) => current.get(key, ABSENT));
   const fresh = isDraft(map) ? entities.map(snapshot) : entities;
@@ -43,11 +60,11 @@ function replaceByKey(map: AnyMap, current: AnyMap, keys: unknown[], entities: u
   });
   met.delete(ABSENT);
   const gone = met.size < current.size ? current.difference(entriesOf(keys, entities)).keys() : [];
-  return applyEdits(map, { removed: [...gone], written, placed: [] });
+  return applyEdits(where, map, { removed: [...gone], written, placed: [] });
 }
 
 /** Moves all but the longest run of keys that are already in order. */
-function replaceInOrder(map: AnyMap, current: Ordered, next: AnyMap): AnyMap {
+function replaceInOrder(where: string, map: AnyMap, current: Ordered, next: AnyMap): AnyMap {
   const before = current.toArray();
   let from = -1;
   const rows = next.toArray(([key, entity], index) => {
@@ -63,7 +80,7 @@ function replaceInOrder(map: AnyMap, current: Ordered, next: AnyMap): AnyMap {
     const entries = rows.map((row): Pair =>
       row.isKept ? before[row.from]! : [row.key, row.entity],
     );
-    return map.clear().merge(entries);
+    return mergeEntities(where, map.clear(), entries);
   }
 
   for (const row of staying) row.stays = true;
@@ -74,5 +91,5 @@ function replaceInOrder(map: AnyMap, current: Ordered, next: AnyMap): AnyMap {
     if (!stays) edits.placed.push({ key, index, entity: isKept ? map.get(key) : entity });
     else if (!isKept) edits.written.push([key, entity]);
   }
-  return applyEdits(map, edits);
+  return applyEdits(where, map, edits);
 }

@@ -30,7 +30,7 @@ export class Row {
 export type RowFinder = (key: unknown) => Row;
 
 /** Lets `edit` change rows, and then makes the net changes in the map. */
-export function editRows(map: AnyMap, edit: (rowOf: RowFinder) => void): AnyMap {
+export function editRows(where: string, map: AnyMap, edit: (rowOf: RowFinder) => void): AnyMap {
   const rows: Row[] = [];
   // A draft's `clear` would act in place.
   const empty = isDraft(map) ? map.intersection([]) : map.clear();
@@ -45,7 +45,7 @@ export function editRows(map: AnyMap, edit: (rowOf: RowFinder) => void): AnyMap 
       return rows[position]!;
     });
   });
-  return applyEdits(map, editsOf(map, rows));
+  return applyEdits(where, map, editsOf(map, rows));
 }
 
 /** `value` without drafts, which are only looked for when `map` is one. */
