@@ -118,3 +118,21 @@ describe("Immer's draft", () => {
     expect(form).toEqual({ tags: ['bug'] });
   });
 });
+
+test.each([
+  ['an object', (row) => ({ row }), (held) => held.row],
+  ['an array', (row) => [[row]], (held) => held[0][0]],
+  ['a Map', (row) => new Map([[0, row]]), (held) => held.get(0)],
+  ['a List', (row) => List.of(row), (held) => held.get(0)],
+])('a stored snapshot of %s that was put in is left alone by later edits', (_, wrap, rowIn) => {
+  const next = produce({ rows: HashMap.empty() }, (draft) => {
+    draft.form = wrap({ n: 0 });
+    draft.rows.set(1, wrap({ n: 0 }));
+    draft.saved = { form: snapshot(draft.form), rows: snapshot(draft.rows) };
+    rowIn(draft.form).n++;
+    rowIn(draft.rows.get(1)).n++;
+  });
+  const numbersIn = ({ form, rows }) => [rowIn(form).n, rowIn(rows.get(1)).n];
+  expect(numbersIn(next)).toEqual([1, 1]);
+  expect(numbersIn(next.saved)).toEqual([0, 0]);
+});

@@ -36,6 +36,8 @@ export const enum Origin {
 
 /** Replaces drafts by their current contents. */
 export interface Resolver {
+  /** Whether adopted containers are copied. Put in again, the originals would share their drafts. */
+  readonly detaches: boolean;
   resolve(value: unknown, scope: Scope | undefined): unknown;
   /** As `resolve`, for a collection that stands for the draft being finished, and so is no deeper. */
   resolveContents(collection: AnyCollection, scope: Scope | undefined): AnyCollection;
@@ -66,6 +68,18 @@ export abstract class DraftState implements ProxyHandler<object> {
   /** The current contents, which are the base itself if nothing differs. Until the recipe ends, it changes nothing. */
   abstract finish(resolver: Resolver): unknown;
   protected abstract read(name: PropertyKey): unknown;
+
+  /** Whether `finish` must give a copy, even of a container that is unchanged. */
+  protected isDetachedBy(resolver: Resolver): boolean {
+    return resolver.detaches && this.origin === Origin.Adopted;
+  }
+
+  /** The contents of a child, which is detached along with its parent. */
+  protected resolveChild(resolver: Resolver, held: unknown): unknown {
+    const { scope } = this;
+    const child = this.isDetachedBy(resolver) ? scope.draft(held, Origin.Adopted) : held;
+    return resolver.resolve(child, scope);
+  }
 
   protected checkOpen(): void {
     if (!this.scope.open) {

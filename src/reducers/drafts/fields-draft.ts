@@ -137,13 +137,14 @@ export class FieldsDraft extends DraftState {
     for (const name of isFromBase ? this.touchedNames() : this.allNames()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
-      const value = isFromBase && held === base[name] ? held : resolver.resolve(held, scope);
+      const value = isFromBase && held === base[name] ? held : this.resolveChild(resolver, held);
       changed ||=
         isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
       if (Object.is(value, held)) continue;
       result ??= copyForDraft(base, level);
       writeField(result, name, value);
     }
+    if (this.isDetachedBy(resolver)) return result ?? copyForDraft(base, level);
     return changed ? result : base;
   }
 

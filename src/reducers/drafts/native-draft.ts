@@ -115,12 +115,12 @@ export class NativeDraft extends DraftState {
     const source = copy ?? base;
     const before = base.entries();
     const entries: Pair[] = [];
-    let changed = source.size !== base.size;
+    let changed = source.size !== base.size || this.isDetachedBy(resolver);
     for (const [heldKey, held] of source.entries()) {
       const [oldKey, old] = before.next().value ?? [];
       const key = isNew ? resolver.resolve(heldKey, scope) : heldKey;
       const isKept = !isNew && held === base.get?.(heldKey);
-      const value = isKept || !isMap ? held : resolver.resolve(held, scope);
+      const value = isKept || !isMap ? held : this.resolveChild(resolver, held);
       changed ||= !Object.is(key, oldKey) || (isMap && !Object.is(value, old));
       entries.push([key, value]);
     }

@@ -24,7 +24,10 @@ class Resolution implements Resolver {
   private replaced: Map<object, unknown> | undefined = undefined;
   private search: ((value: object, scope: Scope | undefined) => unknown) | undefined = undefined;
 
-  constructor(private readonly where: string) {}
+  constructor(
+    private readonly where: string,
+    readonly detaches: boolean,
+  ) {}
 
   resolve(value: unknown, scope: Scope | undefined): unknown {
     if (!isObject(value)) return value;
@@ -126,13 +129,18 @@ export function nativeStateFor(
 const NO_RECIPE = { ending: false, first: [] as Scope['first'] } as Scope;
 
 /** `value` with every draft in it replaced. Errors name `where`. */
-export function resolveDrafts<T>(where: string, value: T, scope?: Scope): T {
+export function resolveDrafts<T>(where: string, value: T, scope?: Scope, detaches = false): T {
   if (!isObject(value)) return value;
   try {
-    return new Resolution(where).resolve(value, scope) as T;
+    return new Resolution(where, detaches).resolve(value, scope) as T;
   } catch (error) {
     throw errorUnder(where, error);
   }
+}
+
+/** As `snapshot`, for a value that is only read, and so may share what a recipe put in. */
+export function contentsOf<T>(value: T): T {
+  return resolveDrafts('snapshot', value);
 }
 
 /**
@@ -149,5 +157,5 @@ export function resolveDrafts<T>(where: string, value: T, scope?: Scope): T {
  * ```
  */
 export function snapshot<T>(draft: T): T {
-  return resolveDrafts('snapshot', draft);
+  return resolveDrafts('snapshot', draft, undefined, true);
 }

@@ -2,7 +2,7 @@
 import { ABSENT } from '../../kinds/absent.js';
 import { isInterchangeable } from '../../state/levels/details.js';
 import { isDraft } from '../drafts/draft.js';
-import { snapshot } from '../drafts/snapshot.js';
+import { contentsOf } from '../drafts/snapshot.js';
 import { applyEdits, isOrdered } from './edits.js';
 import type { AnyMap, Edits } from './edits.js';
 
@@ -50,7 +50,7 @@ export function editRows(where: string, map: AnyMap, edit: (rowOf: RowFinder) =>
 
 /** `value` without drafts, which are only looked for when `map` is one. */
 export function contentsFor(map: AnyMap, value: unknown): unknown {
-  return isDraft(map) ? snapshot(value) : value;
+  return isDraft(map) ? contentsOf(value) : value;
 }
 
 function editsOf(map: AnyMap, rows: readonly Row[]): Edits {
