@@ -4,7 +4,8 @@ import { reportingAs } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { mergeChanges } from '../../state/merging/merge-changes.js';
 import { equals } from '../../value/equals.js';
-import { stateOf } from '../drafts/draft.js';
+import { Origin, stateOf } from '../drafts/draft.js';
+import type { Scope } from '../drafts/draft.js';
 import { refuseDraftsIn } from './refuse-drafts.js';
 
 /**
@@ -55,9 +56,15 @@ export function record<T>(
   next: NoInfer<T>,
   options?: { readonly group?: unknown; readonly limit?: number | undefined },
 ): History<T> {
+  return outsideRecipe(history, (plain) => recordStep(plain, versionOf(next, history), options));
+}
+
+function recordStep<T>(
+  history: History<T>,
+  next: T,
+  options: Parameters<typeof record>[2],
+): History<T> {
   const where = 'record';
-  history = withoutOwnDraft(history);
-  next = withoutOwnDraft(next);
   checkHistory(where, history);
   const { group, limit = DEFAULT_LIMIT } = optionsOf(where, options);
   checkLimit(where, limit);
@@ -88,7 +95,10 @@ export function record<T>(
  * ```
  */
 export function undo<T>(history: History<T>): History<T> {
-  history = withoutOwnDraft(history);
+  return outsideRecipe(history, undoStep);
+}
+
+function undoStep<T>(history: History<T>): History<T> {
   checkHistory('undo', history);
   const { present, past, future } = history;
   const step = past.last();
@@ -108,7 +118,10 @@ export function undo<T>(history: History<T>): History<T> {
  * ```
  */
 export function redo<T>(history: History<T>): History<T> {
-  history = withoutOwnDraft(history);
+  return outsideRecipe(history, redoStep);
+}
+
+function redoStep<T>(history: History<T>): History<T> {
   checkHistory('redo', history);
   const { present, past, future } = history;
   const step = future.last();
@@ -140,7 +153,28 @@ export function checkLimit(where: string, limit: number): void {
   }
 }
 
+/** The recipe that a history, or its present, is a draft of. */
+function recipeOf(history: History<unknown>): Scope | undefined {
+  if (!isObject(history)) return undefined;
+  return (stateOf(history) ?? stateOf(history.present))?.scope;
+}
+
 /** Inside `produce`, a step must hold versions, and not drafts that go on changing. */
-function withoutOwnDraft<T>(value: T): T {
-  return stateOf(value)?.scope.snapshot(value) ?? value;
+function versionOf<T>(next: T, history: History<T>): T {
+  const scope = stateOf(next)?.scope ?? recipeOf(history);
+  return scope ? scope.snapshot(next) : next;
+}
+
+/** Runs `change` on a history that holds no drafts. */
+function outsideRecipe<T>(
+  history: History<T>,
+  change: (plain: History<T>) => History<T>,
+): History<T> {
+  const scope = recipeOf(history);
+  if (!scope) return change(history);
+  const plain = scope.snapshot(history);
+  const changed = change(plain);
+  if (changed === plain) return history;
+  // The steps hold the same objects. With a draft of its own, an edit to the present stays out of them.
+  return { ...changed, present: scope.draft(changed.present, Origin.Base) as T };
 }
