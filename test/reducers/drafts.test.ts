@@ -40,6 +40,14 @@ test.each([
   expect(replaced.equals(next.result)).toBe(true);
 });
 
+test('some of the members of a set by identity are not searched', () => {
+  const cyclic = {};
+  cyclic.self = cyclic;
+  const base = { set: HashSet.from([cyclic, {}], { equivalence: byIdentity }) };
+  const next = edited(base, (draft) => (draft.set = draft.set.filter((member) => member.self)));
+  expect([next.set.size, next.set.has(cyclic)]).toEqual([1, true]);
+});
+
 describe('the draft of a List', () => {
   test('keeps a few edited items in their places while others come and go', () => {
     forDice((roll) => {

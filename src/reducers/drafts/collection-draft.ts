@@ -13,11 +13,11 @@ const WRITERS: PropertyKey[] = [
   ...['moveToFront', 'moveToEnd', 'moveTo', 'reverse', MOVE],
 ];
 
-/** The methods of the types that hold only keys that give another collection. */
-const DERIVERS: PropertyKey[] = [
-  ...['filter', 'map', 'slice', 'inverse'],
-  ...['union', 'intersection', 'difference', 'symmetricDifference'],
-];
+/** The methods whose result may have new members, which may be drafts. */
+const EXTENDERS: PropertyKey[] = ['map', 'union', 'symmetricDifference'];
+
+/** The methods whose result holds only keys that the draft has. */
+const SELECTIONS: PropertyKey[] = ['filter', 'slice', 'inverse', 'intersection', 'difference'];
 
 /** The methods that read no value, and so need no snapshot. */
 const KEY_READS: PropertyKey[] = ['has', 'keys', 'layerOf'];
@@ -80,12 +80,13 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     const result = callMethod(this.scope.snapshot(this.proxy), name, keys);
     const isGroup = name === 'get' && this.current[TRAITS].shape === 'multimap';
     if (isGroup) return this.groupDraft(copyKey(keys[0]), result as AnyCollection);
-    return DERIVERS.includes(name) ? this.draftOfResult(result as C) : result;
+    if (SELECTIONS.includes(name)) return this.draftOfResult(result as C, Origin.Base);
+    return EXTENDERS.includes(name) ? this.draftOfResult(result as C, Origin.New) : result;
   }
 
   /** A result is a draft too, or a write to it would be dropped. */
-  private draftOfResult(result: C): object {
-    return this.handOut(new CollectionDraft(this.scope, Origin.New, result), result);
+  private draftOfResult(result: C, origin: Origin): object {
+    return this.handOut(new CollectionDraft(this.scope, origin, result), result);
   }
 
   /** A draft counts as its current contents. Inside a key that gets copied, the copy sees to that. */
