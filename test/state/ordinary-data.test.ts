@@ -106,6 +106,7 @@ describe('paths', () => {
     }
     expect(map.get('a')).toBe(1);
     expect(setIn(paged(9, 'a'), [0], 'b')).toStrictEqual(paged(9, 'b'));
+    expect(setIn(Object.assign(new Array(1), { total: 9 }), [1], 'b').total).toBe(9);
     expect(setIn(new Hidden(), ['a'], 1).get('b')).toBe('default');
     class Rows extends Array {}
     expect(deleteIn(Rows.of(1, 2), [0])).toStrictEqual(Rows.of(2));
@@ -117,6 +118,11 @@ describe('reconcile', () => {
 
   test.each([
     ['a field of an array', paged(1, 'a'), paged(9, 'a')],
+    [
+      'a field beside a hole',
+      Object.assign(new Array(1), { total: 1 }),
+      Object.assign(new Array(1), { total: 9 }),
+    ],
     ['a symbol field', { [field]: 1 }, { [field]: 2 }],
     ['a hidden field', {}, Object.defineProperty({}, 'hidden', { value: 1 })],
     ['the sign of zero', [0], [-0]],

@@ -17,6 +17,10 @@ export function isElement(value: object): boolean {
 /** Immer freezes a Map or a Set by hiding these methods behind fields that throw. */
 const WRITERS: PropertyKey[] = ['set', 'add', 'delete', 'clear'];
 
+function hasHole(items: unknown[]): boolean {
+  return items.includes(undefined) && items.findIndex((_, index) => !(index in items)) >= 0;
+}
+
 /** Whether `value` is an ordinary array with no hole and no enumerable field. */
 export function isBareArray(value: object): boolean {
   return (
@@ -24,6 +28,8 @@ export function isBareArray(value: object): boolean {
     Object.getPrototypeOf(value) === Array.prototype &&
     // Listing an array's field names costs twenty times as much as counting its values.
     Object.values(value).length === value.length &&
+    // A hole and a field would cancel out in that count.
+    !hasHole(value) &&
     !Object.getOwnPropertySymbols(value).length
   );
 }
