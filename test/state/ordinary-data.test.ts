@@ -145,6 +145,17 @@ describe('reconcile', () => {
     expect([result.total, result[0] === previous[0]]).toEqual([9, true]);
   });
 
+  test('keeps the hidden fields of an object whose parts it reuses', () => {
+    const previous = { rows: [1] };
+    const next = Object.defineProperties(
+      { rows: [1] },
+      { total: { value: 9 }, [field]: { value: 8 } },
+    );
+    const result = reconcile(previous, next);
+    expect([result.total, result[field], Object.keys(result)]).toEqual([9, 8, ['rows']]);
+    expect(result.rows).toBe(previous.rows);
+  });
+
   test('gives a right result on trees with parent links', () => {
     const tree = (...names) => {
       const root = { meta: { v: 1 }, children: [] };

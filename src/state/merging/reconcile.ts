@@ -1,6 +1,7 @@
 import type { PersistentMap } from '../../collections/types/map.js';
 import type { PersistentSet } from '../../collections/types/set.js';
 import { bounded, errorUnder, isTooDeep } from '../../guards/limits.js';
+import { hasField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
@@ -63,6 +64,7 @@ function reuseParts(next: object, previous: unknown): unknown {
     const reused = reuse(child, old);
     return reused === old || !isSequence(oldLevel) ? reused : findItem(reused);
   }) as AnyMap & Store;
+  if (level === Level.Record && result !== next) copyHiddenFields(next, result);
   const isKeyed = level === Level.Map || level === Level.Set;
   if (!isKeyed || level !== oldLevel || !sameTypeAndRule(result, previous as Store)) return result;
   // Sharing nodes as well lets `changes` and selectors skip what the two versions have in common.
@@ -77,6 +79,14 @@ function reuseParts(next: object, previous: unknown): unknown {
 
 type AnySet = PersistentSet<unknown>;
 type AnyMap = PersistentMap<unknown, unknown>;
+
+/** Gives `copy` the fields of `record` that a spread leaves out. */
+function copyHiddenFields(record: object, copy: object): void {
+  for (const name of ownFields(record)) {
+    if (hasField(record, name)) continue;
+    Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(record, name)!);
+  }
+}
 
 /** Gives the one of `items` that can stand in for a value, or else the value. */
 function reuserOf(items: Iterable<unknown>): Finder {
