@@ -111,6 +111,27 @@ describe('paths', () => {
     class Rows extends Array {}
     expect(deleteIn(Rows.of(1, 2), [0])).toStrictEqual(Rows.of(2));
   });
+
+  test('a write through a Map that finds keys in its own way can be read back', () => {
+    class Caseless extends Map {
+      #spellings = new Map();
+      has(key) {
+        return this.#spellings.has(key.toLowerCase());
+      }
+      get(key) {
+        return super.get(this.#spellings.get(key.toLowerCase()));
+      }
+      set(key, value) {
+        this.#spellings.set(key.toLowerCase(), key);
+        return super.set(key, value);
+      }
+    }
+    const map = new Caseless().set('Accept', 1);
+    for (const next of [setIn(map, ['Host'], 2), mergeDeep(map, { Host: 2 })]) {
+      expect([getIn(next, ['Accept']), getIn(next, ['Host'])]).toEqual([1, 2]);
+    }
+    expect(map.has('Host')).toBe(false);
+  });
 });
 
 describe('reconcile', () => {

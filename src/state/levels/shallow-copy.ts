@@ -45,7 +45,14 @@ function copyArray(items: unknown[]): unknown[] {
 
 /** Whether a copy can have the class of `original`. That of a look-alike or a draft would not work. */
 function isSubclassed(original: object, Native: NativeClass): boolean {
-  return original instanceof Native && !hasBuiltInClass(original) && !isForeignDraft(original);
+  if (!(original instanceof Native) || hasBuiltInClass(original)) return false;
+  return !isForeignDraft(original) && !findsKeysItself(original, Native);
+}
+
+/** Such a class may respell or index its keys, and so would miss entries that are written directly. */
+function findsKeysItself(original: object, Native: NativeClass): boolean {
+  if (Native === Array) return false;
+  return Reflect.get(original, 'has') !== Reflect.get(Native.prototype, 'has');
 }
 
 type NativeClass = MapConstructor | SetConstructor | ArrayConstructor;
