@@ -223,6 +223,32 @@ describe('memoize', () => {
     expect([rows[0], rows[1], { a: 1 }].map((row) => indexOf(rows, row))).toEqual([0, 1, -1]);
   });
 
+  test('a shared part is told from an equal one, wherever it stands', () => {
+    const rows = [{ a: 1 }, { a: 1 }];
+    const indexOf = memoize(({ all, ui }) => all.indexOf(ui.row));
+    const found = [...rows, { a: 1 }].map((row) => indexOf({ all: rows, ui: { row } }));
+    expect(found).toEqual([0, 1, -1]);
+    const same = memoize((a, b) => a === b);
+    expect([same(rows[0], rows[0]), same(rows[0], rows[1])]).toEqual([true, false]);
+  });
+
+  test('arguments that share alike are one call, in any order of fields', () => {
+    const wrap = memoize((state) => [state]);
+    const [row, twin] = [{ a: 1 }, { a: 1 }];
+    expect(wrap({ all: [row], row })).toBe(wrap({ row: twin, all: [twin] }));
+  });
+
+  test('an argument that is not copied may change between calls', () => {
+    // Enough tries that some changed argument falls in the slot of its old value.
+    for (let time = 0; time < 300; time++) {
+      const timeOf = memoize((date) => date.getTime());
+      const date = new TZDate(time, 'UTC');
+      timeOf(date);
+      date.setTime(time + 1);
+      expect(timeOf(date)).toBe(time + 1);
+    }
+  });
+
   test('an odd argument is computed once', () => {
     const parent = { children: [] };
     parent.children.push({ [field]: parent });

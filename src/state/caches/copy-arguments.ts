@@ -52,24 +52,32 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
 }
 
 /**
- * Where each argument stands inside the others, as pairs of its index and a place in a walk of them
- * all. A function that looks for a row among rows can tell that row from an equal one.
+ * Where one object stands twice in the arguments, as pairs of a place in a walk of them all and the
+ * place where it first stood. A function that looks for a row among rows can tell that row from an
+ * equal one.
  */
-export function placesOfArguments(args: readonly unknown[]): number[] {
-  const objects = args.filter(isObject);
-  const places: number[] = [];
-  if (objects.length < 2) return places;
-  // A Set's loop also meets what is added to it meanwhile.
-  const containers = new Set(objects);
+export function sharingIn(args: readonly unknown[]): number[] {
+  const sharing: number[] = [];
+  if (!args.some(isObject)) return sharing;
+  const firstPlaces = new Map<object, number>();
   let place = 0;
-  for (const container of containers) {
-    if (TRAITS in container) continue;
-    for (const part of partsOf(container)) {
-      place++;
-      if (!isObject(part)) continue;
-      if (objects.includes(part)) places.push(args.indexOf(part), place);
-      containers.add(part);
-    }
-  }
-  return places;
+  const meet = (part: unknown): void => {
+    if (!isObject(part)) return;
+    place++;
+    const first = firstPlaces.get(part);
+    if (first === undefined) firstPlaces.set(part, place);
+    else sharing.push(place, first);
+  };
+  args.forEach(meet);
+  // A Map's loop also meets what is added to it meanwhile.
+  for (const container of firstPlaces.keys()) partsInFixedOrder(container).forEach(meet);
+  return sharing;
+}
+
+/** Equal objects may list their fields in any order. A collection's parts are not copied, so it gives none. */
+function partsInFixedOrder(container: object): unknown[] {
+  if (TRAITS in container) return [];
+  if (levelOf(container) !== Level.Record) return partsOf(container);
+  const names = Object.keys(container).sort();
+  return names.map((name): unknown => Reflect.get(container, name));
 }

@@ -7,12 +7,29 @@ import type { Equivalence } from '../../value/equivalence.js';
 import { hash } from '../../value/hash.js';
 import { fold } from '../../value/mix.js';
 import { isInterchangeable } from '../levels/details.js';
-import { copyArguments, placesOfArguments } from './copy-arguments.js';
+import { copyArguments, sharingIn } from './copy-arguments.js';
+
+interface Call {
+  readonly args: readonly unknown[];
+  /** Taken at the time of the call, for an argument that is not copied may change afterwards. */
+  readonly code: number;
+  readonly sharing: readonly number[];
+}
 
 // One argument at a time, so that the list of them does not count as a level of nesting.
-const equivalence: Equivalence<unknown[]> = {
-  hash: (args) => args.reduce<number>((h, arg) => fold(h, hash(arg)), 0),
-  equals: (a, b) => a.length === b.length && a.every((arg, i) => isInterchangeable(arg, b[i])),
+function callWith(args: readonly unknown[]): Call {
+  const code = args.reduce<number>((h, arg) => fold(h, hash(arg)), 0);
+  return { args, code, sharing: sharingIn(args) };
+}
+
+function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => isInterchangeable(item, b[i]));
+}
+
+const equivalence: Equivalence<Call> = {
+  hash: (call) => call.code,
+  equals: (a, b) =>
+    a.code === b.code && sameItems(a.sharing, b.sharing) && sameItems(a.args, b.args),
 };
 
 /**
@@ -39,17 +56,17 @@ export function memoize<A extends unknown[], R>(
   if (!(maxSize >= 1 && Math.floor(maxSize) === maxSize)) {
     throw new RangeError(`${where}: maxSize ${show(maxSize)} is not a positive integer`);
   }
-  let cache = OrderedMap.empty<unknown[], [R]>({ equivalence });
+  let cache = OrderedMap.empty<Call, [R]>({ equivalence });
   const memoized = (...args: A): R => {
-    const call = [...args, ...placesOfArguments(args), args.length];
+    const call = reportingAs(where, () => callWith(args));
     const known = reportingAs(where, () => cache.get(call));
     if (known) {
       cache = cache.moveToEnd(call);
       return known[0];
     }
     // The result may hold its arguments, so it must not be given ones that the caller can change.
-    const key = copyArguments(call);
-    const result = compute(...(key.slice(0, args.length) as A));
+    const key = { ...call, args: copyArguments(args) };
+    const result = compute(...(key.args as A));
     cache = cache.set(key, [result]);
     // Not any thenable, for calling `then` may start a lazy one.
     if (tagOf(result) === 'Promise') {
@@ -58,8 +75,6 @@ export function memoize<A extends unknown[], R>(
       });
     }
     if (cache.size > maxSize) cache = cache.shift();
-    // The oldest key cannot be found if someone has changed it, as through a Date in its result.
-    if (cache.size > maxSize) cache = cache.clear();
     return result;
   };
   const clear = (): void => {
