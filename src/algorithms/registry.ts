@@ -44,7 +44,12 @@ export interface Registry<out T> {
   get<U extends T>(handle: Handle<U>): U;
 }
 
+let handlesIssued = 0;
+
 class HandleImpl {
+  /** Lets another library's comparison tell two handles apart. */
+  readonly serial = handlesIssued++;
+
   // The tag also keeps Vue from swapping a handle for a proxy.
   get [Symbol.toStringTag](): string {
     return 'Handle';
@@ -52,6 +57,8 @@ class HandleImpl {
 }
 
 class RegistryImpl {
+  /** Lets another library's comparison tell two versions apart, and makes `structuredClone` refuse one. */
+  readonly identity = Symbol();
   readonly #values: HashMap<unknown, unknown>;
 
   constructor(values: HashMap<unknown, unknown>) {
@@ -82,7 +89,7 @@ class RegistryImpl {
   }
 }
 
-let empty: RegistryImpl | undefined;
+let empty: Readonly<RegistryImpl> | undefined;
 
 /**
  * Makes registries. O(1).
@@ -95,7 +102,7 @@ let empty: RegistryImpl | undefined;
  */
 export const Registry = {
   empty: (): unknown => {
-    empty ??= new RegistryImpl(HashMap.empty({ equivalence: byIdentity }));
+    empty ??= Object.freeze(new RegistryImpl(HashMap.empty({ equivalence: byIdentity })));
     return empty;
   },
 } as {

@@ -16,6 +16,7 @@ import {
   topologicalSort,
   unique,
 } from 'hashwood/algorithms';
+import { shallowEqual } from 'react-redux';
 import { describe, expect, test } from 'vitest';
 import { reactive } from 'vue';
 import wordList from 'word-list';
@@ -234,6 +235,13 @@ describe('Registry', () => {
       child.has(second),
       child.size,
     ]).toEqual(['first', undefined, true, 2]);
+  });
+
+  test('other libraries tell versions and handles apart, and cannot clone them empty', () => {
+    expect([shallowEqual(parent, child), shallowEqual(first, second)]).toEqual([false, false]);
+    expect(child).not.toEqual(sibling);
+    expect(() => structuredClone(child)).toThrow(/could not be cloned/);
+    expect(() => Object.assign(Registry.empty(), child)).toThrow(TypeError);
   });
 
   test('an ancestor, a sibling, a copy and an invention are refused', () => {
