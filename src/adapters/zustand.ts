@@ -18,6 +18,13 @@ declare const console: { warn(message: string): void };
 type Eventual<T> = T | Promise<T>;
 type TextStorage = NonNullable<ReturnType<NonNullable<Parameters<typeof persistStorage>[0]>>>;
 
+/** An asynchronous read that is under way. */
+interface Reading {
+  /** The last state that was given to be saved meanwhile. */
+  held: Saved | undefined;
+  readonly done: Promise<unknown>;
+}
+
 /** Goes on from `run` at once if it can, so that a synchronous storage hydrates synchronously. */
 function runThen<T, R>(
   run: () => T | PromiseLike<T>,
@@ -123,6 +130,7 @@ export function persistStorage<State>(
   const lastTexts = new Map<string, string>();
   /** The names whose text is neither loaded nor copied, and so must not be overwritten. */
   const guarded = new Set<string>();
+  const readings = new Map<string, Reading>();
 
   function load(name: string, text: string | null | undefined): Eventual<Saved | null> {
     guarded.delete(name);
@@ -155,26 +163,60 @@ export function persistStorage<State>(
     return storage.setItem(name, text);
   }
 
+  function read(name: string): Eventual<Saved | null> {
+    return runThen(
+      () => storage.getItem(name),
+      (text) => load(name, text),
+      (cause) => {
+        guarded.add(name);
+        report(`cannot read ${show(name)}`, cause);
+        throw cause;
+      },
+    );
+  }
+
+  function write(name: string, saved: Saved): unknown {
+    return runThen(
+      () => save(name, saved),
+      (result) => result,
+      (cause) => report(`cannot save ${show(name)}`, cause),
+    );
+  }
+
+  /**
+   * Holds writes back until `result` comes. They have the initial state in every other field, and
+   * Zustand does not save again after it has loaded, so the last is written only if nothing loads.
+   */
+  function holdWrites(name: string, result: Promise<Saved | null>): Promise<Saved | null> {
+    const finish = (saved?: Saved | null): unknown => {
+      if (readings.get(name) !== reading) return undefined;
+      readings.delete(name);
+      return !saved && reading.held ? write(name, reading.held) : undefined;
+    };
+    const reading: Reading = {
+      held: readings.get(name)?.held,
+      done: result.then(finish, () => finish()),
+    };
+    readings.set(name, reading);
+    return result;
+  }
+
   return {
-    getItem: (name) =>
-      runThen(
-        () => storage.getItem(name),
-        (text) => load(name, text),
-        (cause) => {
-          guarded.add(name);
-          report(`cannot read ${show(name)}`, cause);
-          throw cause;
-        },
-      ) as Eventual<{ state: State } | null>,
-    setItem: (name, saved) =>
-      runThen(
-        () => save(name, saved),
-        (result) => result,
-        (cause) => report(`cannot save ${show(name)}`, cause),
-      ),
+    getItem(name) {
+      const result = read(name);
+      const saved = result instanceof Promise ? holdWrites(name, result) : result;
+      return saved as Eventual<{ state: State } | null>;
+    },
+    setItem(name, saved) {
+      const reading = readings.get(name);
+      if (!reading) return write(name, saved);
+      reading.held = saved;
+      return reading.done;
+    },
     removeItem(name) {
       guarded.delete(name);
       lastTexts.delete(name);
+      readings.delete(name);
       return storage.removeItem(name);
     },
   };

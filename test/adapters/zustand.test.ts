@@ -152,3 +152,38 @@ describe.each(Object.entries({ sync, async }))('over a storage that is %s', (_, 
     },
   );
 });
+
+describe('a set while an asynchronous storage is being read', () => {
+  async function setEarly(storage) {
+    const store = createStore(
+      persist(() => initial, { name: 'app', storage: persistStorage(() => storage) }),
+    );
+    await store.setState({ count: 1 });
+    await new Promise((resolve) => setTimeout(resolve));
+    return store;
+  }
+  const text = stringify({ state: { tags: HashSet.of('a'), count: 7 }, version: 0 });
+
+  test('leaves the saved state in place', async () => {
+    texts.set('app', text);
+    const store = await setEarly(async);
+    expect([texts.get('app'), store.getState().count, errors]).toEqual([text, 7, []]);
+    await store.setState({ count: 8 });
+    expect([savedState().count, [...savedState().tags]]).toEqual([8, ['a']]);
+  });
+
+  test('is saved if there is nothing to load', async () => {
+    await setEarly(async);
+    expect([savedState().count, errors]).toEqual([1, []]);
+  });
+
+  test('overwrites nothing if the read fails', async () => {
+    texts.set('app', text);
+    await setEarly({ ...async, getItem: () => Promise.reject(new Error('busy')) });
+    expect(texts.get('app')).toBe(text);
+    expect(errors).toEqual([
+      expect.stringMatching(/cannot read/),
+      expect.stringMatching(/cannot save/),
+    ]);
+  });
+});
