@@ -27,7 +27,7 @@ export function setField(record: Fields, name: string, value: unknown): void {
 /** Whether the record inherits Object's methods, from any realm. */
 export function inheritsFromObject(record: object): boolean {
   const prototype = Object.getPrototypeOf(record) as object | null;
-  return prototype === Object.prototype || (!!prototype && 'isPrototypeOf' in prototype);
+  return !!prototype && 'isPrototypeOf' in prototype;
 }
 
 /** An empty record that inherits nothing if `model` does not. */

@@ -85,7 +85,8 @@ function isPlainPrototype(prototype: object): boolean {
   // A host's table of fields, as `process.env` is, has a built-in class with no name and no methods.
   const { constructor } = prototype;
   return (
-    constructor?.name === '' &&
+    typeof constructor === 'function' &&
+    !constructor.name &&
     String(constructor).includes('[native code]') &&
     Reflect.ownKeys(prototype).length === 1
   );

@@ -171,6 +171,18 @@ describe('unequal values', () => {
   });
 });
 
+test('a generator, whose constructor is no function, is compared by identity', () => {
+  function* bare() {}
+  function* extended() {}
+  extended.prototype.rewind = () => {};
+  async function* later() {}
+  for (const start of [bare, extended, later]) {
+    const running = start();
+    expect(equals({ running }, { running: start() })).toBe(false);
+    expect(HashSet.of([running]).has([running])).toBe(true);
+  }
+});
+
 test('an enumerable field on Object.prototype is no part of a value', () => {
   const polluted = runInNewContext('Object.prototype.extra = 1; ({ a: 1 })');
   expect([equals(polluted, { a: 1 }), hash(polluted)]).toEqual([true, hash({ a: 1 })]);
