@@ -6,6 +6,7 @@ import { isObject } from '../kinds/kinds.js';
 import { TRAITS } from '../kinds/protocol.js';
 import { checkedOrder } from './comparator.js';
 import { compareRuns } from './compare-kinds.js';
+import { copyKey } from './copy-key.js';
 import { hashedPrototypes } from './hashed-classes.js';
 
 /** A class, whether or not its constructor is public. */
@@ -29,7 +30,7 @@ export interface ValueTypeDefinition<T, Data> {
   readonly name: string;
   /** Gives any value that stands for the instance. Instances are equal when these are. */
   readonly encode: (value: T) => Data;
-  /** Makes an instance from what `encode` gave. */
+  /** Makes an instance from what `encode` gave, which may be a frozen copy. */
   readonly decode: (data: Data) => T;
   /** Orders two instances. Where it gives 0, or is left out, their encodings decide. */
   readonly compare?: ((a: T, b: T) => number) | undefined;
@@ -113,7 +114,8 @@ function valueTypeFor<T extends object, Data>(
       if (isObject(value) && valueTypeOf(value)?.name === name) return value;
       throw expected(`${name}: decode`, `an instance of ${className}`, value);
     },
-    copy: (value) => type.decode(type.encode(value)),
+    // An encoding may be a part of the instance, and `decode` may keep what it is given.
+    copy: (value) => type.decode(copyKey(type.encode(value))),
     compare: (a, b) => ownOrder(a, b) || compareRuns(encodingOf(a), encodingOf(b)),
   };
   return type;

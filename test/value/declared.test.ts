@@ -229,3 +229,21 @@ test('a second copy of the package sees a declaration, and what the first has ha
   for (const folder of [first, second]) rmSync(folder, { recursive: true });
   expect([stdout, /URLSearchParams has been hashed/.test(stderr)]).toEqual(['true\n', true]);
 });
+
+test('a key is safe from its original, though the encoding is a part of the instance', () => {
+  class Route {
+    constructor(stops) {
+      this.stops = stops;
+    }
+  }
+  defineValueType(Route, {
+    name: 'test.Route',
+    encode: (route) => route.stops,
+    decode: (stops) => new Route(stops),
+  });
+  const route = new Route(['Oslo']);
+  const routes = HashSet.of(route);
+  route.stops.push('Bergen');
+  expect(routes.has(new Route(['Oslo']))).toBe(true);
+  expect([...routes][0].stops).toEqual(['Oslo']);
+});
