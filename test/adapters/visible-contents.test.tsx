@@ -81,6 +81,21 @@ describe.each(NAMES)('%s', (name) => {
     expect(Object.keys(deepJudges).filter((judge) => !deepJudges[judge](a, b))).toEqual([]);
   });
 
+  test('matches one whose keys have their fields in another order', () => {
+    const spelt = (spell) => {
+      const keys = range(20).map(spell);
+      return hashwood[name].from(name.endsWith('Map') ? keys.map((key, i) => [key, i]) : keys);
+    };
+    for (const [a, b] of [
+      [spelt((x) => ({ x, y: 1 })), spelt((x) => ({ y: 1, x }))],
+      [spelt((x) => ({ z: 2, x, y: 1 })), spelt((x) => ({ y: 1, z: 2, x }))],
+    ]) {
+      expect(Object.keys(deepJudges).filter((judge) => !deepJudges[judge](a, b))).toEqual([]);
+    }
+    const [a, b] = [spelt((x) => ({ x, y: -1 })), spelt((y) => ({ y, x: -1 }))];
+    expect(fooled(a, b)).toEqual([]);
+  });
+
   test('is refused by structuredClone, which says what to do', () => {
     for (const items of [[], [1], range(100)]) {
       expect(() => structuredClone({ held: of(items) })).toThrow(/encode from hashwood\/json/);

@@ -152,3 +152,25 @@ test('the draft of a class instance is refused as a key', () => {
   })();
   expect(() => produce(state, (draft) => void HashSet.of([draft]))).toThrow(/^key: an Immer draft/);
 });
+
+test('a flat record is read back with its fields in their own order', () => {
+  for (const text of ['{"b":1}', '{"b":1,"a":2}', '{"c":1,"a":2,"b":3}', '{"b":1,"c":2,"a":3}']) {
+    expect(JSON.stringify([...HashSet.of(JSON.parse(text))][0])).toBe(text);
+  }
+});
+
+test('a collection that is made from stored keys keeps them as the same objects', () => {
+  for (const Type of [HashSet, OrderedSet]) {
+    for (const key of [new Date(1), [new Date(1)], [1, 2], { at: new Date(1) }, new Set([1])]) {
+      const set = Type.of(key, 'other');
+      const stored = set.find((member) => member !== 'other');
+      expect(set.map((member) => member)).toBe(set);
+      const mapped = set.map((member) => (member === 'other' ? 'new' : member));
+      expect(mapped.find((member) => member !== 'new')).toBe(stored);
+      expect(mapped.has(key)).toBe(true);
+    }
+  }
+  const ordered = OrderedSet.of(new Date(1), new Date(2));
+  expect(ordered.reverse().last()).toBe(ordered.first());
+  expect(ordered.slice(1).first()).toBe(ordered.last());
+});

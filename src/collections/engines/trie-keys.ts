@@ -5,7 +5,7 @@ import { isObject } from '../../kinds/kinds.js';
 import { RULE_NAME } from '../../kinds/protocol.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Same, Slots } from '../../slots/slots.js';
-import { Box, unbox } from '../../trie/keys/box.js';
+import { Box, boxOfCopy, unbox } from '../../trie/keys/box.js';
 import { RuledKeys } from '../../trie/keys/scanning.js';
 import type { Engine } from './engine.js';
 
@@ -29,10 +29,10 @@ export class CheckedKeys extends RuledKeys {
 
 /** Readies flat entries for `load`, where some keys are as a collection hands them out, and so have no box. */
 export function withBoxes(engine: Engine, slots: Slots): Slots {
-  if (engine.order === 'sorted') return slots;
+  if (engine.order === 'sorted' || engine.equivalence) return slots;
   for (let at = 0; at < slots.length; at += engine.width) {
     const key = slots[at];
-    if (isObject(key) && !(key instanceof Box)) slots[at] = engine.keyToStore(key);
+    if (isObject(key) && !(key instanceof Box)) slots[at] = boxOfCopy(key);
   }
   return slots;
 }

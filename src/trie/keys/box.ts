@@ -6,7 +6,6 @@
  * frozen copy that users see is made when it is first asked for. So a look-up or a write touches
  * neither the caller's object again nor a frozen array, which V8 reads several times more slowly.
  */
-import { hasOwnField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, isPlainArray, Kind } from '../../kinds/kinds.js';
 import { copyKey } from '../../value/copy-key.js';
@@ -14,10 +13,13 @@ import { equals } from '../../value/equals.js';
 import { addField, foldItem, hash, hashName } from '../../value/hash.js';
 import { hashPrimitive, mix, startItems } from '../../value/mix.js';
 
-/** The names of a flat record's fields, in its own order, and their hashes. */
+/** The names of a flat record's fields. Equal keys look alike to a library that compares fields. */
 interface Names {
-  readonly names: readonly [string, string | undefined, string | undefined];
+  /** In sorted order, as the box's parts are. */
+  readonly names: readonly string[];
   readonly hashes: readonly number[];
+  /** In the record's own order. Not enumerable. */
+  readonly spelling: readonly string[];
 }
 
 /** A flat record's names, a flat array's length unless that is 2, or 0 if `first` holds the whole key, once it is stored. */
@@ -101,12 +103,10 @@ class ShapedBox extends Box {
 function copyOf({ shape, first, second, third }: Box): object {
   if (shape === 0) return first as object;
   if (!shape) return Object.freeze([first, second]);
-  if (typeof shape === 'number') return Object.freeze(shape > 1 ? [first, second, third] : [first]);
-  const { names } = shape;
+  const parts = [first, second, third];
+  if (typeof shape === 'number') return Object.freeze(parts.slice(0, shape));
   const record: Fields = {};
-  record[names[0]] = first;
-  if (names[1] !== undefined) record[names[1]] = second;
-  if (names[2] !== undefined) record[names[2]] = third;
+  for (const name of shape.spelling) record[name] = parts[shape.names.indexOf(name)];
   return Object.freeze(record);
 }
 
@@ -114,6 +114,13 @@ function copyOf({ shape, first, second, third }: Box): object {
 export function boxOf(key: object): Box {
   const flat = isPlainArray(key) ? boxItems(key) : boxFields(key as Fields);
   return flat ?? (key instanceof Box ? key : new ShapedBox(key, hash(key), 0));
+}
+
+/** The box of a key that is a stored copy already, and so stays the same object. */
+export function boxOfCopy(key: object): Box {
+  const box = boxOf(key);
+  if (box.shape === 0) box.first ??= key;
+  return box;
 }
 
 function boxItems(items: unknown[]): Box | undefined {
@@ -134,27 +141,19 @@ function boxFields(record: Fields): Box | undefined {
   // Reading `constructor` first tells V8 the object's shape, and so makes the next question free.
   if (record.constructor !== Object || Object.getPrototypeOf(record) !== Object.prototype)
     return undefined;
-  let firstName, secondName, thirdName;
-  let first, second, third;
-  for (const name in record) {
-    const value = record[name];
-    if (!hasOwnField(record, name) || isObject(value) || thirdName !== undefined) return undefined;
-    if (firstName === undefined) {
-      firstName = name;
-      first = value;
-    } else if (secondName === undefined) {
-      secondName = name;
-      second = value;
-    } else {
-      thirdName = name;
-      third = value;
-    }
-  }
-  const shape = firstName !== undefined && shapeFor(firstName, secondName, thirdName);
+  const spelling = Object.keys(record);
+  const { length } = spelling;
+  if (length > Most.Parts || length === 0) return undefined;
+  const shape = shapeFor(spelling);
   if (!shape || Symbol.iterator in record) return undefined;
-  let sum = addField(Kind.Record, shape.hashes[0]!, hashPrimitive(first));
-  if (secondName !== undefined) sum = addField(sum, shape.hashes[1]!, hashPrimitive(second));
-  if (thirdName !== undefined) sum = addField(sum, shape.hashes[2]!, hashPrimitive(third));
+  const { names, hashes } = shape;
+  const first = record[names[0]!];
+  const second = length > 1 ? record[names[1]!] : undefined;
+  const third = length > 2 ? record[names[2]!] : undefined;
+  if (isObject(first) || isObject(second) || isObject(third)) return undefined;
+  let sum = addField(Kind.Record, hashes[0]!, hashPrimitive(first));
+  if (length > 1) sum = addField(sum, hashes[1]!, hashPrimitive(second));
+  if (length > 2) sum = addField(sum, hashes[2]!, hashPrimitive(third));
   return new ShapedBox(record, mix(sum), shape, first, second, third);
 }
 
@@ -162,14 +161,15 @@ function boxFields(record: Fields): Box | undefined {
 const recentShapes: Names[] = [];
 
 /** Undefined if a plain assignment could not make one of the fields, as with `__proto__`. */
-function shapeFor(first: string, second?: string, third?: string): Names | undefined {
+function shapeFor(spelling: string[]): Names | undefined {
   for (const shape of recentShapes) {
-    const { names } = shape;
-    if (names[0] === first && names[1] === second && names[2] === third) return shape;
+    const seen = shape.spelling;
+    if (seen[0] === spelling[0] && seen[1] === spelling[1] && seen[2] === spelling[2]) return shape;
   }
-  const names = [first, second, third] as const;
-  if (names.some((name) => name! in Object.prototype)) return undefined;
-  const shape = { names, hashes: names.map((name = '') => hashName(name)) };
+  const names = [...spelling].sort();
+  if (names.some((name) => name in Object.prototype)) return undefined;
+  const shape = { names, hashes: names.map(hashName) } as unknown as Names;
+  Object.defineProperty(shape, 'spelling', { value: spelling });
   if (recentShapes.unshift(shape) > Most.Shapes) recentShapes.pop();
   return shape;
 }
