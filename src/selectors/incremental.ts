@@ -3,7 +3,7 @@ import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/i
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
-import { TRAITS, traitsOf } from '../kinds/protocol.js';
+import { fixedValueOf, TRAITS, traitsOf } from '../kinds/protocol.js';
 
 export interface Memory {
   readonly result: unknown;
@@ -32,8 +32,15 @@ export function editBudget(input: OwnMap): number {
   return Math.max(FEW, input.size / EDIT_COST);
 }
 
+/** A draft could change without becoming another object, and a result would hand out its values undrafted. */
+export function refuseOwnDraft(where: string, input: unknown): void {
+  if (!traitsOf(input) || fixedValueOf(input as object) === input) return;
+  throw new TypeError(`${where}: cannot select from a draft; pass snapshot() of it instead`);
+}
+
 export function checkInput(where: string, input: unknown): asserts input is OwnMap {
   if (isOwnMap(input)) return;
+  refuseOwnDraft(where, input);
   const isMap = traitsOf(input)?.shape === 'map';
   const hint = isMap ? ' from this copy of hashwood' : '';
   throw expected(where, `a HashMap, OrderedMap or SortedMap${hint}`, input);

@@ -17,10 +17,10 @@ import { checkFunction, expected } from '../guards/arguments.js';
 import { refuseDraft } from '../guards/foreign-drafts.js';
 import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
-import { fixedValueOf, TRAITS, traitsOf } from '../kinds/protocol.js';
+import { TRAITS, traitsOf } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
-import { checkInput, editBudget, editsSince } from './incremental.js';
+import { checkInput, editBudget, editsSince, refuseOwnDraft } from './incremental.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
 import { holdsEntry, oldResultFinder } from './reuse.js';
@@ -89,8 +89,9 @@ type Accepts<RightKey, J> = [NonNullable<J>] extends [KeyArgument<RightKey>]
 function checkRight(right: unknown): asserts right is Right {
   const shape = traitsOf(right)?.shape;
   const isMap = shape === 'map' || shape === 'bimap' || shape === 'chain';
-  // A draft, like a native Map, could change without becoming another object.
-  if (isMap && fixedValueOf(right as object) === right) return;
+  refuseOwnDraft(WHERE, right);
+  // A native Map could change without becoming another object.
+  if (isMap) return;
   throw expected(WHERE, 'a hashwood map as the right side', right);
 }
 

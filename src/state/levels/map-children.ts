@@ -1,6 +1,7 @@
 import type { ChainMap } from '../../collections/chain-map.js';
 import type { List } from '../../collections/list.js';
 import type { PersistentMap } from '../../collections/types/map.js';
+import { fixedValueOf } from '../../kinds/protocol.js';
 import { entriesOf, Level, putChild } from './levels.js';
 import { shallowCopy } from './shallow-copy.js';
 
@@ -46,7 +47,7 @@ type Layer = PersistentMap<unknown, unknown>;
 
 /** Replaces each layer of a ChainMap, and shares the layers behind the last that changed. O(layers). */
 export function mapLayers(chain: unknown, map: (layer: Layer, index: number) => unknown): unknown {
-  let back = chain as ChainMap<unknown, unknown>;
+  let back = fixedValueOf(chain as ChainMap<unknown, unknown>);
   const before = back.layers();
   const layers: Layer[] = [];
   for (const layer of before) layers.push(map(layer, layers.length) as Layer);

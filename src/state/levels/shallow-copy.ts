@@ -1,11 +1,12 @@
 /** Copying one native container, with its class and its own fields. */
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
+import { fixedValueOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { hasBuiltInClass, isBareArray, ownFields } from './details.js';
 import { entriesOf, Level } from './levels.js';
 
-/** A copy of a native container, for `putChild` to change. A collection needs none. */
+/** A copy of a native container, for `putChild` to change. A collection needs none, but its draft would change in place. */
 export function shallowCopy(parent: unknown, level: Level): unknown {
   const original = parent as object;
   switch (level) {
@@ -19,7 +20,7 @@ export function shallowCopy(parent: unknown, level: Level): unknown {
     case Level.NativeSet:
       return copyWithEntries(original, level, entriesOf(parent, level));
     default:
-      return parent;
+      return fixedValueOf(original);
   }
 }
 

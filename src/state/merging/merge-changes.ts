@@ -14,7 +14,7 @@ import type { Merger, Versions } from './changes/merger.js';
 import { mergeNatives } from './changes/natives.js';
 import { isSame, mergeLevelOf } from './changes/same.js';
 import { mergeSequences } from './changes/sequences.js';
-import { fixedPart } from './fixed-part.js';
+import { fixedPart } from '../levels/fixed-part.js';
 
 /**
  * What the two sides of {@link mergeChanges} disagree on. A version that lacks the part lacks the

@@ -21,7 +21,7 @@ import {
 } from '../levels/levels.js';
 import { shallowCopy } from '../levels/shallow-copy.js';
 import type { Keyed, Opaque, Path, Sequence } from '../paths/path-types.js';
-import { fixedPart } from './fixed-part.js';
+import { fixedPart } from '../levels/fixed-part.js';
 
 /**
  * Options for {@link mergeDeep}. Types only, at no cost.

@@ -11,7 +11,7 @@ import { isElement, isInterchangeable, ownFields } from '../levels/details.js';
 import { childOf, isSequence, Level, levelOf, stepFinder } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import { mapChildren, mapLayers } from '../levels/map-children.js';
-import { fixedPart } from './fixed-part.js';
+import { fixedPart } from '../levels/fixed-part.js';
 
 /**
  * Returns a value like `next` that reuses each part of `previous` which nobody could tell from its

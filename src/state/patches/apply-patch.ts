@@ -9,6 +9,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { layersOf, MOVE, traitsOf } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import type { Finder } from '../../value/value-index.js';
+import { fixedPart } from '../levels/fixed-part.js';
 import {
   childOf,
   isSequence,
@@ -71,13 +72,14 @@ function checkedReplacement(operation: PatchOperation, found: unknown): unknown 
 }
 
 function applyBelow(
-  parent: unknown,
+  part: unknown,
   operation: PatchOperation,
   at: number,
   depth: number,
   drafts: Drafts,
 ): unknown {
   const { path } = operation;
+  const parent = fixedPart(part);
   const level = levelOf(parent);
   const last = at === path.length - 1;
   checkDepth('applyPatch', depth, parent);

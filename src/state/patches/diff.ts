@@ -6,6 +6,7 @@ import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
 import { gapsBetween } from '../compare/align-items.js';
 import { isComparable, sidesOf } from '../compare/versions.js';
+import { fixedPart } from '../levels/fixed-part.js';
 import { childOf, childRows, isSequence, Level, levelOf } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import type { Path } from '../paths/path-types.js';
@@ -30,8 +31,10 @@ class Delta {
     return this;
   }
 
-  /** Adds whatever turns `before` into `after` at `steps`. Either may be ABSENT. */
-  change(steps: Path, before: unknown, after: unknown): this {
+  /** Adds whatever turns `from` into `to` at `steps`. Either may be ABSENT. */
+  change(steps: Path, from: unknown, to: unknown): this {
+    const before = fixedPart(from);
+    const after = fixedPart(to);
     if (before === ABSENT) return this.add(steps, { op: 'add', value: after });
     if (after === ABSENT) return this.add(steps, { op: 'remove', previous: before });
     return before === after ? this : this.add(steps, deltaOf(before, after));

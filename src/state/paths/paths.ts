@@ -4,7 +4,7 @@ import { errorUnder, Limit, tooDeep } from '../../guards/limits.js';
 import { show, showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
-import { layersOf } from '../../kinds/protocol.js';
+import { fixedValueOf, layersOf } from '../../kinds/protocol.js';
 import {
   childOf,
   isFieldName,
@@ -98,9 +98,10 @@ function emptyLike(parent: unknown): unknown {
   const level = levelOf(parent);
   if (level === Level.Record || !isKeyed(level)) return {};
   if (level === Level.NativeMap) return new Map();
-  if (level !== Level.Chain) return (parent as Store).clear();
+  const map = fixedValueOf(parent as Store);
+  if (level !== Level.Chain) return map.clear();
   // `clear` would keep the layers behind the front one.
-  return layersOf(parent as Store).reduce((chain) => (chain as Chain).parents(), parent);
+  return layersOf(map).reduce<unknown>((chain) => (chain as Chain).parents(), map);
 }
 
 interface Chain {
