@@ -277,3 +277,31 @@ describe('memoize', () => {
     ]);
   });
 });
+
+test('a getter that is not enumerable is kept, and never called', () => {
+  const argumentsOf = function () {
+    return arguments;
+  };
+  expect(memoize((given) => given.length)(argumentsOf(1, 2))).toBe(2);
+  const previous = argumentsOf([1], 2);
+  const next = reconcile(previous, argumentsOf([1], 3));
+  expect([...next]).toEqual([[1], 3]);
+  expect(next[0]).toBe(previous[0]);
+  expect([...reconcile(previous, argumentsOf([1], 2))]).toEqual([[1], 2]);
+
+  const scores = Object.defineProperty(new Map([['a', 1]]), 'best', {
+    get() {
+      return Math.max(...this.values());
+    },
+  });
+  expect(setIn(scores, ['b'], 7).best).toBe(7);
+});
+
+test.each([0, () => 'default'])('a proxy that answers any read with %s is no draft', (other) => {
+  const withDefault = (fields) =>
+    new Proxy(fields, { get: (target, name) => (name in target ? target[name] : other) });
+  const [before, after] = [{ at: withDefault({ a: 1 }) }, { at: withDefault({ a: 2 }) }];
+  expect(diff({}, after)[0].value === after.at).toBe(true);
+  expect(applyPatch(before, diff(before, after)).at.a).toBe(2);
+  expect(mergeDeep(before, after).at.a).toBe(2);
+});

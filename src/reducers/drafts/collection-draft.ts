@@ -52,7 +52,7 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     return this.derived;
   }
 
-  has(_target: object, name: PropertyKey): boolean {
+  protected finds(name: PropertyKey): boolean {
     this.checkOpen();
     return name in this.current;
   }

@@ -68,6 +68,8 @@ export abstract class DraftState implements ProxyHandler<object> {
   /** The current contents, which are the base itself if nothing differs. Until the recipe ends, it changes nothing. */
   abstract finish(resolver: Resolver): unknown;
   protected abstract read(name: PropertyKey): unknown;
+  /** Whether `read` would find a field or a method of this name. */
+  protected abstract finds(name: PropertyKey): boolean;
 
   /** Whether `finish` must give a copy, even of a container that is unchanged. */
   protected isDetachedBy(resolver: Resolver): boolean {
@@ -97,6 +99,10 @@ export abstract class DraftState implements ProxyHandler<object> {
     if (name === STATE) return this;
     if (name === SNAPSHOT) return () => this.scope.snapshot(this.proxy);
     return this.read(name);
+  }
+
+  has(_target: object, name: PropertyKey): boolean {
+    return name === SNAPSHOT || this.finds(name);
   }
 
   set(_target: object, name: PropertyKey, _value: unknown): boolean {

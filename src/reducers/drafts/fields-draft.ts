@@ -98,7 +98,7 @@ export class FieldsDraft extends DraftState {
     return !Object.hasOwn(this.latest, name) || Reflect.deleteProperty(this.touch(name), name);
   }
 
-  has(_target: object, name: PropertyKey): boolean {
+  protected finds(name: PropertyKey): boolean {
     return name in this.latest;
   }
 

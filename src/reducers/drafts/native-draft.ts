@@ -41,7 +41,7 @@ export class NativeDraft extends DraftState {
     return this.copy;
   }
 
-  has(_target: object, name: PropertyKey): boolean {
+  protected finds(name: PropertyKey): boolean {
     return name in this.latest;
   }
 

@@ -4,7 +4,7 @@ import { TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
 import { partsOf } from '../levels/cycles.js';
-import { hasBuiltInClass, isElement } from '../levels/details.js';
+import { hasBuiltInClass, hasHiddenGetter, isElement } from '../levels/details.js';
 import { entriesOf, Level, levelOf } from '../levels/levels.js';
 import { copyWithEntries, shallowCopy } from '../levels/shallow-copy.js';
 
@@ -39,7 +39,12 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
     let unchanged = Object.isFrozen(part);
     for (const name of Reflect.ownKeys(part)) {
       if (level === Level.Array && name === 'length') continue;
-      const { get, enumerable } = Object.getOwnPropertyDescriptor(part, name)!;
+      const field = Object.getOwnPropertyDescriptor(part, name)!;
+      if (hasHiddenGetter(part, name)) {
+        Object.defineProperty(copy, name, field);
+        continue;
+      }
+      const { get, enumerable } = field;
       const child: unknown = Reflect.get(part, name);
       const value = enumerable && typeof name === 'string' ? copyPart(child) : child;
       unchanged &&= !get && Object.is(value, child);

@@ -39,6 +39,11 @@ export function hasBuiltInClass(value: object): boolean {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name === tagOf(value);
 }
 
+/** Such a getter is not meant to be called by a walk: that of `arguments` throws, and React's warn. */
+export function hasHiddenGetter(value: object, name: PropertyKey): boolean {
+  return !hasField(value, name) && !!Object.getOwnPropertyDescriptor(value, name)?.get;
+}
+
 /** The own fields of an object, apart from an array's items. */
 export function ownFields(value: object): PropertyKey[] {
   if (isBareArray(value)) return [];
@@ -105,6 +110,7 @@ function sameFields(a: object, b: object, same: (a: unknown, b: unknown) => bool
   if (names.length !== ownFields(b).length) return false;
   for (const name of names) {
     if (!Object.hasOwn(b, name) || hasField(a, name) !== hasField(b, name)) return false;
+    if (hasHiddenGetter(a, name) || hasHiddenGetter(b, name)) return false;
     // `equals` reads no other fields, and they may link back to a parent.
     const isData = typeof name === 'string' && hasField(a, name);
     if (!(isData ? same : Object.is)(Reflect.get(a, name), Reflect.get(b, name))) return false;

@@ -3,7 +3,7 @@ import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
 import { fixedValueOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
-import { hasBuiltInClass, isBareArray, ownFields } from './details.js';
+import { hasBuiltInClass, hasHiddenGetter, isBareArray, ownFields } from './details.js';
 import { entriesOf, Level } from './levels.js';
 
 /** A copy of a native container, for `putChild` to change. A collection needs none, but its draft would change in place. */
@@ -77,6 +77,10 @@ function withFieldsOf<T extends object>(original: object, copy: T): T {
   const isGenuine = Array.isArray(original) || original instanceof Map || original instanceof Set;
   if (!isGenuine || isForeignDraft(original)) return copy;
   for (const name of ownFields(original)) {
+    if (hasHiddenGetter(original, name)) {
+      Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(original, name)!);
+      continue;
+    }
     Object.defineProperty(copy, name, {
       value: Reflect.get(original, name),
       enumerable: hasField(original, name),
