@@ -280,6 +280,7 @@ describe('memoize', () => {
 
 test('a getter that is not enumerable is kept, and never called', () => {
   const argumentsOf = function () {
+    // eslint-disable-next-line prefer-rest-params -- The `arguments` object is the input.
     return arguments;
   };
   expect(memoize((given) => given.length)(argumentsOf(1, 2))).toBe(2);
