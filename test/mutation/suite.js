@@ -16,9 +16,15 @@ const SUITES = {
   'src/reducers': [
     () => import('../reducers/drafts.test.js'),
     () => import('../reducers/produce.test.js'),
+    () => import('../reducers/new-values.test.js'),
+    () => import('../reducers/merging.test.js'),
+    () => import('../reducers/pure-functions.test.js'),
     () => import('../reducers/produce.model.test.js'),
   ],
-  'src/state/merging': [() => import('../state/merging/merge-changes.test.js')],
+  'src/state/merging': [
+    () => import('../state/merging/merge-changes.test.js'),
+    () => import('../reducers/merging.test.js'),
+  ],
   src: [
     () => import('../value/engines.test.js'),
     () => import('../tree/tree.model.test.js'),
