@@ -1,6 +1,7 @@
 import peer from 'fast-json-patch';
 import {
   BiMap,
+  byProjection,
   ChainMap,
   equals,
   hash,
@@ -152,6 +153,8 @@ describe('applyJsonPatch', () => {
     map: HashMap.from({ a: {} }),
     set: HashSet.of(1),
     ids: HashMap.from([[7, 'x']]),
+    ranks: SortedMap.from([[0, 'x']], { compare: (a, b) => a - b }),
+    rounded: HashMap.from([[0, 'x']], { equivalence: byProjection((n) => n.toFixed()) }),
     pairs: BiMap.from({ a: 1, b: 2 }),
     date: new Date(0),
     text: 'abc',
@@ -192,6 +195,11 @@ describe('applyJsonPatch', () => {
     [check('/text/length', 3), 'cannot go into'],
     [copy('/date/getTime', '/x'), 'cannot go into'],
     [add('/ids/7', 'y'), 'not strings'],
+    ...['/ranks/', '/ranks/x', '/rounded/0'].flatMap((at) => [
+      [add(at, 'y'), 'not strings'],
+      [remove(at), 'not strings'],
+      [check(at, 'x'), 'not strings'],
+    ]),
     [replace('/pairs/a', 2), 'belongs to another key'],
     [add('/__proto__/polluted', 1), 'missing'],
     [add('/constructor/prototype/polluted', 1), 'missing'],

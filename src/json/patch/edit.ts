@@ -5,7 +5,7 @@ import type { List } from '../../collections/list.js';
 import { checkDepth } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf } from '../../kinds/protocol.js';
+import { layersOf, traitsOf } from '../../kinds/protocol.js';
 import {
   childOf,
   isKeyed,
@@ -20,6 +20,8 @@ import { shallowCopy } from '../../state/levels/shallow-copy.js';
 import { Copies } from './copies.js';
 import type { Target } from './operation.js';
 import { indexNamed } from './pointer.js';
+
+const NOT_STRINGS = 'the keys of the map are not strings';
 
 /** One step of a pointer, in its container. */
 interface Place {
@@ -59,7 +61,7 @@ export class Edit {
       return;
     }
     if (last?.child === ABSENT && hasOtherKeys(last.parent as Store, last.level)) {
-      throw target.misfit('the keys of the map are not strings');
+      throw target.misfit(NOT_STRINGS);
     }
     this.#write(target, places, value);
   }
@@ -140,9 +142,16 @@ function placeIn(parent: unknown, name: string, target: Target): Place {
   if (!isKeyed(level) && !isSequence(level)) {
     throw target.misfit(`a pointer cannot go into ${show(parent, 3)}`);
   }
+  if (hasRuleForOtherKeys(parent, level)) throw target.misfit(NOT_STRINGS);
   const step = isSequence(level) ? indexNamed(name, lengthOf(parent)) : name;
   if (step === undefined) throw target.misfit(`${show(name)} is not an index`);
   return { parent, level, step, child: childOf(parent, level, step) };
+}
+
+/** A rule that was written for other keys would throw at a string, or take `""` for 0. */
+function hasRuleForOtherKeys(parent: unknown, level: Level): boolean {
+  const traits = traitsOf(parent);
+  return !!(traits?.equivalence ?? traits?.compare) && hasOtherKeys(parent as Store, level);
 }
 
 /** Whether a map has keys of another type, as far as its first shows. A new `"7"` would stand beside its `7`. */
