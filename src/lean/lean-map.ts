@@ -109,12 +109,12 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
   changes(next: unknown): Change<K, V>[] {
     const changes: Change<K, V>[] = [];
     const other = loadLean('changes', this.layout, next);
-    visitUnshared(this.contents, other.contents, (key: Stored, before) => {
-      const after = other.get(key, ABSENT);
+    visitUnshared(other.contents, this.contents, (key: Stored, after) => {
+      const before = this.get(key, ABSENT);
       if (!Object.is(before, after)) changes.push(changeOf(key, before, after));
     });
-    visitUnshared(other.contents, this.contents, (key: Stored, after) => {
-      if (!this.has(key)) changes.push(changeOf(key, ABSENT, after));
+    visitUnshared(this.contents, other.contents, (key: Stored, before) => {
+      if (!other.has(key)) changes.push(changeOf(key, before, ABSENT));
     });
     return changes;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { HashMap, isCollection } from 'hashwood';
+import { byProjection, HashMap, isCollection } from 'hashwood';
 import { LeanMap } from 'hashwood/lean';
 import { families } from '../collections/families.js';
 import { testMapBasics } from '../collections/keyed/map-basics.js';
@@ -99,6 +99,15 @@ test('a plain object is a source and an operand', () => {
   expect(LeanMap.from({ a: 1 }).changes({ a: 2 })).toEqual([
     { type: 'updated', key: 'a', before: 1, after: 2 },
   ]);
+});
+
+test('an update names the key of the later map, as on HashMap', () => {
+  const caseless = { equivalence: byProjection((key) => key.toLowerCase()) };
+  for (const Type of [HashMap, LeanMap]) {
+    expect(Type.from({ a: 1 }, caseless).changes({ A: 2 })).toEqual([
+      { type: 'updated', key: 'A', before: 1, after: 2 },
+    ]);
+  }
 });
 
 test('an equivalence without both functions is refused', () => {
