@@ -2,15 +2,12 @@ import {
   derivedEdits,
   freshView,
   haveOneEngine,
-  isOwnMap,
-  keyEditsUpTo,
-  Listing,
   readyView,
   viewOf,
   viewOnDemand,
   withPlacements,
 } from '../collections/internals.js';
-import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
+import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
 import type { KeyArgument } from '../collections/types/collection.js';
 import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
 import { checkFunction, expected } from '../guards/arguments.js';
@@ -18,20 +15,20 @@ import { refuseDraft } from '../guards/foreign-drafts.js';
 import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
 import { TRAITS, traitsOf } from '../kinds/protocol.js';
-import type { AnyCollection } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
 import { checkInput, editBudget, editsSince, refuseOwnDraft } from './incremental.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
 import { holdsEntry, oldResultFinder } from './reuse.js';
+import { changedKeys, RightSide } from './right-side.js';
+import type { RightMap } from './right-side.js';
 import type { WithValues } from './types.js';
 
-type Right = ReadableMap<unknown, unknown> & AnyCollection;
 type Combine = (value: unknown, other: unknown, key: unknown) => unknown;
 
 interface Join {
   readonly left: OwnMap;
-  readonly right: Right;
+  readonly right: RightSide;
   /** The other key of each left key. */
   readonly targets: () => View;
   readonly rows: View;
@@ -70,7 +67,7 @@ export function joined(otherKeyOf: Derive, combine: Combine): unknown {
   const joiner = new Joiner(otherKeyOf, combine);
   let last: Join | undefined;
   return (left: unknown, right: unknown) => {
-    if (last && left === last.left && right === last.right) return last.rows.result;
+    if (last && left === last.left && right === last.right.map) return last.rows.result;
     checkInput(WHERE, left);
     checkRight(right);
     const join = reportingAs(WHERE, () => joiner.next(left, right, last));
@@ -86,7 +83,7 @@ type Accepts<RightKey, J> = [NonNullable<J>] extends [KeyArgument<RightKey>]
     ? unknown
     : never;
 
-function checkRight(right: unknown): asserts right is Right {
+function checkRight(right: unknown): asserts right is RightMap {
   const shape = traitsOf(right)?.shape;
   const isMap = shape === 'map' || shape === 'bimap' || shape === 'chain';
   refuseOwnDraft(WHERE, right);
@@ -101,20 +98,21 @@ class Joiner {
     private readonly combine: Combine,
   ) {}
 
-  next(left: OwnMap, right: Right, last: Join | undefined): Join {
+  next(left: OwnMap, map: RightMap, last: Join | undefined): Join {
+    const right = map === last?.right.map ? last.right : new RightSide(map);
     if (!last || !haveOneEngine(left, last.left)) return this.start(left, right, undefined);
     // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
-    const hasOneRule = right[TRAITS].equivalence === last.right[TRAITS].equivalence;
-    return (hasOneRule && this.advance(left, right, last)) || this.start(left, right, last);
+    const hasOneRule = map[TRAITS].equivalence === last.right.map[TRAITS].equivalence;
+    return (hasOneRule && this.advance(left, map, last)) || this.start(left, right, last);
   }
 
-  private targetFinder(right: Right): Derive {
+  private targetFinder({ map }: RightSide): Derive {
     const { otherKeyOf } = this;
-    return right[TRAITS].equivalence ? otherKeyOf : (value, key) => copyKey(otherKeyOf(value, key));
+    return map[TRAITS].equivalence ? otherKeyOf : (value, key) => copyKey(otherKeyOf(value, key));
   }
 
   /** Reads every row, and combines only those that differ from `last`. */
-  private start(left: OwnMap, right: Right, last: Join | undefined): Join {
+  private start(left: OwnMap, right: RightSide, last: Join | undefined): Join {
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const found: unknown[] = [];
@@ -133,17 +131,20 @@ class Joiner {
   }
 
   /** Replays the edits to both sides, or gives undefined if a fresh start is cheaper. */
-  private advance(left: OwnMap, right: Right, last: Join): Join | undefined {
+  private advance(left: OwnMap, map: RightMap, last: Join): Join | undefined {
     const budget = editBudget(left);
     const leftEdits = editsSince(last.left, left, budget);
-    const rightEdits = leftEdits && changesOnRight(last.right, right, budget);
-    if (!leftEdits || !rightEdits) return undefined;
+    const rightKeys = leftEdits && changedKeys(last.right.map, map, budget);
+    if (!leftEdits || !rightKeys) return undefined;
+    // The index lacks the rows that point to a blank key.
+    if (rightKeys.some((key) => last.right.isBlank(key))) return undefined;
+    const right = map === last.right.map ? last.right : last.right.withMap(map);
 
     const retargeted = derivedEdits(WHERE, last.targets(), leftEdits, this.targetFinder(right));
     const targets = withPlacements(last.targets(), retargeted, left);
-    let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left);
-    if (rightEdits.length) pointers ??= pointersFor(targets.result, right as OwnMap);
-    const reached = rightEdits.map(({ key }) => keysPointingTo(pointers!, key) ?? left.clear());
+    let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left, right);
+    if (rightKeys.length) pointers ??= pointersFor(targets.result, right);
+    const reached = rightKeys.map((key) => keysPointingTo(pointers!, key) ?? left.clear());
     if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
       return { ...this.start(left, right, last), pointers };
     }
@@ -153,7 +154,7 @@ class Joiner {
     const placements: Placement[] = derivedEdits(WHERE, last.rows, leftEdits, rowOf);
     const later: Placement[] = [];
     reached.forEach((keys, i) => {
-      const other = right.get(rightEdits[i]!.key);
+      const other = right.get(rightKeys[i]);
       keys.forEach((_, key) => {
         const value = left.get(key);
         // A row that changed on the left has been combined with the new right side already.
@@ -165,11 +166,4 @@ class Joiner {
     const rows = withPlacements(last.rows, [...placements, ...later], left);
     return { left, right, targets: readyView(targets), rows, pointers };
   }
-}
-
-/** The keys whose values differ, or undefined if there are too many or they cannot be listed cheaply. */
-function changesOnRight(before: Right, after: Right, most: number): KeyEdit[] | undefined {
-  if (before === after) return [];
-  if (!isOwnMap(before) || !isOwnMap(after) || !haveOneEngine(before, after)) return undefined;
-  return keyEditsUpTo(before, after, Listing.Contents, most);
 }

@@ -2,22 +2,28 @@
 import { viewOfPart } from '../collections/internals.js';
 import type { KeyEdit, OwnMap, Part } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
+import type { RightSide } from './right-side.js';
 
-/** It has the right side's rule. Each value is a map with the left side's rule, of which only the keys count. */
+/**
+ * It has the right side's rule, and so no blank key. Each value is a map with the left side's rule, of
+ * which only the keys count.
+ */
 export type Pointers = OwnMap;
 
 /** @param targets The other key of each left key. */
-export function pointersFor(targets: OwnMap, right: OwnMap): Pointers {
-  let position = 0;
-  const parts = right.clear().batch((draft) =>
+export function pointersFor(targets: OwnMap, right: RightSide): Pointers {
+  let position = -1;
+  const parts = right.emptyMap().batch((draft) =>
     targets.forEach((target, key) => {
+      position++;
+      if (right.isBlank(target)) return;
       let part = draft.get(target) as Part | undefined;
       if (!part) {
         part = { slots: [], positions: [] };
         draft.set(target, part);
       }
       part.slots.push(key, true);
-      part.positions.push(position++);
+      part.positions.push(position);
     }),
   );
   return parts.mapValues((part) => viewOfPart(targets, part as Part).result) as Pointers;
@@ -32,16 +38,17 @@ export function withRetargeted(
   pointers: Pointers,
   edits: readonly KeyEdit[],
   left: OwnMap,
+  right: RightSide,
 ): Pointers {
   const changed = edits.filter(({ before, after }) => !Object.is(before, after));
   let result = pointers;
   for (const { key, before } of changed) {
-    if (before === ABSENT) continue;
+    if (before === ABSENT || right.isBlank(before)) continue;
     const keys = keysPointingTo(result, before)!.delete(key);
     result = keys.size ? result.set(before, keys) : result.delete(before);
   }
   for (const { key, after } of changed) {
-    if (after === ABSENT) continue;
+    if (after === ABSENT || right.isBlank(after)) continue;
     result = result.set(after, (keysPointingTo(result, after) ?? left.clear()).set(key, true));
   }
   return result;

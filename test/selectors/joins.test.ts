@@ -1,4 +1,4 @@
-import { BiMap, byProjection, HashMap, List, OrderedMap, SortedMap } from 'hashwood';
+import { BiMap, byProjection, ChainMap, HashMap, List, OrderedMap, SortedMap } from 'hashwood';
 import { grouped, indexed, joined, perGroup, sorted } from 'hashwood/selectors';
 import { describe, expect, test, vi } from 'vitest';
 import { range } from '../support/random.js';
@@ -103,6 +103,72 @@ test('a row may point nowhere, whatever the right side is', () => {
       ]);
     }
   }
+});
+
+describe('a row that points nowhere, under a rule of the right side', () => {
+  const join = () =>
+    joined(
+      (owner) => owner,
+      (_, name) => name ?? 'nobody',
+    );
+  const owners = OrderedMap.from({ a: 0, b: null, c: undefined });
+
+  test.each([
+    ['a comparator that takes null for 0', SortedMap, { compare: ascending }],
+    ['an equivalence that throws', HashMap, { equivalence: byProjection((id) => id.toFixed()) }],
+  ])('finds nothing: %s', (_, Type, options) => {
+    const select = join();
+    const namesFor = (left, name) => [...select(left, Type.from([[0, name]], options)).values()];
+    expect(namesFor(owners, 'Ada')).toEqual(['Ada', 'nobody', 'nobody']);
+    expect(namesFor(owners, 'Bo')).toEqual(['Bo', 'nobody', 'nobody']);
+    const swapped = owners.set('a', null).set('c', 0);
+    expect(namesFor(swapped, 'Bo')).toEqual(['nobody', 'nobody', 'Bo']);
+    expect(namesFor(swapped, 'Cy')).toEqual(['nobody', 'nobody', 'Cy']);
+  });
+
+  test('finds a key that is null, through edits', () => {
+    const select = join();
+    const nullFirst = { compare: (a, b) => (a ?? -1) - (b ?? -1) };
+    const users = SortedMap.from([[0, 'Ada']], nullFirst);
+    const pooled = users.set(null, 'pool');
+    const namesFor = (left, right) => [...select(left, right).values()];
+    expect(namesFor(owners, users)).toEqual(['Ada', 'nobody', 'nobody']);
+    expect(namesFor(owners, pooled)).toEqual(['Ada', 'pool', 'nobody']);
+    expect(namesFor(owners.set('c', null), pooled.set(0, 'Bo'))).toEqual(['Bo', 'pool', 'pool']);
+    expect(namesFor(owners, users)).toEqual(['Ada', 'nobody', 'nobody']);
+  });
+});
+
+describe('an edit to the right reads only the rows that point to it', () => {
+  const owners = OrderedMap.from(range(1000).map((id) => [id, [id % 100]]));
+  const names = range(99).map((id) => [[id], `user ${id}`]);
+  const pairs = BiMap.from(names);
+  const chain = ChainMap.from(names);
+  const child = chain.newChild().set([7], 'Ada');
+
+  test.each([
+    ['a BiMap is set', pairs, pairs.set([7], 'Ada'), 10],
+    ['a BiMap evicts a key', pairs, pairs.forceSet([99], 'user 7'), 20],
+    ['a ChainMap is set', child, child.set([8], 'Bo'), 10],
+    ['a ChainMap gains a layer', chain, child, 10],
+    ['a ChainMap loses a layer', child, chain, 10],
+    ['a ChainMap loses a key in two layers', child, child.deleteEverywhere([7]), 10],
+    [
+      'a ChainMap changes a hidden value',
+      child,
+      chain.set([7], 'Cy').newChild().set([7], 'Ada'),
+      0,
+    ],
+  ])('when %s', (_, before, after, rows) => {
+    const otherKeyOf = vi.fn((owner) => owner);
+    const combine = vi.fn((_owner, name) => name);
+    const select = joined(otherKeyOf, combine);
+    select(owners, before);
+    vi.clearAllMocks();
+    expect([...select(owners, after)]).toEqual([...owners.mapValues((owner) => after.get(owner))]);
+    expect(otherKeyOf).not.toHaveBeenCalled();
+    expect(combine).toHaveBeenCalledTimes(rows);
+  });
 });
 
 test('joined refuses what is no map or no function', () => {
