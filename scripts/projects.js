@@ -97,6 +97,48 @@ const typedProgram = `${importAll}
   export const wrong: number | undefined = ${lookUp};
   console.log(${lookUp});`;
 
+/** Exports values whose types are inferred, so their declarations must be able to name those types. */
+const library = `
+  import * as core from 'hashwood';
+  import * as algorithms from 'hashwood/algorithms';
+  import * as json from 'hashwood/json';
+  import { LeanMap } from 'hashwood/lean';
+  import * as reducers from 'hashwood/reducers';
+  import * as redux from 'hashwood/redux';
+  import * as select from 'hashwood/selectors';
+  import { persistStorage } from 'hashwood/zustand';
+  export interface Task { id: number; owner: string; tags: string[] }
+  const ownerOf = (task: Task) => task.owner;
+  export const tasks = core.OrderedMap.empty<number, Task>();
+  export const selectors = {
+    filtered: select.filtered((task: Task) => task.id > 0),
+    mapped: select.mapped(ownerOf),
+    grouped: select.grouped(ownerOf),
+    indexed: select.indexed((task: Task) => task.tags),
+    sorted: select.sorted(ownerOf),
+    joined: select.joined(ownerOf, (task, name: string | undefined) => ({ task, name })),
+    perGroup: select.perGroup(() => select.sorted(ownerOf)),
+  };
+  export const adapter = reducers.entityAdapter<Task>();
+  export const methods = { ...adapter };
+  export const history = reducers.historyOf({ tasks });
+  const count = (n: number = 0, _: { type: string }) => n;
+  export const reducer = reducers.undoable(count, { undo: 'undo', redo: 'redo' });
+  export const rename = reducers.produce((task: Task, owner: string) => void (task.owner = owner));
+  export const edit = <S,>(state: S, recipe: (draft: reducers.Draft<S>) => void) =>
+    reducers.produce(state, recipe);
+  export const others = {
+    memoized: core.memoize(ownerOf),
+    converted: core.toJS({ tasks }),
+    patch: core.diff(tasks, tasks),
+    operations: json.toJsonPatch({}, {}),
+    groups: algorithms.groupBy(tasks.values(), ownerOf),
+    lean: LeanMap.empty<string, Task>(),
+    checks: [redux.immutableCheck, redux.serializableCheck] as const,
+    setup: redux.persistSetup(),
+    storage: persistStorage<Task>(),
+  };`;
+
 /** Uses the oldest TypeScript that the manual names; TypeScript 6 deprecates node10. */
 function compile(project, module, resolution, ...files) {
   const options = ['--strict', '--target', 'es2022', '--skipDefaultLibCheck'];
@@ -178,6 +220,19 @@ export const projects = {
     write(project, { 'main.mts': typedProgram });
     compile(project, 'esnext', 'bundler', 'main.mts');
     assert.equal(node(project, 'main.mjs'), 'rook');
+  },
+
+  'TypeScript, with declarations'(project) {
+    write(project, {
+      'library.mts': library,
+      'user.mts': `import { selectors, tasks } from './types/library.mjs';
+        const columns = selectors.perGroup(selectors.grouped(tasks));
+        export const first: [string, number] | undefined = columns.get('a')?.first()?.[0];
+        // @ts-expect-error
+        export const wrong: number | undefined = selectors.mapped(tasks).get(1);`,
+    });
+    compile(project, 'node16', 'node16', '--declaration', '--outDir', 'types', 'library.mts');
+    compile(project, 'node16', 'node16', '--noEmit', 'user.mts');
   },
 
   esbuild: (project) =>

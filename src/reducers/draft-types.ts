@@ -3,7 +3,6 @@ import type { HashMap } from '../collections/hash-map.js';
 import type { List } from '../collections/list.js';
 import type { OrderedMap } from '../collections/ordered-map.js';
 import type { SortedMap } from '../collections/sorted-map.js';
-import type { Collection } from '../collections/types/collection.js';
 
 type Whole =
   | string
@@ -60,12 +59,3 @@ export type Draft<T> = T extends Whole
           : T extends object
             ? { -readonly [F in keyof T]: Draft<T[F]> }
             : T;
-
-/** A draft of any part of `T`, as a writing method returns it. An async recipe's promise is none. */
-type AnyDraft = Collection<unknown> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
-
-/** What a recipe may return: nothing, a draft, or the next state. */
-export type Outcome<T> = void | T | Draft<T> | AnyDraft;
-
-/** `S` if its draft is a `D`. Otherwise `D`, for the compiler's message to show the difference. */
-export type StateFor<D, S> = [Draft<S>] extends [D] ? S : D;

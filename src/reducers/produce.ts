@@ -1,13 +1,25 @@
+import type { Collection } from '../collections/types/collection.js';
 import { expected, refusePromise } from '../guards/arguments.js';
 import { isForeignDraft } from '../guards/foreign-drafts.js';
 import { show } from '../guards/show.js';
-import type { Draft, Outcome, StateFor } from './draft-types.js';
+import type { Draft } from './draft-types.js';
 import { isDraft, Origin, stateOf } from './drafts/draft.js';
 import { contentsOfForeign } from './drafts/foreign.js';
 import { RecipeScope } from './drafts/scope.js';
 import { resolveDrafts } from './drafts/snapshot.js';
 
 type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
+
+// These are private, so the compiler can spell them out in the declarations of a user who exports a reducer.
+
+/** A draft of any part of `T`, as a writing method returns it. An async recipe's promise is none. */
+type AnyDraft = Collection<unknown> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+/** What a recipe may return: nothing, a draft, or the next state. */
+type Outcome<T> = void | T | Draft<T> | AnyDraft;
+
+/** `S` if its draft is a `D`. Otherwise `D`, for the compiler's message to show the difference. */
+type StateFor<D, S> = [Draft<S>] extends [D] ? S : D;
 
 /**
  * Returns `base` with the edits that `recipe` makes to a draft of it, or `base` itself if they come

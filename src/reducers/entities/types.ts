@@ -1,21 +1,24 @@
 import type { KeyArgument } from '../../collections/types/collection.js';
 
+// These are aliases and private, so the compiler can spell them out in the declarations of a user who
+// exports a writer.
+
 /** A HashMap, OrderedMap or SortedMap, in the terms that every library's `Draft` type keeps. */
-export interface EntityMap<K, E> {
+type EntityMap<K, E> = {
   has(key: K): boolean;
   values(): Iterable<E>;
   batch(edit: never): unknown;
   changes(next: never): unknown;
-}
+};
 
 /** Entities in an array or another iterable, or as the values of an object. */
-export type Entities<E> = Iterable<E> | Readonly<Record<string, E>>;
+type Entities<E> = Iterable<E> | Readonly<Record<string, E>>;
 
 /** New values for some fields of the entity whose key is `id`. */
-export interface EntityUpdate<K, E> {
+type EntityUpdate<K, E> = {
   readonly id: KeyArgument<K>;
   readonly changes: Partial<E>;
-}
+};
 
 /**
  * The writers that {@link entityAdapter} gives, for entities `E` with keys `K`. Each returns a map of

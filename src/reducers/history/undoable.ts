@@ -3,9 +3,8 @@ import { isObject } from '../../kinds/kinds.js';
 import { checkHistory, checkLimit, historyOf, record, redo, undo } from './history.js';
 import type { History } from './history.js';
 
-interface Action<Type = string> {
-  readonly type: Type;
-}
+/** An alias, which the compiler can spell out in the declarations of a user who exports the reducer. */
+type Action<Type = string> = { readonly type: Type };
 
 interface UndoableOptions<A, Type> {
   /** The type of the action that undoes a step. */
