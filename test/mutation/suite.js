@@ -30,6 +30,7 @@ const SUITES = {
     () => import('../tree/tree.model.test.js'),
     () => import('../value/kinds.test.js'),
     () => import('../value/rules.test.js'),
+    () => import('../value/declared.test.js'),
     () => import('../trie/shape.test.js'),
     () => import('../tree/align.test.js'),
     () => import('../value/copy.test.js'),
