@@ -32,6 +32,7 @@ const SUITES = {
     () => import('../value/rules.test.js'),
     () => import('../value/declared.test.js'),
     () => import('../trie/shape.test.js'),
+    () => import('../trie/flat-keys.test.js'),
     () => import('../tree/align.test.js'),
     () => import('../value/copy.test.js'),
     () => import('../guards/messages.test.js'),

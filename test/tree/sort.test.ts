@@ -43,3 +43,8 @@ test('many numbers of every size and sign are sorted stably', () => {
     expect([...SortedMap.from(rows).values()]).toEqual([...new Map(sorted).values()]);
   }, 30);
 });
+
+test('many numbers follow a comparator of their own', () => {
+  const numbers = List.from(range(1000));
+  expect(numbers.sort((a, b) => b - a).toArray()).toEqual(range(1000).toReversed());
+});
