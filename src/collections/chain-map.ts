@@ -1,7 +1,7 @@
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
-import { fixedValueOf, layersOf, MATCHES, traitsOf } from '../kinds/protocol.js';
+import { fixedValueOf, hasCustomRule, layersOf, MATCHES, traitsOf } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 import { cursorOn } from '../slots/cursor.js';
 import type { Cursor } from '../slots/cursor.js';
@@ -305,8 +305,7 @@ function layersFrom(where: string, source: unknown): readonly Layer[] {
   const traits = traitsOf(source);
   if (traits?.shape === 'chain') return layersOf(source as AnyCollection) as unknown as Layer[];
   if (traits?.shape !== 'map') return [layerLike(HashMap.empty(), where, source)];
-  if (traits.equivalence || traits.compare)
-    throw expected(where, 'a layer with the default options', source);
+  if (hasCustomRule(source)) throw expected(where, 'a layer with the default options', source);
   return [source as Layer];
 }
 

@@ -56,6 +56,12 @@ export function holdsPairs({ shape }: Traits): boolean {
   return shape !== 'set' && shape !== 'list';
 }
 
+/** Whether `value` is a collection with an equivalence or a comparator other than the default. */
+export function hasCustomRule(value: unknown): boolean {
+  const traits = traitsOf(value);
+  return !!(traits?.equivalence ?? traits?.compare);
+}
+
 export function layersOf(chain: AnyCollection): readonly AnyCollection[] {
   return (chain as AnyCollection & { layers(): AnyCollection[] }).layers();
 }

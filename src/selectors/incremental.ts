@@ -3,7 +3,7 @@ import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/i
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
-import { fixedValueOf, TRAITS, traitsOf } from '../kinds/protocol.js';
+import { fixedValueOf, hasCustomRule, traitsOf } from '../kinds/protocol.js';
 
 export interface Memory {
   readonly result: unknown;
@@ -50,8 +50,7 @@ export function checkInput(where: string, input: unknown): asserts input is OwnM
 export function editsSince(before: OwnMap, after: OwnMap, most: number): KeyEdit[] | undefined {
   if (before === after) return [];
   // Callbacks see the stored key, which a custom rule lets vary.
-  const { equivalence, compare } = after[TRAITS];
-  return keyEditsUpTo(before, after, (equivalence ?? compare) ? Listing.Keys : Listing.Moves, most);
+  return keyEditsUpTo(before, after, hasCustomRule(after) ? Listing.Keys : Listing.Moves, most);
 }
 
 export function incremental<M extends Memory>(

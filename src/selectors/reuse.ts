@@ -2,7 +2,7 @@
 import { storedKeyOf } from '../collections/internals.js';
 import type { Derive, OwnMap, View } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
-import { TRAITS } from '../kinds/protocol.js';
+import { hasCustomRule, TRAITS } from '../kinds/protocol.js';
 import { equals } from '../value/equals.js';
 
 /** Whether `map` has `key` itself, and not just one that a custom rule takes for it. */
@@ -16,8 +16,7 @@ export function holdsEntry(map: OwnMap, key: unknown, value: unknown): boolean {
 }
 
 function storesEqualKey(map: OwnMap, key: unknown): boolean {
-  const { equivalence, compare } = map[TRAITS];
-  return !(equivalence ?? compare) || equals(storedKeyOf(map, key), key);
+  return !hasCustomRule(map) || equals(storedKeyOf(map, key), key);
 }
 
 /**

@@ -10,7 +10,7 @@ import {
 } from '../collections/internals.js';
 import type { OwnMap } from '../collections/internals.js';
 import type { ReadableMap } from '../collections/types/map.js';
-import { layersOf, TRAITS } from '../kinds/protocol.js';
+import { hasCustomRule, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 
 export type RightMap = ReadableMap<unknown, unknown> & AnyCollection;
@@ -27,9 +27,7 @@ export class RightSide {
    * was written for other keys would throw, or take null for 0.
    */
   isBlank(key: unknown): boolean {
-    if (key !== undefined && key !== null) return false;
-    const { equivalence, compare } = this.map[TRAITS];
-    return !!(equivalence ?? compare);
+    return (key === undefined || key === null) && hasCustomRule(this.map);
   }
 
   get(key: unknown): unknown {

@@ -14,7 +14,7 @@ import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction, optionsOf } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
-import { TRAITS } from '../kinds/protocol.js';
+import { hasCustomRule } from '../kinds/protocol.js';
 import { checkedOrder } from '../value/comparator.js';
 import { compare } from '../value/compare.js';
 import { copyKey } from '../value/copy-key.js';
@@ -60,7 +60,7 @@ function slotsInOrder(
   input: OwnMap,
 ): unknown[] {
   // Only under a custom rule can two keys be equal, or a key be the caller's own object.
-  const hasRule = !!(input[TRAITS].equivalence ?? input[TRAITS].compare);
+  const hasRule = hasCustomRule(input);
   const slots = new Array<unknown>(2 * keys.length);
   const rows = sortedOffsets(labels, 1, labelOrder);
   for (let start = 0, end = 1; start < rows.length; start = end++) {

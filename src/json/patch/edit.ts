@@ -5,7 +5,7 @@ import type { List } from '../../collections/list.js';
 import { checkDepth } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf, traitsOf } from '../../kinds/protocol.js';
+import { hasCustomRule, layersOf } from '../../kinds/protocol.js';
 import {
   childOf,
   isKeyed,
@@ -150,8 +150,7 @@ function placeIn(parent: unknown, name: string, target: Target): Place {
 
 /** A rule that was written for other keys would throw at a string, or take `""` for 0. */
 function hasRuleForOtherKeys(parent: unknown, level: Level): boolean {
-  const traits = traitsOf(parent);
-  return !!(traits?.equivalence ?? traits?.compare) && hasOtherKeys(parent as Store, level);
+  return hasCustomRule(parent) && hasOtherKeys(parent as Store, level);
 }
 
 /** Whether a map has keys of another type, as far as its first shows. A new `"7"` would stand beside its `7`. */

@@ -1,7 +1,7 @@
 import type { PersistentMap } from '../../collections/types/map.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
-import { layersOf, TRAITS } from '../../kinds/protocol.js';
+import { hasCustomRule, layersOf, TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
 
 /** A value as a map stores it, and its draft. */
@@ -54,7 +54,6 @@ export class TouchedKeys {
   }
 
   private comparesByIdentity(key: unknown): boolean {
-    const { equivalence, compare } = this.map[TRAITS];
-    return !equivalence && !compare && !isObject(key) && !Number.isNaN(key);
+    return !hasCustomRule(this.map) && !isObject(key) && !Number.isNaN(key);
   }
 }

@@ -3,7 +3,7 @@ import type { PersistentSet } from '../../collections/types/set.js';
 import { bounded, errorUnder, isTooDeep } from '../../guards/limits.js';
 import { hasField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
-import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
+import { hasCustomRule, layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
 import { isCyclic } from '../levels/cycles.js';
@@ -68,8 +68,7 @@ function reuseParts(next: object, previous: unknown): unknown {
   const isKeyed = level === Level.Map || level === Level.Set;
   if (!isKeyed || level !== oldLevel || !sameTypeAndRule(result, previous as Store)) return result;
   // Sharing nodes as well lets `changes` and selectors skip what the two versions have in common.
-  const { order, equivalence, compare } = result[TRAITS];
-  if (order === 'insertion' || equivalence || compare) return result;
+  if (result[TRAITS].order === 'insertion' || hasCustomRule(result)) return result;
   const common = (previous as AnyMap).intersection(result);
   const joined =
     level === Level.Map ? common.merge(result) : (common as unknown as AnySet).union(result);

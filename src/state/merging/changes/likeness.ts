@@ -1,6 +1,6 @@
 /** Telling whether a changed item of a list is still the item that stood there. */
 import { ABSENT } from '../../../kinds/absent.js';
-import { traitsOf } from '../../../kinds/protocol.js';
+import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
 import { childOf, entriesOf, isKeyed, Level } from '../../levels/levels.js';
@@ -21,8 +21,7 @@ export function idOf(item: unknown): unknown {
 }
 
 function hasDefaultRule(item: unknown, level: Level): boolean {
-  const traits = traitsOf(item);
-  return isKeyed(level) && !traits?.compare && !traits?.equivalence;
+  return isKeyed(level) && !hasCustomRule(item);
 }
 
 /** A value that is equal for two versions of a row with an id, and otherwise for equal items. */
