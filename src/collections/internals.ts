@@ -63,14 +63,14 @@ const TOO_MANY = /* @__PURE__ */ new Error();
 
 /** As `keyEdits`, but gives up, with undefined, as soon as it has found more than `most`. */
 export function keyEditsUpTo(
-  a: OwnMap,
-  b: OwnMap,
+  a: AnyCollection,
+  b: AnyCollection,
   listing: Listing,
   most: number,
 ): KeyEdit[] | undefined {
   let found = 0;
   try {
-    return editsBetween(a, b, listing, () => {
+    return editsBetween(keyedPartOf(a), keyedPartOf(b), listing, () => {
       if (++found > most) throw TOO_MANY;
     });
   } catch (error) {

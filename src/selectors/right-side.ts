@@ -4,7 +4,6 @@ import {
   haveOneEngine,
   isOwnCollection,
   isOwnMap,
-  keyEdits,
   keyEditsUpTo,
   Listing,
 } from '../collections/internals.js';
@@ -68,11 +67,7 @@ export function changedKeys(
   if (before === after) return [];
   if (!isOwnCollection(before) || !haveOneEngine(before, after)) return undefined;
   if (before[TRAITS].shape === 'chain') return changedInLayers(before, after, most);
-  const edits =
-    isOwnMap(before) && isOwnMap(after)
-      ? keyEditsUpTo(before, after, Listing.Contents, most)
-      : keyEdits(before, after, Listing.Contents);
-  return edits && edits.length <= most ? edits.map(({ key }) => key) : undefined;
+  return keyEditsUpTo(before, after, Listing.Contents, most)?.map(({ key }) => key);
 }
 
 function changedInLayers(before: RightMap, after: RightMap, most: number): unknown[] | undefined {
