@@ -1,4 +1,11 @@
-/** What every selector does: remember its last input, and work from the edits since. */
+/**
+ * The core of every selector, of one input or two.
+ *
+ *  1. Inputs that were seen before give the result that they gave then. React demands this of a
+ *     store's selector, and calls from several components interleave. That memory is held weakly.
+ *  2. Other inputs are worked out from the edits since the last call. Its inputs are the only ones
+ *     that are held strongly, as the caller has mostly dropped them by the time they are needed.
+ */
 import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/internals.js';
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
@@ -16,10 +23,13 @@ export interface Known<M> {
 }
 
 /** Neither step may change what is known, for that stays in use if a callback throws. */
-export interface Steps<M extends Memory> {
+export interface Steps<M extends Memory, Other = object> {
+  /** For a selector of two inputs: refuses a wrong second one. */
+  readonly checkOther?: (other: unknown) => void;
   /** Reads all of `input`. It keeps the references in `known` that come out the same. */
-  start(input: OwnMap, known: Known<M> | undefined): M;
-  advance(memory: M, edits: readonly KeyEdit[], input: OwnMap): M;
+  start(input: OwnMap, known: Known<M> | undefined, other: Other): M;
+  /** Follows the edits to `input`, or gives undefined if a fresh start is cheaper. */
+  advance(memory: M, edits: readonly KeyEdit[], input: OwnMap, other: Other): M | undefined;
 }
 
 /** An edit costs about as much as this many entries of a fresh start. */
@@ -38,7 +48,7 @@ export function refuseOwnDraft(where: string, input: unknown): void {
   throw new TypeError(`${where}: cannot select from a draft; pass snapshot() of it instead`);
 }
 
-export function checkInput(where: string, input: unknown): asserts input is OwnMap {
+function checkInput(where: string, input: unknown): asserts input is OwnMap {
   if (isOwnMap(input)) return;
   refuseOwnDraft(where, input);
   const isMap = traitsOf(input)?.shape === 'map';
@@ -47,27 +57,42 @@ export function checkInput(where: string, input: unknown): asserts input is OwnM
 }
 
 /** The edits between two maps of one engine, or undefined if there are more than `most`. */
-export function editsSince(before: OwnMap, after: OwnMap, most: number): KeyEdit[] | undefined {
+function editsSince(before: OwnMap, after: OwnMap, most: number): KeyEdit[] | undefined {
   if (before === after) return [];
   // Callbacks see the stored key, which a custom rule lets vary.
   return keyEditsUpTo(before, after, hasCustomRule(after) ? Listing.Keys : Listing.Moves, most);
 }
 
-export function incremental<M extends Memory>(
+/** Stands for the second input of a selector that has none. */
+const NO_OTHER = {};
+
+export function incremental<M extends Memory, Other extends object = object>(
   where: string,
-  steps: Steps<M>,
-): (input: unknown) => unknown {
+  steps: Steps<M, Other>,
+): (input: unknown, other?: unknown) => unknown {
+  const seen = new WeakMap<Other, WeakMap<OwnMap, Known<M>>>();
   let last: Known<M> | undefined;
-  const next = (input: OwnMap, known: Known<M> | undefined): M => {
-    if (!known || !haveOneEngine(input, known.input)) return steps.start(input, undefined);
+
+  const memoryFor = (input: OwnMap, other: Other, known: Known<M> | undefined): M => {
+    if (!known || !haveOneEngine(input, known.input)) return steps.start(input, undefined, other);
     const edits = editsSince(known.input, input, editBudget(input));
-    return edits ? steps.advance(known.memory, edits, input) : steps.start(input, known);
+    const advanced = edits && steps.advance(known.memory, edits, input, other);
+    return advanced ?? steps.start(input, known, other);
   };
-  return (input) => {
-    if (last && input === last.input) return last.memory.result;
+
+  const learn = (input: unknown, other: Other): Known<M> => {
     checkInput(where, input);
-    const memory = reportingAs(where, () => next(input, last));
-    last = { input, memory };
-    return memory.result;
+    steps.checkOther?.(other);
+    const known = { input, memory: reportingAs(where, () => memoryFor(input, other, last)) };
+    const byInput = seen.get(other) ?? new WeakMap<OwnMap, Known<M>>();
+    seen.set(other, byInput.set(input, known));
+    return known;
+  };
+
+  return (input, second) => {
+    // `map` and reselect pass further arguments to a selector of one input.
+    const other = (steps.checkOther ? second : NO_OTHER) as Other;
+    last = seen.get(other)?.get(input as OwnMap) ?? learn(input, other);
+    return last.memory.result;
   };
 }

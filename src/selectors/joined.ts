@@ -1,22 +1,21 @@
 import {
   derivedEdits,
   freshView,
-  haveOneEngine,
   readyView,
   viewOf,
   viewOnDemand,
   withPlacements,
 } from '../collections/internals.js';
-import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { KeyArgument } from '../collections/types/collection.js';
 import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
 import { checkFunction, expected } from '../guards/arguments.js';
 import { refuseDraft } from '../guards/foreign-drafts.js';
-import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
 import { TRAITS, traitsOf } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
-import { checkInput, editBudget, editsSince, refuseOwnDraft } from './incremental.js';
+import { editBudget, incremental, refuseOwnDraft } from './incremental.js';
+import type { Known, Steps } from './incremental.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
 import { holdsEntry, oldResultFinder } from './reuse.js';
@@ -26,12 +25,11 @@ import type { WithValues } from './types.js';
 
 type Combine = (value: unknown, other: unknown, key: unknown) => unknown;
 
-interface Join {
+interface Join extends View {
   readonly left: OwnMap;
   readonly right: RightSide;
   /** The other key of each left key. */
   readonly targets: () => View;
-  readonly rows: View;
   /** Made at the first edit to the right side, which many joins never see. */
   readonly pointers: Pointers | undefined;
 }
@@ -64,16 +62,7 @@ export function joined<V, J, O, W, K = unknown>(
 export function joined(otherKeyOf: Derive, combine: Combine): unknown {
   checkFunction(WHERE, otherKeyOf);
   checkFunction(WHERE, combine);
-  const joiner = new Joiner(otherKeyOf, combine);
-  let last: Join | undefined;
-  return (left: unknown, right: unknown) => {
-    if (last && left === last.left && right === last.right.map) return last.rows.result;
-    checkInput(WHERE, left);
-    checkRight(right);
-    const join = reportingAs(WHERE, () => joiner.next(left, right, last));
-    last = join;
-    return join.rows.result;
-  };
+  return incremental(WHERE, new Joiner(otherKeyOf, combine));
 }
 
 /** Refuses a map whose keys could never be found. A row may also point nowhere. */
@@ -92,18 +81,17 @@ function checkRight(right: unknown): asserts right is RightMap {
   throw expected(WHERE, 'a hashwood map as the right side', right);
 }
 
-class Joiner {
+class Joiner implements Steps<Join, RightMap> {
+  readonly checkOther = checkRight;
+
   constructor(
     private readonly otherKeyOf: Derive,
     private readonly combine: Combine,
   ) {}
 
-  next(left: OwnMap, map: RightMap, last: Join | undefined): Join {
-    const right = map === last?.right.map ? last.right : new RightSide(map);
-    if (!last || !haveOneEngine(left, last.left)) return this.start(left, right, undefined);
-    // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
-    const hasOneRule = map[TRAITS].equivalence === last.right.map[TRAITS].equivalence;
-    return (hasOneRule && this.advance(left, map, last)) || this.start(left, right, last);
+  start(left: OwnMap, known: Known<Join> | undefined, map: RightMap): Join {
+    const last = known?.memory;
+    return this.readAll(left, map === last?.right.map ? last.right : new RightSide(map), last);
   }
 
   private targetFinder({ map }: RightSide): Derive {
@@ -112,11 +100,11 @@ class Joiner {
   }
 
   /** Reads every row, and combines only those that differ from `last`. */
-  private start(left: OwnMap, right: RightSide, last: Join | undefined): Join {
+  private readAll(left: OwnMap, right: RightSide, last: Join | undefined): Join {
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const found: unknown[] = [];
-    const oldRowOf = last && oldResultFinder(last.left, last.rows.result);
+    const oldRowOf = last && oldResultFinder(last.left, last.result);
     const rows = viewOf(WHERE, left, (value, key) => {
       const target = targetOf(value, key);
       const other = right.get(target);
@@ -127,15 +115,21 @@ class Joiner {
       return old === ABSENT ? combine(value, other, key) : old;
     });
     const targets = viewOnDemand(left, found);
-    return { left, right, targets, rows: freshView(rows, last?.rows), pointers: undefined };
+    const { state, result } = freshView(rows, last);
+    return { state, result, left, right, targets, pointers: undefined };
   }
 
-  /** Replays the edits to both sides, or gives undefined if a fresh start is cheaper. */
-  private advance(left: OwnMap, map: RightMap, last: Join): Join | undefined {
+  advance(
+    last: Join,
+    leftEdits: readonly KeyEdit[],
+    left: OwnMap,
+    map: RightMap,
+  ): Join | undefined {
+    // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
+    if (map[TRAITS].equivalence !== last.right.map[TRAITS].equivalence) return undefined;
     const budget = editBudget(left);
-    const leftEdits = editsSince(last.left, left, budget);
-    const rightKeys = leftEdits && changedKeys(last.right.map, map, budget);
-    if (!leftEdits || !rightKeys) return undefined;
+    const rightKeys = changedKeys(last.right.map, map, budget);
+    if (!rightKeys) return undefined;
     // The index lacks the rows that point to a blank key.
     if (rightKeys.some((key) => last.right.isBlank(key))) return undefined;
     const right = map === last.right.map ? last.right : last.right.withMap(map);
@@ -146,12 +140,12 @@ class Joiner {
     if (rightKeys.length) pointers ??= pointersFor(targets.result, right);
     const reached = rightKeys.map((key) => keysPointingTo(pointers!, key) ?? left.clear());
     if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
-      return { ...this.start(left, right, last), pointers };
+      return { ...this.readAll(left, right, last), pointers };
     }
 
     const rowOf: Derive = (value, key) =>
       this.combine(value, right.get(targets.result.get(key)), key);
-    const placements: Placement[] = derivedEdits(WHERE, last.rows, leftEdits, rowOf);
+    const placements: Placement[] = derivedEdits(WHERE, last, leftEdits, rowOf);
     const later: Placement[] = [];
     reached.forEach((keys, i) => {
       const other = right.get(rightKeys[i]);
@@ -163,7 +157,7 @@ class Joiner {
           later.push({ key, after: refuseDraft(WHERE, this.combine(value, other, key)) });
       });
     });
-    const rows = withPlacements(last.rows, [...placements, ...later], left);
-    return { left, right, targets: readyView(targets), rows, pointers };
+    const { state, result } = withPlacements(last, [...placements, ...later], left);
+    return { state, result, left, right, targets: readyView(targets), pointers };
   }
 }

@@ -197,7 +197,7 @@ function versionsOf({ Type, keyFor, options }, size, roll) {
 
 function checkedSelector({ name, make, afresh, keeps }, risky) {
   const select = make(risky);
-  let last;
+  const calls = [];
   return (input, right) => {
     const result = name.startsWith('joined') ? select(input, right) : select(input);
     const expected = afresh(input, right);
@@ -205,12 +205,18 @@ function checkedSelector({ name, make, afresh, keeps }, risky) {
     check(equals(HashMap.from([...result]), HashMap.from([...expected])), `${name} has its keys`);
     for (const map of [result, ...result.values()].filter(isMap)) validate(map);
     const now = { input, right, result };
-    if (last) {
+    const last = calls.at(-1);
+    const takesRight = name.startsWith('joined');
+    const earlier = calls.find(
+      (call) => call.input === input && (!takesRight || call.right === right),
+    );
+    if (earlier) check(earlier.result === result, `${name} gives its earlier result`);
+    else if (last) {
       if (holdTheSame(last.result, result))
         check(last.result === result, `${name} keeps an unaffected result`);
       keeps?.(last, now);
     }
-    last = now;
+    calls.push(now);
     return result;
   };
 }

@@ -28,7 +28,8 @@ describe.each(Object.entries({ HashMap, OrderedMap, SortedMap }))('joined, on a 
     const renamed = users.set(7, { name: 'Ada' });
     expect(combined(issues, renamed)).toEqual(ownedBy(7));
     expect(combined(issues, renamed.delete(8))).toEqual(ownedBy(8));
-    expect(combined(issues, renamed)).toEqual(ownedBy(8));
+    expect(combined(issues, renamed.delete(8).set(8, users.get(8)))).toEqual(ownedBy(8));
+    expect(combined(issues, renamed)).toEqual([]);
     expect(combined(issues, renamed.set(99, { name: 'Bo' }))).toEqual(ownedBy(99));
   });
 
@@ -213,7 +214,7 @@ describe('perGroup', () => {
     const groups = OrderedMap.from({ a: 1, b: 2 });
     for (const each of [groups, groups.set('a', 3), groups.moveToEnd('a'), groups.delete('b')])
       select(each);
-    expect([...select(groups).values()]).toEqual(['a:1', 'b:2']);
+    expect([...select(groups.delete('b').set('b', 2)).values()]).toEqual(['a:1', 'b:2']);
     expect(make.mock.calls.map(([key]) => key)).toEqual(['a', 'b', 'b']);
     expect(make.mock.results.map(({ value }) => value.mock.calls)).toEqual([
       [[1], [3], [1]],

@@ -73,6 +73,7 @@ describe.each(Object.entries(selectors))('%s', (_, [make, afresh]) => {
         });
         const versions = [Type.from(range(roll(30)).map((id) => [[id], roll(9)]))];
         let result = select(versions[0]);
+        const earlier = new Map([[versions[0], result]]);
         for (let step = 0; step < 60; step++, tally.operations++) {
           const map = versions.at(-1);
           const next = edited(map, roll, Type, versions);
@@ -91,7 +92,9 @@ describe.each(Object.entries(selectors))('%s', (_, [make, afresh]) => {
             'callbacks see changed entries only',
           );
           check(equals(outcome, afresh(next)), 'equals a fresh computation');
-          check((outcome === result) === equals(outcome, result), 'keeps its reference');
+          if (earlier.has(next)) check(outcome === earlier.get(next), 'gives its earlier result');
+          else check((outcome === result) === equals(outcome, result), 'keeps its reference');
+          earlier.set(next, outcome);
           if (Type.is(outcome)) validate(outcome);
           versions.push(next);
           result = outcome;
