@@ -41,8 +41,12 @@ export function checkValue(collection: AnyCollection, method: string, value: unk
   if (isForeignDraft(value)) refuseDraft(methodName(collection, method), value);
 }
 
-/** What `valueOf` gave last. */
-let lastValue: WeakRef<object> | undefined;
+/** What `valueOf` gave last, until the running code ends. A WeakRef would hold every one until then. */
+let lastValue: object | undefined;
+
+function forgetLastValue(): void {
+  lastValue = undefined;
+}
 
 /**
  * What every collection has. Each subclass keeps all that tells it from another in enumerable fields,
@@ -93,9 +97,15 @@ export abstract class CollectionBase<T = unknown, R extends Traits = Traits>
    * `toString`, which cuts large parts short. So two equal collections in a row give one object.
    */
   valueOf(): object {
-    const last = lastValue?.deref();
-    if (last && equals(last, this)) return last;
-    if (typeof WeakRef === 'function') lastValue = new WeakRef(this);
+    const last = lastValue;
+    if (!last) void Promise.resolve().then(forgetLastValue);
+    try {
+      if (equals(last, this)) return last!;
+    } catch {
+      // `last` may be from an earlier comparison, and hold a draft that has ended since.
+    }
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    lastValue = this;
     return this;
   }
 }
