@@ -4,6 +4,7 @@
 export interface ValueType {
   /** Two declarations with one name are one type. */
   readonly name: string;
+  /** Only for messages, since a minifier changes it. */
   readonly className: string;
   encode(value: object): unknown;
   decode(data: unknown): object;
@@ -29,8 +30,12 @@ export function valueTypeOf(value: object): ValueType | undefined {
   return (globalThis as Host)[DECLARATIONS]?.typeOf(value);
 }
 
+/** The latest declaration of each name that was made through this copy of the package. */
+export const declaredHere = /* @__PURE__ */ new Map<unknown, ValueType>();
+
+/** A host that loads the package twice loads the user's class twice too, and each copy must make its own. */
 export function valueTypeNamed(name: unknown): ValueType | undefined {
-  return (globalThis as Host)[DECLARATIONS]?.byName.get(name);
+  return declaredHere.get(name) ?? (globalThis as Host)[DECLARATIONS]?.byName.get(name);
 }
 
 /** All that tells a declared value from another: its type's name, and its encoding. */

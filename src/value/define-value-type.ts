@@ -1,6 +1,6 @@
 import { checkFunction, expected } from '../guards/arguments.js';
 import { show } from '../guards/show.js';
-import { DECLARATIONS, encodingOf, valueTypeOf } from '../kinds/declared.js';
+import { DECLARATIONS, declaredHere, encodingOf, valueTypeOf } from '../kinds/declared.js';
 import type { Declarations, Host, ValueType } from '../kinds/declared.js';
 import { isObject } from '../kinds/kinds.js';
 import { TRAITS } from '../kinds/protocol.js';
@@ -26,7 +26,7 @@ export type ClassOf<T> = { readonly prototype: T; readonly name: string };
  * ```
  */
 export interface ValueTypeDefinition<T, Data> {
-  /** The name under which documents store the type, so keep it. */
+  /** The name under which documents store the type, so keep it. Classes that share it are one type. */
   readonly name: string;
   /** Gives any value that stands for the instance. Instances are equal when these are. */
   readonly encode: (value: T) => Data;
@@ -67,14 +67,8 @@ export function prepareDeclaration<T extends object, Data>(
   const type = valueTypeFor(where, className ?? (Class as ClassOf<T>).name, definition);
   const { byPrototype, byName } = sharedDeclarations();
   const own = byPrototype.get(prototype);
-  const namesake = byName.get(type.name);
   if (own && own.name !== type.name) {
     throw new TypeError(`${where}: ${type.className} is declared already, as ${show(own.name)}`);
-  }
-  if (namesake && !own && namesake.className !== type.className) {
-    throw new TypeError(
-      `${where}: the name ${show(type.name)} belongs to the class ${namesake.className}`,
-    );
   }
   if (!own && hashedPrototypes().has(prototype)) {
     throw new TypeError(
@@ -84,6 +78,7 @@ export function prepareDeclaration<T extends object, Data>(
   return () => {
     byPrototype.set(prototype, type);
     byName.set(type.name, type);
+    declaredHere.set(type.name, type);
   };
 }
 
@@ -126,7 +121,7 @@ function valueTypeFor<T extends object, Data>(
  * `equals`, in patches and in the format. Call it once, before any instance is used as a key. It is
  * O(1), and changes nothing in the class; each hash or comparison then calls `encode`.
  *
- * @throws TypeError if an instance has been hashed, or the name belongs to a class of another name.
+ * @throws TypeError if an instance has been hashed, or the class is declared under another name.
  * @example
  * ```ts
  * class Point {

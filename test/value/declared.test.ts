@@ -180,10 +180,17 @@ describe('declaring', () => {
     expect([set.has(new New(5)), compare(new Old(1), new New(2))]).toEqual([true, 1]);
     expect(parse(stringify(new Old(5)))).toBeInstanceOf(New);
     expect(Reflect.ownKeys(Old.prototype)).toEqual(['constructor']);
-    expect(() => declare(class Other {}, 'Money')).toThrow(
-      'the name "Money" belongs to the class Money',
-    );
     expect(() => declare(Old, 'Cash')).toThrow('Money is declared already, as "Money"');
+  });
+
+  test('what a class is called does not count, for a minifier renames each copy', () => {
+    const [First, Second] = ['eN', 'tR'].map((value) =>
+      Object.defineProperty(moneyClass(), 'name', { value }),
+    );
+    declare(First, 'Minified');
+    declare(Second, 'Minified');
+    expect(HashSet.of(new First(5)).has(new Second(5))).toBe(true);
+    expect([...HashSet.of(new First(5))][0]).toBeInstanceOf(First);
   });
 
   test('a class whose instance, or that of a subclass, was hashed is refused', () => {
