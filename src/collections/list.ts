@@ -63,6 +63,8 @@ export interface List<out T> extends ListReads<T> {
   /** Sorts stably, by {@link compare} unless a comparator is given. O(n log n). */
   sort(comparator?: (a: T, b: T) => number): List<T>;
   /** As `sort`, on what `by` makes of each item, calling it once each. O(n log n). */
+  sortBy(by: (item: T, index: number) => unknown): List<T>;
+  /** As above, in the order of `comparator`. O(n log n). */
   sortBy<S = unknown>(
     by: (item: T, index: number) => S,
     comparator?: (a: S, b: S) => number,

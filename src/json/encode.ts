@@ -11,7 +11,7 @@ import { compare } from '../value/compare.js';
 import { containers } from './containers.js';
 import { Decoder } from './decode.js';
 import { customLevel, isReserved, SORTED, VERSION } from './format.js';
-import type { Json, Settings } from './format.js';
+import type { CustomType, Json, Settings } from './format.js';
 import { primitiveNode, scalarRunNode } from './write-leaves.js';
 
 const DESCRIBE = 'describe it in { types }';
@@ -166,10 +166,13 @@ export class Encoder {
 
   /** Reads the keys of a container back, since two that differ here may then be one. */
   #checkKeys(type: string, keys: Json): void {
+    const types = new Map([...this.#settings.types].map(([name, each]) => [name, wary(each)]));
+    const decoder = new Decoder(this.#where, { ...this.#settings, types });
     try {
-      new Decoder(this.#where, this.#settings).read({ hashwood: VERSION, value: keys });
+      decoder.read({ hashwood: VERSION, value: keys });
     } catch (error) {
       const { cause } = error as Error;
+      if (cause instanceof CannotDecode) return;
       const remedy = `they would not read back: ${messageOf(cause)}`;
       throw this.#cannotCarry(`the keys of a ${type}`, remedy, { cause });
     }
@@ -199,6 +202,20 @@ export class Encoder {
       'give it a name in { named }',
     );
   }
+}
+
+/** A custom type may be meant for writing alone, as for a cache key. Its keys then go unchecked. */
+class CannotDecode extends Error {}
+
+function wary(type: CustomType): CustomType {
+  const decode = (data: unknown): unknown => {
+    try {
+      return type.decode(data);
+    } catch {
+      throw new CannotDecode();
+    }
+  };
+  return { ...type, decode };
 }
 
 function messageOf(error: unknown): string {

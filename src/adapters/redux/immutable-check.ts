@@ -1,5 +1,6 @@
 import { partsOfCollection } from '../../collections/internals.js';
-import { isObject } from '../../kinds/kinds.js';
+import { isPlainData } from '../../kinds/groups.js';
+import { isObject, kindOf } from '../../kinds/kinds.js';
 import { TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
 import { childrenOf, freezeAll, isMapOrSet } from './freeze.js';
@@ -20,9 +21,12 @@ function frozen(parts: readonly unknown[]): readonly unknown[] {
   return parts;
 }
 
+/** Values in and below which every collection has been frozen. */
+const passed = /* @__PURE__ */ new WeakSet<object>();
+
 /** Finds the collections below a value, and freezes what they store. */
 const freezing: Inspection = {
-  passed: /* @__PURE__ */ new WeakSet(),
+  passed,
   allowsCycles: true,
   accepts: () => true,
   partsOfNode: (view) => frozen(view.parts()),
@@ -34,18 +38,62 @@ const freezing: Inspection = {
   },
 };
 
+/** Changes nothing, and takes a collection that `freezing` has yet to see for a fault. */
+const searching: Inspection = {
+  passed,
+  allowsCycles: true,
+  accepts: (value) => !isObject(value) || !isCollection(value),
+  partsOfNode: () => [],
+  partsOfValue: (value) => childrenOf(value) ?? [],
+};
+
+/** Redux Toolkit's walk is recursive, and slower than ours. */
+const enum HandedOver {
+  Depth = 32,
+  Width = 1000,
+}
+
+/** For each part of an object that was handed over, how many such objects lie above it. */
+const depths = /* @__PURE__ */ new WeakMap<object, number>();
+
+function isFrozenRecordOrArray(value: object): boolean {
+  try {
+    return Object.isFrozen(value) && isPlainData(kindOf(value));
+  } catch {
+    // A revoked draft.
+    return false;
+  }
+}
+
+/**
+ * Only Redux Toolkit knows `ignoredPaths`. So a frozen object that leads to a new collection is
+ * left for it to enter, and it then asks about each field that is not ignored.
+ */
+function handOver(value: object): boolean {
+  const depth = depths.get(value) ?? 0;
+  if (passed.has(value) || depth >= HandedOver.Depth) return false;
+  if (!isFrozenRecordOrArray(value)) return false;
+  const children = childrenOf(value);
+  if (!children || children.length > HandedOver.Width) return false;
+  if (!walk(value, searching).size) return false;
+  for (const child of children) if (isObject(child)) depths.set(child, depth + 1);
+  return true;
+}
+
 function isImmutable(value: unknown): boolean {
   if (!isObject(value)) return true;
-  const needsNoWatching = Object.isFrozen(value) || isCollection(value);
-  // Redux Toolkit asks about the fields of any other object, but about nothing inside these.
+  // Redux Toolkit watches nothing below a frozen object, and a hand-over must not make it.
+  const needsNoWatching = depths.has(value) || Object.isFrozen(value) || isCollection(value);
+  if (needsNoWatching && handOver(value)) return false;
+  // It asks about the fields of any other object, but about nothing inside these.
   if (needsNoWatching || isMapOrSet(value)) walk(value, freezing);
   return needsNoWatching;
 }
 
 /**
  * The `immutableCheck` option of `getDefaultMiddleware`. It freezes the values in every collection
- * of the state, as Immer freezes the rest, so that a write to one throws. It looks only at what is
- * new, so a dispatch costs O(log n) for each edit.
+ * outside `ignoredPaths`, as Immer freezes the rest, so that a write to one throws. It looks only at
+ * what is new, so a dispatch costs O(log n) for each edit.
  *
  * @example
  * ```ts

@@ -41,10 +41,17 @@ function nameOfKey(key: unknown): string {
   }
 }
 
+/** The actions of redux-persist, which carry functions by design. */
+const PERSIST_ACTIONS = ['persist/PERSIST', 'persist/REHYDRATE', 'persist/FLUSH', 'persist/PURGE'];
+
+function isPersistAction(record: unknown): boolean {
+  return PERSIST_ACTIONS.includes((record as { type: string }).type);
+}
+
 /** Of a collection, Map or Set, gives only the parts that lead to a fault or a cycle. */
 function getEntries(value: unknown): [string, unknown][] {
   const kind = kindOf(value);
-  if (isPlainData(kind)) return Object.entries(value as object);
+  if (isPlainData(kind)) return isPersistAction(value) ? [] : Object.entries(value as object);
   const suspects = walk(value as object, serializing);
   if (!suspects.size) return [];
   const traits = traitsOf(value);
@@ -78,10 +85,10 @@ export const serializableCheck: {
   readonly isSerializable: (value: unknown) => boolean;
   /** The parts of the value that need a closer look. */
   readonly getEntries: (value: unknown) => [string, unknown][];
-  /** The actions of redux-persist, which carry functions by design. */
+  /** The actions of redux-persist, which always pass. A spread leaves this field out, so it never replaces your list. */
   readonly ignoredActions?: string[];
-} = {
-  isSerializable,
-  getEntries,
-  ignoredActions: ['persist/PERSIST', 'persist/REHYDRATE', 'persist/FLUSH', 'persist/PURGE'],
-};
+} = /* @__PURE__ */ Object.defineProperty({ isSerializable, getEntries }, 'ignoredActions', {
+  value: PERSIST_ACTIONS,
+  writable: true,
+  configurable: true,
+});

@@ -1,6 +1,6 @@
 /** Reading what callers pass as a source or an operand into flat slots. */
 import { checkIterable, expected, isIterable } from '../../guards/arguments.js';
-import { Kind, kindOf } from '../../kinds/kinds.js';
+import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import type { Slots } from '../../slots/slots.js';
 
 type ToStore = (key: unknown) => unknown;
@@ -56,4 +56,26 @@ export function membersOf(where: string, operand: unknown): Iterable<unknown> {
   }
   checkIterable(where, operand);
   return operand as Iterable<unknown>;
+}
+
+function isOperand(value: unknown): boolean {
+  return isObject(value) && (isIterable(value) || 'has' in value);
+}
+
+/**
+ * The operands among the arguments of a set's method. As the callback of `map` or `mapValues`, it
+ * also gets an index or a key, and perhaps the container that holds the operand there.
+ */
+export function operandsIn(args: unknown[]): unknown[] {
+  const [first, place, container] = args;
+  if (args.length < 2 || args.length > 3 || isOperand(place)) return args;
+  const isCallback = args.length === 2 || holdsAt(container, place, first);
+  return isCallback ? [first] : args;
+}
+
+function holdsAt(container: unknown, place: unknown, item: unknown): boolean {
+  if (!isObject(container)) return false;
+  const { get } = container as Partial<Map<unknown, unknown>>;
+  if (typeof get === 'function') return get.call(container, place) === item;
+  return !isObject(place) && Reflect.get(container, place as PropertyKey) === item;
 }

@@ -16,7 +16,7 @@ import {
 } from '../common/collection.js';
 import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import { memberSlots, membersOf } from '../common/sources.js';
+import { memberSlots, membersOf, operandsIn } from '../common/sources.js';
 import type { Statics } from '../common/statics.js';
 import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
@@ -46,9 +46,10 @@ export const STATICS: unique symbol = Symbol();
 function combinedWithEach<S extends OwnKeyed>(
   set: S,
   method: string,
-  operands: unknown[],
+  args: unknown[],
   plan: Plan,
 ): S {
+  const operands = operandsIn(args);
   return operands.reduce<S>((result, operand) => combineWith(result, method, operand, plan), set);
 }
 

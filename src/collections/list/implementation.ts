@@ -195,7 +195,9 @@ export class ListImpl<T = Stored> extends ListReadsBase<T> {
 
   sortBy<S>(by: ItemCallback<T, S>, comparator?: (a: S, b: S) => number): ListImpl<T> {
     checkCallback(this, 'sortBy', by);
-    return sortedBy('List.sortBy', this, by, comparator);
+    // As the callback of `map` or `mapValues`, this method gets an index or a key here.
+    const order = typeof comparator === 'function' ? comparator : undefined;
+    return sortedBy('List.sortBy', this, by, order);
   }
 }
 

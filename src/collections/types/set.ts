@@ -97,10 +97,16 @@ export interface PersistentSet<T> extends Collection<T> {
    * ```
    */
   changes(next: SetOperand<T>): { added: T[]; removed: T[] };
+  /** The members of this set or of `other`. O(n + m), or in proportion to the edits. */
+  union(other: SetOperand<T>): this;
   /** The members of this set or of any operand. O(n + m), or in proportion to the edits. */
   union(...others: SetOperand<T>[]): this;
+  /** The members that `other` has too. O(n + m), or in proportion to the edits or the smaller side. */
+  intersection(other: SetOperand<unknown>): this;
   /** The members that every operand has. O(n + m), or in proportion to the edits or the smaller side. */
   intersection(...others: SetOperand<unknown>[]): this;
+  /** The members that `other` lacks. O(n + m), or in proportion to the edits or the smaller side. */
+  difference(other: SetOperand<unknown>): this;
   /** The members that no operand has. O(n + m), or in proportion to the edits or the smaller side. */
   difference(...others: SetOperand<unknown>[]): this;
   /** The members of just one of the two. O(n + m), or in proportion to the edits. */

@@ -62,6 +62,9 @@ function emptyLike(original: object, Native: NativeClass): object {
   const prototype = Object.getPrototypeOf(original) as object;
   const native = new (Native as new () => object)();
   if (!isSubclassed(original, Native)) return native;
+  const classes = classesBetween(prototype, Native);
+  const isPrivate = classes.some(hasPrivateFields);
+  if (isPrivate && classes.some(takesSettings)) return native;
   try {
     // Only the constructor can give the copy the class's `#private` fields.
     const made = new (prototype.constructor as new () => Iterable<unknown>)();
@@ -70,7 +73,26 @@ function emptyLike(original: object, Native: NativeClass): object {
   } catch {
     // It needs arguments.
   }
-  return Object.setPrototypeOf(native, prototype) as object;
+  return isPrivate ? native : (Object.setPrototypeOf(native, prototype) as object);
+}
+
+type Class = new () => unknown;
+
+function classesBetween(prototype: object, Native: NativeClass): Class[] {
+  if (prototype === Native.prototype) return [];
+  const above = classesBetween(Object.getPrototypeOf(prototype) as object, Native);
+  return [prototype.constructor as Class, ...above];
+}
+
+/** The language shows private fields only in a class's text, where a compiler may have lowered them. */
+function hasPrivateFields(Class: Class): boolean {
+  return /\.#|[pP]rivate(Field|Method|Add|Get)/.test(String(Class));
+}
+
+/** Whether the constructor asks for more than the contents that it passes to `super`. */
+function takesSettings(Class: Class): boolean {
+  const passesContents = /super\([^)]/.test(String(Class));
+  return Class.length > (passesContents ? 1 : 0);
 }
 
 function withFieldsOf<T extends object>(original: object, copy: T): T {

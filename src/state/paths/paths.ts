@@ -42,12 +42,24 @@ function checkPath(where: string, path: unknown): asserts path is Path {
   if (!Array.isArray(path)) throw expected(where, 'an array of steps as the path', path);
 }
 
-function read(where: string, root: unknown, path: unknown): unknown {
+/** Whether `name` is a method that the instance's class gives it, which is no part of the data. */
+function inheritsMethod(instance: object, name: PropertyKey): boolean {
+  return !Object.hasOwn(instance, name) && typeof Reflect.get(instance, name) === 'function';
+}
+
+function inherits(instance: object, name: PropertyKey): boolean {
+  return !Object.hasOwn(instance, name);
+}
+
+/** @param skips Tells which properties of a class instance count as absent. */
+function read(where: string, root: unknown, path: unknown, skips = inheritsMethod): unknown {
   checkPath(where, path);
   try {
     for (let at = 0; at < path.length && root !== ABSENT; at++) {
       const level = levelOf(root);
-      root = childOf(root, level, stepFinder(root, level)(path[at]));
+      const step = stepFinder(root, level)(path[at]);
+      const isProperty = level === Level.Leaf && isObject(root) && isFieldName(step);
+      root = isProperty && skips(root as object, step) ? ABSENT : childOf(root, level, step);
     }
     return root;
   } catch (error) {
@@ -57,7 +69,7 @@ function read(where: string, root: unknown, path: unknown): unknown {
 
 /**
  * Reads the part of `root` at `path`, or gives `fallback` if there is none. A plain object is read by
- * its own fields, and a class instance as `x[step]` would. One look-up a step.
+ * its own fields, and a class instance by its fields and getters. One look-up a step.
  *
  * @example
  * ```ts
@@ -221,14 +233,17 @@ export function deleteIn<T, const P extends Path>(root: T, path: PathIn<T, P>): 
 export function deleteIn(root: unknown, path: unknown): unknown {
   checkPath('deleteIn', path);
   if (!path.length) throw expected('deleteIn', 'a path of at least one step', path);
-  const parent = read('deleteIn', root, path.slice(0, -1));
+  const parent = read('deleteIn', root, path.slice(0, -1), inherits);
   const level = levelOf(parent);
   // Only a path that could have been written counts as having nothing to delete.
   const index = path.at(-1) as number;
   const isUnwritable = isSequence(level)
     ? !Number.isInteger(index) || (index < 0 && level === Level.Array)
     : level !== Level.Leaf && !isWritable(level);
-  if (!isUnwritable && (!isObject(parent) || read('deleteIn', parent, path.slice(-1)) === ABSENT)) {
+  if (
+    !isUnwritable &&
+    (!isObject(parent) || read('deleteIn', parent, path.slice(-1), inherits) === ABSENT)
+  ) {
     return root;
   }
   return write('deleteIn', root, path, () => ABSENT);
