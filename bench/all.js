@@ -2,13 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const COUNTED_ROWS = '^hashed/\\w+/(1000|100000)/(?!miss)';
-
 const steps = [
   ['page.js', '--save'],
   ['memory.js', '--save'],
   ['run.js', '--save', ...process.argv.slice(2)],
-  ['run.js', '--save', '--chromium', COUNTED_ROWS],
+  ['run.js', '--save', '--chromium'],
   ['publish.js'],
 ];
 

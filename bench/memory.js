@@ -130,5 +130,6 @@ if (process.argv[2] === 'probe') {
   );
   console.log('Bytes for 100 undo steps over 100,000 entities (target: under 1 MB):', undoSteps);
   console.log('Nanoseconds for a look-up among seven million members:', lookUp);
-  if (process.argv.includes('--save')) save('memory', { rows, words, tuples, lookUp, undoSteps });
+  if (process.argv.includes('--save'))
+    await save('memory', { rows, words, tuples, lookUp, undoSteps });
 }

@@ -1,95 +1,77 @@
-/** `npm run bench:page`: what a user waits for in Chromium, with production React and Redux Toolkit. */
+/**
+ * npm run bench:page -- [string | integer] [--save | --quick]
+ *
+ * What a user waits for in Chromium, with production React and Redux Toolkit: from an action to the end
+ * of the paint, in a table of the top open issues. The rows of every paint are checked.
+ */
 import { deepStrictEqual } from 'node:assert';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
-import { serveDemo } from '../docs/examples/demo/serve.js';
 import { launchChromium } from '../scripts/chromium.js';
-import { save } from './harness/reports.js';
-import { randomFrom, range } from './keys.js';
-import { entitiesOf } from './suites/entities.js';
+import { entrantOf, FULL, QUICK, resultOf } from './harness/measure.js';
+import { idOf } from './harness/plan.js';
+import { lineOf } from './harness/ratios.js';
+import { saveRows } from './harness/reports.js';
+import { randomFrom, range, shuffle } from './keys.js';
+import { cellsOf, issuesOf, SHOWN } from './page/issues.js';
+import { planOf, SIZE, WAITS } from './page/plan.js';
+import { TOOLKIT } from './peers/toolkit-forms.js';
+import { ID_KINDS } from './suites/entities.js';
 
-const LIBRARIES = ['hashwood', 'createEntityAdapter'];
-const SIZE = 100_000;
-const SHOWN = 50;
-const PAGE_LOADS = 3;
-const EDITS = 7;
-/** Each is typed and then erased. "a" is in most names, so it has the largest result. */
-const SEARCHES = ['amsterdam', 'san jose', 'united'];
-const KEYSTROKE_TARGET = 50;
-const SETTLING = 2000;
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { quick: { type: 'boolean' }, save: { type: 'boolean' } },
+});
+if (options.save && options.quick) throw new Error('--save needs every turn; leave out --quick');
+const kinds = ID_KINDS.filter((kind) => kind.startsWith(positionals[0] ?? ''));
+if (!kinds.length) throw new Error(`The kinds of data are ${ID_KINDS.join(' and ')}`);
 
-function median(numbers) {
-  const ordered = numbers.toSorted((a, b) => a - b);
-  const middle = (ordered.length - 1) / 2;
-  return (ordered[Math.floor(middle)] + ordered[Math.ceil(middle)]) / 2;
-}
-
-async function inNewPage(browser, measure) {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 770 } });
-  const failure = new Promise((_resolve, reject) => page.on('pageerror', reject));
-  try {
-    return await Promise.race([measure(page), failure]);
-  } finally {
-    await page.close();
-  }
-}
-
-/** Chromium's own count of the time in script, from each key's press until its frame is over. */
-async function timeKeystrokes(page, url) {
-  await page.goto(url);
-  await page.getByLabel('Search', { exact: true }).focus();
-  // For a moment after loading, the collector is marking what the load made, in any script that runs.
-  await page.waitForTimeout(SETTLING);
-  const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
-  async function scriptTime() {
-    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-    const { metrics } = await session.send('Performance.getMetrics');
-    return 1000 * metrics.find(({ name }) => name === 'ScriptDuration').value;
-  }
-  const times = [];
-  async function press(key) {
-    const before = await scriptTime();
-    await page.keyboard.press(key);
-    times.push((await scriptTime()) - before);
-  }
-  for (const search of SEARCHES) {
-    for (const key of search) await press(key);
-    const firstRow = await page
-      .locator('tbody tr')
-      .first()
-      .evaluate((row) => `${row.querySelector('input').value} ${row.textContent}`.normalize('NFD'));
-    if (!firstRow.toLowerCase().includes(search)) throw new Error(`"${search}" gave ${firstRow}`);
-    for (let left = search.length; left > 0; left--) await press('Backspace');
-  }
-  return times;
-}
+const { turns, largest } = options.quick ? QUICK : FULL;
+/** A first paint needs a new page each time, so it has fewer turns. */
+const PAGE_LOADS = Math.min(turns, 3);
 
 /** The rows that a table must show, worked out from scratch. */
-const topRows = (issues) =>
+const topRows = (issues, query = '') =>
   issues
-    .filter((issue) => !issue.done)
+    .filter((issue) => !issue.done && issue.title.includes(query))
     .sort((a, b) => b.profile.score - a.profile.score || (a.id < b.id ? -1 : 1))
     .slice(0, SHOWN)
-    .map((issue) => `${issue.id}${issue.profile.score}`);
+    .map((issue) => cellsOf(issue).join(''));
 
-/** Each edit lifts an issue to the top, so that there is something to paint. */
-function workload(random) {
-  const issues = entitiesOf(SIZE, random).map(([, issue]) => issue);
-  const load = { json: JSON.stringify(issues), rows: topRows(issues) };
-  const edits = range(EDITS).map((step) => {
-    const issue = issues[random(SIZE)];
-    const changes = { done: false, profile: { score: 1e6 + step } };
-    Object.assign(issue, changes);
-    return { update: { id: issue.id, changes }, rows: topRows(issues) };
+/** Yields what a user does to `issues` in one turn. Each step changes the rows on show. */
+function* stepsOf(issues, turn, random) {
+  const step = (wait, probe, argument, query) => ({
+    wait,
+    probe,
+    argument,
+    rows: topRows(issues, query),
   });
-  return { load, edits };
+  const lifted = (rank) => ({ done: false, profile: { score: 1e6 + 3 * turn + rank } });
+  function push(count, rank) {
+    const changed = shuffle([...issues], random).slice(0, count);
+    for (const issue of changed) issue.profile = { score: random(1e6) };
+    Object.assign(changed[0], lifted(rank));
+    return JSON.stringify(changed);
+  }
+  const { id } = Object.assign(issues[random(issues.length)], lifted(0));
+  yield step(WAITS.edit, 'edit', { id, changes: lifted(0) });
+  const letter = String.fromCharCode(97 + turn);
+  yield step(WAITS.search, 'search', letter, letter);
+  yield step(WAITS.clear, 'search', '');
+  yield step(WAITS.smallPush, 'push', push(100, 1));
+  yield step(WAITS.largePush, 'push', push(5000, 2));
 }
 
-async function bundle(library) {
+async function bundle({ library, form }) {
   const { outputFiles } = await build({
-    entryPoints: [join(import.meta.dirname, 'page', `${library}.js`)],
-    define: { 'process.env.NODE_ENV': '"production"' },
+    entryPoints: [
+      join(import.meta.dirname, library === 'hashwood' ? 'page/hashwood.js' : 'page/toolkit.js'),
+    ],
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      'globalThis.FORM': JSON.stringify(form ?? ''),
+    },
     bundle: true,
     minify: true,
     jsx: 'automatic',
@@ -98,68 +80,65 @@ async function bundle(library) {
   return outputFiles[0].text;
 }
 
-async function timeTable(page, { library, script }, { load, edits }) {
-  async function probe(name, argument, expected) {
-    const call = ([name, argument]) => globalThis.probes[name](argument);
-    const { took, rows } = await page.evaluate(call, [name, argument]);
-    deepStrictEqual(rows, expected, `${library} painted the wrong rows after ${name}`);
-    return took;
-  }
-  await page.addScriptTag({ content: script });
-  const firstResult = await probe('load', load.json, load.rows);
-  const editTimes = [];
-  for (const { update, rows } of edits) editTimes.push(await probe('edit', update, rows));
-  return { firstResult, editTimes };
+async function openNewPage(browser, entrant) {
+  await entrant.page?.close();
+  entrant.page = await browser.newPage({ viewport: { width: 1200, height: 770 } });
+  entrant.page.on('pageerror', (error) => console.error(entrant.name, error));
+  await entrant.page.addScriptTag({ content: entrant.script });
 }
 
-async function measureSearch(browser) {
-  const demo = await serveDemo(0);
-  try {
-    const times = await inNewPage(browser, (page) => timeKeystrokes(page, demo.url));
-    return { median: median(times), worst: Math.max(...times) };
-  } finally {
-    await demo.close();
-  }
+const ask = ({ page }, ...call) =>
+  page.evaluate(([probe, argument]) => globalThis.probes[probe](argument), call);
+
+async function time(entrant, { wait, probe, argument, rows }) {
+  const painted = await ask(entrant, probe, argument);
+  deepStrictEqual(painted.rows, rows, `${entrant.name} painted the wrong rows after ${wait}`);
+  (entrant.waits[wait] ??= []).push(painted.took * 1e6);
 }
 
-async function measureTables(browser) {
-  const work = workload(randomFrom(Date.now()));
-  const tables = await Promise.all(
-    LIBRARIES.map(async (library) => ({ library, script: await bundle(library), runs: [] })),
-  );
-  // The libraries take turns, so that a busy spell falls on both.
-  for (let round = 0; round < PAGE_LOADS; round++) {
-    for (const table of tables) {
-      table.runs.push(await inNewPage(browser, (page) => timeTable(page, table, work)));
+/** The entrants take turns at each step, so that a busy spell falls on all of them. */
+async function measure(browser, kind) {
+  const started = performance.now();
+  const data = { size: Math.min(SIZE, largest), seed: Date.now() % 1e6, kind };
+  const random = randomFrom(data.seed);
+  const issues = issuesOf(data.size, random, kind);
+  const entrants = [];
+  for (const entrant of ['hashwood', ...TOOLKIT].map(entrantOf))
+    entrants.push({ ...entrant, script: await bundle(entrant), waits: {} });
+
+  async function timeNewPages(wait, probe, argumentFor) {
+    const rows = topRows(issues);
+    for (let load = 0; load < PAGE_LOADS; load++) {
+      for (const entrant of entrants) {
+        await openNewPage(browser, entrant);
+        await time(entrant, { wait, probe, argument: argumentFor(entrant), rows });
+      }
     }
   }
-  const medians = (timesOf) =>
-    Object.fromEntries(tables.map(({ library, runs }) => [library, median(runs.flatMap(timesOf))]));
-  return {
-    editToPaint: medians((run) => run.editTimes),
-    firstResult: medians((run) => run.firstResult),
-  };
-}
 
-function print({ keystroke, editToPaint, firstResult }) {
-  const line = (times) =>
-    Object.entries(times)
-      .map(([name, ms]) => `${name} ${ms.toFixed(1)} ms`)
-      .join(', ');
-  const verdict = keystroke.worst < KEYSTROKE_TARGET ? 'met' : 'MISSED';
-  console.log(`A keystroke in the demo's search, in script: ${line(keystroke)}`);
-  console.log(`  target, under ${KEYSTROKE_TARGET} ms: ${verdict}`);
-  console.log(`The top ${SHOWN} open rows of ${SIZE.toLocaleString('en-US')}, medians:`);
-  console.log(`  edit to paint: ${line(editToPaint)}`);
-  console.log(`  parsed data to first paint: ${line(firstResult)}`);
+  await timeNewPages(WAITS.load, 'load', () => data);
+  for (const turn of range(turns))
+    for (const step of stepsOf(issues, turn, random))
+      for (const entrant of entrants) await time(entrant, step);
+  for (const entrant of entrants) entrant.saved = await ask(entrant, 'save');
+  await timeNewPages(WAITS.restore, 'restore', (entrant) => entrant.saved);
+  for (const { page } of entrants) await page.close();
+
+  const plan = planOf(kind);
+  const seconds = Math.round((performance.now() - started) / 1000 / plan.length);
+  const resultFor = ({ operation }) =>
+    resultOf(entrants.map((entrant) => ({ ...entrant, samples: entrant.waits[operation] })));
+  return plan.map((row) => ({ ...row, ...resultFor(row), seconds }));
 }
 
 const browser = await launchChromium();
 try {
-  const keystroke = await measureSearch(browser);
-  const report = { keystroke, ...(await measureTables(browser)) };
-  print(report);
-  if (process.argv.includes('--save')) save('page', report);
+  for (const kind of kinds) {
+    const rows = await measure(browser, kind);
+    if (!options.quick) for (const row of rows) console.log(lineOf(idOf(row), row));
+    console.log(`${kind}: every paint had the right rows`);
+    if (options.save) await saveRows('page', `Chromium ${browser.version().split('.')[0]}`, rows);
+  }
 } finally {
   await browser.close();
 }

@@ -1,19 +1,16 @@
 /**
- * npm run bench -- [pattern] [--quick] [--huge] [--chromium] [--libraries pattern] [--seed n]
- *                  [--released folder] [--save]
+ * npm run bench -- [pattern…] [--save | --quick] [--huge] [--chromium] [--libraries pattern] [--seed n]
  *
- * The pattern is a regular expression over rows such as `hashed/tuple/1000/get`. `--huge` adds the
- * rows of a million entries. `--released` names the `dist` folder of another build of hashwood, which
- * then runs as a peer in the `reading` suite.
+ * A pattern is a regular expression for the start of a row's name, such as `hashed/tuple/1000/get`.
+ * `--save` keeps the rows for `npm run bench:publish`. `--quick` only checks results, on small inputs.
+ * `--huge` adds the rows of a million entries.
  */
-import { cpus } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import * as engines from './harness/engines.js';
-import { measureGroup } from './harness/measure.js';
-import { duration, fastestPeer, figureFor, ratioOf, times } from './harness/ratios.js';
-import { save } from './harness/reports.js';
+import { FULL, measureGroup, QUICK } from './harness/measure.js';
+import { idOf, isHuge, rowsOfGroup } from './harness/plan.js';
+import { figureFor, lineOf, times } from './harness/ratios.js';
+import { machine, saveRows } from './harness/reports.js';
 import { suites } from './suites/index.js';
 
 const flag = { type: 'boolean' };
@@ -25,50 +22,59 @@ const { values: options, positionals } = parseArgs({
     chromium: flag,
     save: flag,
     libraries: { type: 'string' },
-    released: { type: 'string' },
     seed: { type: 'string' },
   },
 });
-const pattern = new RegExp(positionals[0] ?? '');
+if (options.save && (options.quick || options.libraries))
+  throw new Error('--save needs every turn and every peer; leave out --quick and --libraries');
+
+const pattern = new RegExp(`^(?:${positionals.join('|')})`);
 const where = options.chromium ? 'chromium' : 'node';
-const skipped = [options.quick && 8, !options.huge && 1_000_000];
 const settings = {
-  wanted: ({ suite, group, size, operation }) =>
-    !skipped.includes(size) && pattern.test([suite, group, size, operation].join('/')),
   libraries: new RegExp(`hashwood|${options.libraries ?? ''}`),
-  released: options.released && pathToFileURL(join(options.released, 'index.js')).href,
   seed: Number(options.seed ?? Date.now() % 1e6),
-  time: 15,
-  rounds: options.quick ? 4 : 7,
+  pace: options.quick ? QUICK : FULL,
 };
 
+function printTargets(targets, rows) {
+  for (const target of targets) {
+    const figure = figureFor(target, rows, options.chromium ? target.inChromium : target.atLeast);
+    if (!figure) continue;
+    const verdict = figure.verdict && ` (target: ${figure.verdict})`;
+    console.log(`=> ${target.name}: ${times(figure.mean)}, worst ${times(figure.worst)}${verdict}`);
+  }
+}
+
+/** Returns how many rows it ran. */
+async function runSuite(engine, suite) {
+  const { groups, targets, inChromium } = await suites[suite]();
+  const quoted = ['hashwood', 'native', ...targets.flatMap((target) => target.over ?? [])];
+  const isWanted = (row) =>
+    pattern.test(`${suite}/${idOf(row)}`) &&
+    (options.huge || !isHuge(row)) &&
+    (!options.chromium || inChromium?.(row));
+  const rows = [];
+  for (const group of groups) {
+    const plan = rowsOfGroup(group).filter(isWanted);
+    if (!plan.length) continue;
+    for await (const row of measureGroup(engine, suite, group, plan, { ...settings, quoted })) {
+      rows.push(row);
+      if (!options.quick) console.log(lineOf(`${suite}/${idOf(row)}`, row));
+    }
+    if (options.save) await saveRows(`${where}-${suite}`, engine.name, rows);
+  }
+  if (!options.quick) printTargets(targets, rows);
+  const seconds = Math.round(rows.reduce((sum, row) => sum + row.seconds, 0));
+  if (rows.length) console.log(`${suite}: ${rows.length} rows with right results, in ${seconds} s`);
+  return rows.length;
+}
+
 const engine = await engines[where]();
-const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
 console.log(`${engine.name}, ${machine}, seed ${settings.seed}. Times are per call, or per entry.`);
 try {
-  for (const [suite, load] of Object.entries(suites)) {
-    const { groups, targets } = await load();
-    const rows = [];
-    for (const group of groups.filter((each) => !(options.chromium && each.nodeOnly))) {
-      for await (const row of measureGroup(engine, suite, group, settings)) {
-        rows.push(row);
-        const peer = fastestPeer(row);
-        const versus = peer
-          ? `${times(ratioOf(row)).padStart(9)} ${peer} (${duration(row.times[peer])})`
-          : '';
-        const id = [suite, row.group, row.size, row.operation].join('/');
-        console.log(`${id.padEnd(46)}${duration(row.times.hashwood).padStart(9)} ${versus}`);
-      }
-    }
-    for (const target of targets) {
-      const figure = figureFor(target, rows);
-      const least = options.chromium ? target.inChromium : target.atLeast;
-      const verdict = least ? ` (target ${least}x${figure < least ? ', missed' : ''})` : '';
-      if (figure) console.log(`=> ${target.name}: ${times(figure)}${verdict}`);
-    }
-    if (options.save && rows.length)
-      save(`${where}-${suite}`, { engine: engine.name, machine, rows });
-  }
+  let count = 0;
+  for (const suite of Object.keys(suites)) count += await runSuite(engine, suite);
+  if (!count) throw new Error(`No row matches; the suites are ${Object.keys(suites).join(', ')}`);
 } finally {
   await engine.close();
 }

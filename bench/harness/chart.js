@@ -1,26 +1,26 @@
-import { geometricMean, ratioOf, times } from './ratios.js';
+import { summaryOf, times } from './ratios.js';
 
 const SERIES = [
-  { name: 'over Immutable.js', peer: 'immutable', colour: '#1f7a4d' },
-  { name: 'over the fastest of five peers on each row', colour: '#d99a2b' },
+  { name: 'the mean', figure: 'mean', colour: '#1f7a4d' },
+  { name: 'the worst row', figure: 'worst', colour: '#d99a2b' },
 ];
 const OPERATIONS = ['get', 'insert', 'update', 'delete', 'from', 'iterate', 'equals'];
 const [WIDTH, HEIGHT, FLOOR, TOP] = [760, 320, 285, 90];
 
-/** An SVG bar chart of HashMap's speed on each operation, as a multiple of its peers'. */
+/** An SVG bar chart of HashMap's speed on each operation, as a multiple of the fastest peer's. */
 export function chartOf(rows, engine) {
   const core = rows.filter(({ size }) => size === 1000 || size === 100_000);
-  const means = OPERATIONS.map((name) =>
-    SERIES.map(({ peer }) =>
-      geometricMean(core.filter((row) => row.operation === name).map((row) => ratioOf(row, peer))),
-    ),
-  );
-  const yOf = (ratio) => Math.round(FLOOR - ((FLOOR - TOP) * ratio) / Math.max(...means.flat()));
+  const heights = OPERATIONS.map((name) => {
+    const summary = summaryOf(core.filter((row) => row.operation === name));
+    return SERIES.map(({ figure }) => summary[figure]);
+  });
+  const yOf = (ratio) =>
+    Math.round(FLOOR - ((FLOOR - TOP) * ratio) / Math.max(1, ...heights.flat()));
   const text = (x, y, words, more = 'text-anchor="middle"') =>
     `<text x="${x}" y="${y}" ${more}>${words}</text>`;
   const box = (x, y, width, height, fill) =>
     `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
-  const bars = means.flatMap((ratios, i) => [
+  const bars = heights.flatMap((ratios, i) => [
     ...ratios.flatMap((ratio, j) => {
       const x = 52 + 100 * i + 42 * j;
       return [
@@ -36,7 +36,7 @@ export function chartOf(rows, engine) {
     text(
       16,
       26,
-      `HashMap's speed: geometric mean over five kinds of key at 1,000 and 100,000 entries, ${engine}`,
+      `HashMap's speed over the fastest peer: five kinds of key at 1,000 and 100,000 entries, ${engine}`,
       'font-size="14"',
     ),
     ...SERIES.flatMap(({ name, colour }, j) => [

@@ -1,5 +1,5 @@
 /** Results as Markdown. */
-import { duration, fastestPeer, ratioOf, times } from './ratios.js';
+import { duration, fastestPeer, peerLabel, ratioOf, times } from './ratios.js';
 
 export const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
@@ -16,7 +16,7 @@ const distinct = (items) => [...new Set(items)];
 function timeAndRatio(row) {
   const peer = fastestPeer(row);
   const time = duration(row.times.hashwood);
-  return peer ? `${time}<br>${ratioCell(ratioOf(row))} ${peer}` : time;
+  return peer ? `${time}<br>${ratioCell(ratioOf(row))} ${peerLabel(row)}` : time;
 }
 
 /** One line for each label and one column for each operation. `cell` gets the rows that have both. */

@@ -1,42 +1,35 @@
 /** Runs in one library's process or page, and does as it is told. */
-import { Bench } from 'tinybench';
 import { randomFrom } from '../keys.js';
 import { suites } from '../suites/index.js';
+import { timed } from './timed.js';
 
 let workloads;
 let current;
 
-export const commands = {
+const commands = {
   async prepare({ suite, seed, ...setup }) {
     workloads = current = undefined;
     workloads = await (await suites[suite]()).prepare({ ...setup, random: randomFrom(seed) });
+    // The garbage of the set-up is no operation's to collect.
+    globalThis.gc?.();
   },
 
   /** Returns whether the library has this operation. Of several ways to do it, the fastest counts. */
-  select(operation) {
+  select({ operation, turn }) {
     const ways = [workloads[operation]?.() ?? []].flat();
-    current = ways.length > 1 ? fastestOf(ways) : ways[0];
-    // The garbage of the set-up is not this operation's to collect.
-    globalThis.gc?.();
+    current = ways.length > 1 ? fastestOf(ways, turn) : ways[0];
     return !!current;
   },
 
   measure: (time) => timed(current, time),
+
+  verify() {
+    if (current.verify && !current.verify()) throw new Error('The whole result is wrong');
+  },
 };
 
-/** The mean nanoseconds per call, with the collection of its garbage, over `time` ms. */
-function timed({ run, calls, expected }, time) {
-  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
-  const checked = () => {
-    const result = run();
-    if (result !== expected) throw new Error(`Expected ${expected}, got ${result}`);
-  };
-  bench.add('row', checked, { async: false }).runSync();
-  return (bench.tasks[0].result.latency.mean * 1e6) / calls;
-}
-
-function fastestOf(ways) {
-  const trials = [...ways, ...ways, ...ways].map((way) => [timed(way, 30), way]);
+function fastestOf(ways, turn) {
+  const trials = [...ways, ...ways].map((way) => [timed(way, turn / 2), way]);
   return trials.sort(([a], [b]) => a - b)[0][1];
 }
 

@@ -1,14 +1,16 @@
-/** The table that both libraries feed, and the probes that bench/page.js calls in the page. */
+/** The table that every library feeds, and the probes that bench/page.js calls in the page. */
+import { configureStore } from '@reduxjs/toolkit';
 import { memo } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider, shallowEqual, useSelector } from 'react-redux';
-
-export const SHOWN = 50;
+import { randomFrom } from '../keys.js';
+import { cellsOf, issuesOf } from './issues.js';
 
 const Row = memo(({ issue }) => (
   <tr>
-    <td>{issue.id}</td>
-    <td>{issue.profile.score}</td>
+    {cellsOf(issue).map((cell, column) => (
+      <td key={column}>{cell}</td>
+    ))}
   </tr>
 ));
 
@@ -35,26 +37,43 @@ const afterPaint = () =>
     port2.postMessage(undefined);
   });
 
-/** Gives the time from an action to the end of the next paint, and the rows that it painted. */
-async function timeToPaint(store, action) {
+/** Gives the time from the start of `act` to the end of the next paint, and the rows that it painted. */
+async function timeToPaint(act) {
   // A user acts on a page that is at rest.
   await new Promise((resolve) => setTimeout(resolve, 50));
   const start = performance.now();
-  store.dispatch(action);
+  act();
   await nextFrame();
   const rows = Array.from(document.querySelectorAll('tr'), (row) => row.textContent);
   await afterPaint();
   return { took: performance.now() - start, rows };
 }
 
-export function showTable({ store, loaded, edited, selectTop }) {
+export function showTable({ slice, selectTop, format }) {
+  const store = configureStore({
+    reducer: {
+      issues: (issues, action) =>
+        action.type === 'restored' ? action.payload : slice.reducer(issues, action),
+      query: (query = '', action) => (action.type === 'searched' ? action.payload : query),
+    },
+  });
   createRoot(document.body.appendChild(document.createElement('div'))).render(
     <Provider store={store}>
       <Table selectTop={selectTop} />
     </Provider>,
   );
+  const dispatching = (action) => timeToPaint(() => store.dispatch(action));
+  const { loaded, edited, pushed } = slice.actions;
   globalThis.probes = {
-    load: (json) => timeToPaint(store, loaded(JSON.parse(json))),
-    edit: (update) => timeToPaint(store, edited(update)),
+    load({ size, seed, kind }) {
+      const response = JSON.stringify(issuesOf(size, randomFrom(seed), kind));
+      return dispatching(loaded(JSON.parse(response)));
+    },
+    edit: (update) => dispatching(edited(update)),
+    push: (json) => dispatching(pushed(JSON.parse(json))),
+    search: (query) => dispatching({ type: 'searched', payload: query }),
+    save: () => format.stringify(store.getState().issues),
+    restore: (text) =>
+      timeToPaint(() => store.dispatch({ type: 'restored', payload: format.parse(text) })),
   };
 }

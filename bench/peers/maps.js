@@ -31,10 +31,8 @@ const methods = {
   set: (map, key, value) => map.set(key, value),
   delete: (map, key) => map.delete(key),
   size: (map) => map.size,
-  sums: [byIterator],
+  sums: [byIterator, byForEach],
 };
-
-const walkable = { ...methods, sums: [byIterator, byForEach] };
 
 const byFoldl = (map) => map.foldl((total, _, value) => total + value, 0);
 
@@ -67,6 +65,7 @@ export const hashed = {
         : undefined;
     return {
       ...methods,
+      sums: [byIterator, (map) => map.fold((total, value) => total + value, 0)],
       from: (entries) =>
         hamt.make(config).mutate((map) => {
           for (const [key, value] of entries) map.set(key, value);
@@ -83,7 +82,7 @@ export const hashed = {
       import('effect/HashMap'),
     ]);
     return {
-      sums: methods.sums,
+      sums: [byIterator, (map) => HashMap.reduce(map, 0, (total, value) => total + value)],
       get: (map, key) => HashMap.get(map, key).value,
       set: HashMap.set,
       delete: HashMap.remove,
@@ -102,8 +101,12 @@ export const hashed = {
       ...methods,
       from: (entries) => HashMap.from(entries),
       // It has no equality; this walks the two tries node by node, where a loop of look-ups would rehash.
-      equals: (a, b) =>
-        a.size === b.size && a.intersection(b).size === a.size && byIterator(a) === byIterator(b),
+      equals(a, b) {
+        let same = a.size === b.size;
+        const noting = (ours, theirs) => ((same &&= ours === theirs), ours);
+        return a.intersection(b, noting).size === a.size && same;
+      },
+      sums: [byIterator, byForEach, (map) => map.fold((total, _, value) => total + value, 0)],
       form: { json, class: classes({ hash: 'hash' }) }[form],
     };
   },
@@ -134,19 +137,19 @@ export const hashed = {
 export const lean = {
   async hashwood() {
     const { LeanMap } = await import('hashwood/lean');
-    return { ...methods, from: (entries) => LeanMap.from(entries) };
+    return { ...methods, from: (entries) => LeanMap.from(entries), sums: [byIterator] };
   },
-  HashMap: hashed.hashwood,
+  HashMap: async () => ({ ...(await hashed.hashwood()), sums: [byIterator] }),
 };
 
 export const ordered = {
   async hashwood() {
     const { OrderedMap } = await import('hashwood');
-    return { ...walkable, from: (entries) => OrderedMap.from(entries) };
+    return { ...methods, from: (entries) => OrderedMap.from(entries) };
   },
   async immutable() {
     const { OrderedMap } = await import('immutable');
-    return { ...walkable, from: (entries) => OrderedMap(entries) };
+    return { ...methods, from: (entries) => OrderedMap(entries) };
   },
 };
 
@@ -155,7 +158,7 @@ const byCodeUnit = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 export const sorted = {
   async hashwood() {
     const { SortedMap } = await import('hashwood');
-    return { ...walkable, from: (entries) => SortedMap.from(entries) };
+    return { ...methods, from: (entries) => SortedMap.from(entries) };
   },
   async 'sorted-btree'() {
     const module = await import('sorted-btree');

@@ -1,26 +1,68 @@
 /** Time for each item of input. If it holds level from one size to the next, the cost is linear. */
 import { range, shuffle } from '../keys.js';
+import { sameData, sameItems } from './entities.js';
 
+const itself = (item) => item;
+const rowOf = ([x]) => x;
+
+/** The items are the cells `[x, y]` of a grid of ten columns, shuffled. */
 const work = {
-  groupBy: (lib, items) => lib.groupBy(items, ([x]) => [x]).size > 1,
-  countBy: (lib, items) => lib.countBy(items, (item) => item).size === items.length,
-  indexBy: (lib, items) => lib.indexBy(items, (item) => item).size === items.length,
-  unique: (lib, items) => lib.unique(items).length === items.length,
-  duplicates: (lib, items) => lib.duplicates(items, ([x]) => x).length === items.length / 10,
-  intersectAll: (lib, items) => lib.intersectAll(items, items).size === items.length,
-  joinBy: (lib, items) =>
-    lib.joinBy(
-      items,
-      items,
-      (l) => l,
-      (r) => r,
-    ).length === items.length,
-  mergeOverlapping: (lib, items) =>
-    lib.mergeOverlapping(items.map((item) => [item, item[0]])).length === items.length / 10,
-  cartesianProduct: (lib, items) => [...lib.cartesianProduct(items, [0])].length === items.length,
+  groupBy: (lib, items) => lib.groupBy(items, ([x]) => [x]),
+  countBy: (lib, items) => lib.countBy(items, itself),
+  indexBy: (lib, items) => lib.indexBy(items, itself),
+  unique: (lib, items) => lib.unique(items),
+  duplicates: (lib, items) => lib.duplicates(items, rowOf),
+  intersectAll: (lib, items) => lib.intersectAll(items, items),
+  joinBy: (lib, items) => lib.joinBy(items, items, itself, itself),
+  mergeOverlapping: (lib, items) => lib.mergeOverlapping(items.map((item) => [item, rowOf(item)])),
+  cartesianProduct: (lib, items) => [...lib.cartesianProduct(items, [0])],
   topologicalSort: (lib, items) =>
-    lib.topologicalSort(items.map(([x, y]) => [[x, y], [[x - 1, y]]])).length === items.length + 10,
-  perfectHash: (lib, items) => lib.perfectHash(items).size === items.length,
+    lib.topologicalSort(items.map(([x, y]) => [[x, y], [[x - 1, y]]])),
+  perfectHash: (lib, items) => lib.perfectHash(items),
+};
+
+/** The cells of each row, in the order that the rows first occur. */
+function rowsOf(items) {
+  const rows = new Map(items.map(([x]) => [x, []]));
+  for (const item of items) rows.get(rowOf(item)).push(item);
+  return [...rows.values()];
+}
+
+const pairs = (result, items, second) =>
+  sameData(
+    [...result],
+    items.map((item) => [item, second(item)]),
+  );
+
+const isRight = {
+  groupBy: (result, items) =>
+    sameData(
+      result.toArray(([, group]) => [...group]),
+      rowsOf(items),
+    ),
+  countBy: (result, items) => pairs(result, items, () => 1),
+  indexBy: (result, items) => pairs(result, items, itself),
+  unique: sameData,
+  duplicates: (result, items) =>
+    sameItems(
+      result,
+      rowsOf(items).map(([first]) => first),
+    ),
+  intersectAll: sameItems,
+  joinBy: (result, items) => pairs(result, items, itself),
+  mergeOverlapping: (result, items) =>
+    result.length === items.length / 10 &&
+    rowsOf(items).every((cells, i) => sameItems(result[i], [...cells, rowOf(cells[0])])),
+  cartesianProduct: (result, items) => pairs(result, items, () => 0),
+  topologicalSort(result, items) {
+    const places = new Map(result.map((cell, place) => [String(cell), place]));
+    return items.every(([x, y]) => places.get(`${x - 1},${y}`) < places.get(`${x},${y}`));
+  },
+  perfectHash: (result, items) =>
+    sameItems(
+      items.map((item) => result.indexOf(item)),
+      range(items.length),
+    ),
 };
 
 export const groups = [
@@ -29,15 +71,8 @@ export const groups = [
     sizes: [10_000, 100_000],
     operations: Object.keys(work),
     libraries: ['hashwood'],
-    nodeOnly: true,
   },
-  {
-    name: 'word-list',
-    sizes: [1],
-    operations: ['perfectHash'],
-    libraries: ['hashwood'],
-    nodeOnly: true,
-  },
+  { name: 'word-list', sizes: [1], operations: ['perfectHash'], libraries: ['hashwood'] },
 ];
 
 export async function prepare({ group, size, random }) {
@@ -48,12 +83,16 @@ export async function prepare({ group, size, random }) {
       : (await import('node:fs'))
           .readFileSync((await import('word-list')).default, 'utf8')
           .split('\n');
-  return Object.fromEntries(
-    Object.entries(work).map(([name, run]) => [
-      name,
-      () => ({ calls: size, expected: true, run: () => run(lib, items) }),
-    ]),
-  );
+  function workload(name) {
+    let result;
+    return {
+      calls: size,
+      expected: true,
+      run: () => (result = work[name](lib, items)) !== undefined,
+      verify: () => isRight[name](result, items),
+    };
+  }
+  return Object.fromEntries(Object.keys(work).map((name) => [name, () => workload(name)]));
 }
 
 export const targets = [];

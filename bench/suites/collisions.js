@@ -10,6 +10,7 @@ export const groups = [
     sizes: [32_768],
     operations: ['get', 'insert', 'delete'],
     libraries: ['hashwood', 'ordinary keys'],
+    againstItself: true,
   },
 ];
 
@@ -26,5 +27,5 @@ export async function prepare({ library, size, random }) {
 }
 
 export const targets = [
-  { name: '32,768 colliding keys, the worst row, over ordinary keys', worst: true, atLeast: 0.1 },
+  { name: '32,768 colliding keys, over ordinary keys', worst: true, atLeast: 0.1 },
 ];

@@ -36,27 +36,29 @@ export async function prepare({ library, form, group, size, random }) {
 const counted = (operations) => (row) =>
   (row.size === 1000 || row.size === 100_000) && operations.includes(row.operation);
 
+export const inChromium = counted([...POINT, ...BULK]);
+
 export const targets = [
   {
-    name: 'point operations, over the fastest peer',
+    name: 'point operations',
     rows: counted(POINT),
     atLeast: 1.3,
     inChromium: 1.15,
   },
-  { name: 'bulk operations, over the fastest peer', rows: counted(BULK), atLeast: 3 },
+  { name: 'bulk operations', rows: counted(BULK), atLeast: 3 },
   {
     name: 'all counted rows, over Immutable.js',
     rows: counted([...POINT, ...BULK]),
-    over: 'immutable',
+    over: ['immutable'],
   },
   {
-    name: 'the worst counted row, over its fastest peer',
+    name: 'all counted rows',
     rows: counted([...POINT, ...BULK]),
     worst: true,
     atLeast: 0.6,
   },
   {
-    name: 'at 8 entries, point operations, over the fastest peer',
+    name: 'at 8 entries, point operations',
     rows: (row) => row.size === 8 && POINT.includes(row.operation),
     atLeast: 0.9,
   },

@@ -1,7 +1,18 @@
 /**
- * A suite exports `groups` (what to run), `prepare` (the workloads of one library at one size) and
- * `targets`. Each group and library has a process of its own. A target's `atLeast` holds in Node and
- * its `inChromium` there; without them it is only a figure.
+ * To add a suite, list it here. A run and the full results then include it. It exports:
+ *
+ * - `groups`: `{ name, sizes, operations, libraries }`. Each library of a group has a process of its
+ *   own. `immer:array` is one form of a library, whose best form counts. Set `againstItself` where the
+ *   other entrant is hashwood used another way.
+ * - `prepare({ library, form, group, size, random })`, which gives a function for each operation. That
+ *   gives a workload, or several, of which the fastest counts.
+ * - `targets`: `{ name, rows?, over?, atLeast?, inChromium?, worst? }`. A figure is over the fastest
+ *   peer, or the fastest of those in `over`. Its mean should reach `atLeast`, or with `worst` each row.
+ * - `inChromium(row)`, if some rows are also run there.
+ *
+ * A workload is `{ calls, run, expected, before?, verify? }`. `run` is timed, does `calls` operations
+ * and must return `expected`. `before` makes an input for each run, untimed. `verify` runs after the
+ * last turn, and says whether a whole result is right; it is needed unless `expected` shows that.
  */
 export const suites = {
   hashed: () => import('./hashed.js'),

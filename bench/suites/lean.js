@@ -9,6 +9,7 @@ export const groups = KINDS.map((kind) => ({
   sizes: [1000, 100_000],
   operations: ['get', 'insert', 'update', 'delete', 'from', 'iterate'],
   libraries: Object.keys(lean),
+  againstItself: true,
 }));
 
 export async function prepare({ library, group, size, random }) {

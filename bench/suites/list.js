@@ -1,4 +1,5 @@
 import { cycle, range, shuffle } from '../keys.js';
+import { sameData } from './entities.js';
 import { bulk } from './map-workloads.js';
 
 export const groups = [
@@ -40,6 +41,21 @@ const libraries = {
   },
 };
 
+/** The timed loops read one item or a size, so each operation's whole result is checked here. */
+function checkResults(lib, items, at) {
+  const base = lib.from(items);
+  const cases = {
+    set: [lib.set(base, at, -1), items.with(at, -1)],
+    push: [lib.push(base, -1), [...items, -1]],
+    insert: [lib.insert(base, at, -1), items.toSpliced(at, 0, -1)],
+    concat: [lib.concat(lib.slice(base, 0, at), base), [...items.slice(0, at), ...items]],
+    slice: [lib.slice(base, at >> 1, at), items.slice(at >> 1, at)],
+    from: [base, items],
+  };
+  for (const [name, [list, expected]] of Object.entries(cases))
+    if (!sameData([...list], expected)) throw new Error(`The result of ${name} is wrong`);
+}
+
 export async function prepare({ library, size, random }) {
   const lib = await libraries[library]();
   const items = range(size);
@@ -48,6 +64,7 @@ export async function prepare({ library, size, random }) {
   const half = size / 2;
   const parts = range(8).map((i) => lib.from(items.slice(0, half + 37 * i)));
   const repeat = (calls, run) => () => ({ calls, expected: calls, run: () => run(calls) });
+  checkResults(lib, items, index());
   return {
     get: repeat(1000, (calls) => {
       let right = 0;
@@ -102,8 +119,4 @@ export async function prepare({ library, size, random }) {
   };
 }
 
-export const targets = [
-  { name: 'List, over the fastest peer' },
-  { name: 'List, over Immutable.js', over: 'immutable' },
-  { name: 'List, the worst row', worst: true, atLeast: 0.7 },
-];
+export const targets = [{ name: 'List', worst: true, atLeast: 0.7 }];

@@ -21,6 +21,16 @@ export const groups = [
   },
 ];
 
+function combined(parts) {
+  const sum = (of) => parts.reduce((total, part) => total + of(part), 0);
+  return {
+    calls: sum((part) => part.calls),
+    expected: sum((part) => part.expected),
+    run: () => sum((part) => part.run()),
+    verify: () => parts.every((part) => part.verify?.() ?? true),
+  };
+}
+
 export async function prepare({ library, form, size, random }) {
   const [simple, composite] = [await hashed[library](), await hashed[library](form)];
   const all = [
@@ -28,15 +38,10 @@ export async function prepare({ library, form, size, random }) {
     ...['tuple', 'record'].map((kind) => mapWorkloads(composite, kind, size, random)),
   ];
   const together = (operation) => () => {
-    const parts = all.flatMap((workloads) => workloads[operation]());
-    const sum = (of) => parts.reduce((total, part) => total + of(part), 0);
-    return {
-      calls: sum((part) => part.calls),
-      expected: sum((part) => part.expected),
-      run: () => sum((part) => part.run()),
-    };
+    const ways = all.map((workloads) => [workloads[operation]()].flat());
+    return ways[0].map((_, way) => combined(ways.map((ofKind) => ofKind[way])));
   };
   return Object.fromEntries(operations.map((operation) => [operation, together(operation)]));
 }
 
-export const targets = [{ name: 'mixed keys in one process, over the fastest peer', atLeast: 1 }];
+export const targets = [{ name: 'mixed keys in one process', atLeast: 1 }];

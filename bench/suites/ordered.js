@@ -17,7 +17,6 @@ export async function prepare({ library, group, size, random }) {
 const isSorted = (row) => row.group === 'SortedMap';
 
 export const targets = [
-  { name: 'OrderedMap, over Immutable.js', rows: (row) => !isSorted(row) },
-  { name: 'SortedMap, over the fastest peer', rows: isSorted },
-  { name: 'SortedMap, the worst row', rows: isSorted, worst: true, atLeast: 0.7 },
+  { name: 'OrderedMap', rows: (row) => !isSorted(row) },
+  { name: 'SortedMap', rows: isSorted, worst: true, atLeast: 0.7 },
 ];

@@ -3,93 +3,142 @@ import { range, shuffle, words } from '../keys.js';
 
 const ALGEBRA = ['union', 'intersection', 'difference', 'isSubsetOf', 'merge', 'equals', 'changes'];
 
-export const groups = [
-  {
-    name: 'ten edits apart',
-    sizes: [100_000],
-    operations: ALGEBRA,
-    libraries: ['hashwood', 'immutable'],
-  },
-  {
-    name: '1,000 writes',
-    sizes: [100_000],
-    operations: ['batch'],
-    libraries: ['hashwood', 'immutable'],
-  },
-];
+const methods = {
+  intersection: (a, b) => a.intersection(b),
+  difference: (a, b) => a.difference(b),
+  isSubsetOf: (a, b) => a.isSubsetOf(b),
+  merge: (a, b) => a.merge(b),
+  equals: (a, b) => a.equals(b),
+};
+
+function changedKeys(a, b) {
+  const keys = [];
+  let common = 0;
+  b.forEach((value, key) => {
+    const before = a.get(key);
+    if (before !== undefined) common++;
+    if (before !== value) keys.push(key);
+  });
+  if (common < a.size) a.forEach((_, key) => void (b.has(key) || keys.push(key)));
+  return keys;
+}
 
 const libraries = {
   async hashwood() {
     const { HashMap, HashSet } = await import('hashwood');
     return {
+      ...methods,
       map: HashMap.from,
       set: HashSet.from,
-      intersection: (a, b) => a.intersection(b),
-      difference: (a, b) => a.difference(b),
-      isSubsetOf: (a, b) => a.isSubsetOf(b),
-      changes: (a, b) => a.changes(b).length,
-      batch: (map, edit) => map.batch(edit),
+      changes: (a, b) => a.changes(b).map(({ key }) => key),
+      setAll: (map, pairs) => map.batch((draft) => pairs.forEach(([k, v]) => draft.set(k, v))),
     };
   },
   async immutable() {
     const { Map, Set } = await import('immutable');
     return {
+      ...methods,
       map: Map,
       set: Set,
       intersection: (a, b) => a.intersect(b),
       difference: (a, b) => a.subtract(b),
       isSubsetOf: (a, b) => a.isSubset(b),
-      changes(a, b) {
-        let count = 0;
-        let common = 0;
-        b.forEach((value, key) => {
-          const before = a.get(key);
-          if (before !== undefined) common++;
-          if (before !== value) count++;
-        });
-        return count + a.size - common;
-      },
-      batch: (map, edit) => map.withMutations(edit),
+      changes: changedKeys,
+      setAll: (map, pairs) =>
+        map.withMutations((draft) => pairs.forEach(([k, v]) => draft.set(k, v))),
+    };
+  },
+  /** Its algebra walks two tries node by node, with no hashing. */
+  async seedtactics() {
+    const { HashMap, HashSet } = await import('@seedtactics/immutable-collections');
+    function changes(a, b) {
+      const keys = [];
+      const noting = (before, after, key) => (before !== after && keys.push(key), before);
+      if (a.intersection(b, noting).size < Math.max(a.size, b.size))
+        keys.push(...a.symmetricDifference(b).keys());
+      return keys;
+    }
+    return {
+      ...methods,
+      map: (entries) => HashMap.from(entries),
+      set: (members) => HashSet.from(members),
+      merge: (a, b) => a.union(b, (_, after) => after),
+      equals: (a, b) => a.size === b.size && changes(a, b).length === 0,
+      changes,
+      setAll: (map, pairs) => map.append(pairs),
     };
   },
 };
+
+export const groups = Object.entries({ 'ten edits apart': ALGEBRA, '1,000 writes': ['batch'] }).map(
+  ([name, operations]) => ({
+    name,
+    sizes: [100_000],
+    operations,
+    libraries: Object.keys(libraries),
+  }),
+);
 
 export async function prepare({ library, size, random }) {
   const lib = await libraries[library]();
   const keys = words(size + 500, random);
   const fresh = keys.splice(size);
   const set = lib.set(keys);
-  const map = lib.map(keys.map((key, i) => [key, i]));
+  const entries = keys.map((key, i) => [key, i]);
+  const map = lib.map(entries);
   const edited = range(5).reduce((next, i) => next.delete(keys[i]).add(fresh[i]), set);
   const smaller = range(10).reduce((next, i) => next.delete(keys[i]), set);
-  const updated = range(10).reduce((next, i) => next.set(keys[i], -1), map);
-  const writes = shuffle([...keys.slice(0, 500), ...fresh], random);
-  const once = (expected, run) => () => ({ calls: 1, expected, run });
+  const updates = keys.slice(0, 10).map((key) => [key, -1]);
+  const updated = updates.reduce((next, [key, value]) => next.set(key, value), map);
+  const writes = shuffle([...keys.slice(0, 500), ...fresh], random).map((key) => [key, -1]);
+
+  const answering = (expected, run, verify) => () => ({ calls: 1, expected, run, verify });
+  const givingSet = (members, work) =>
+    answering(
+      members.length,
+      () => work().size,
+      () => members.every(Set.prototype.has, new Set(work())),
+    );
+  function givingMap(written, work) {
+    const model = new Map([...entries, ...written]);
+    const agrees = ([key, value]) => model.get(key) === value;
+    return answering(
+      model.size,
+      () => work().size,
+      () => [...work()].every(agrees),
+    );
+  }
+
   return {
-    union: once(size + 5, () => set.union(edited).size),
-    intersection: once(size - 5, () => lib.intersection(set, edited).size),
-    difference: once(5, () => lib.difference(set, edited).size),
-    isSubsetOf: once(true, () => lib.isSubsetOf(smaller, set)),
-    merge: once(-1, () => map.merge(updated).get(keys[9])),
-    equals: once(false, () => map.equals(updated)),
-    changes: once(10, () => lib.changes(map, updated)),
-    batch: once(
-      size + 500,
-      () => lib.batch(map, (draft) => writes.forEach((key) => draft.set(key, -1))).size,
+    union: givingSet([...keys, ...fresh.slice(0, 5)], () => set.union(edited)),
+    intersection: givingSet(keys.slice(5), () => lib.intersection(set, edited)),
+    difference: givingSet(keys.slice(0, 5), () => lib.difference(set, edited)),
+    isSubsetOf: answering(
+      true,
+      () => lib.isSubsetOf(smaller, set),
+      () => !lib.isSubsetOf(edited, set),
     ),
+    merge: givingMap(updates, () => lib.merge(map, updated)),
+    equals: answering(
+      false,
+      () => lib.equals(map, updated),
+      () => lib.equals(map, lib.setAll(updated, entries.slice(0, 10))),
+    ),
+    changes: answering(
+      updates.length,
+      () => lib.changes(map, updated).length,
+      () => updates.every(([key]) => lib.changes(map, updated).includes(key)),
+    ),
+    batch: givingMap(writes, () => lib.setAll(map, writes)),
   };
 }
 
 export const targets = [
   {
-    name: 'versions ten edits apart, the worst row, over Immutable.js',
+    name: 'versions ten edits apart',
     rows: (row) => row.operation !== 'batch',
     worst: true,
     atLeast: 500,
   },
-  {
-    name: '1,000 writes in a batch, over withMutations',
-    rows: (row) => row.operation === 'batch',
-    atLeast: 1.5,
-  },
+  { name: '1,000 writes in a batch', rows: (row) => row.operation === 'batch', atLeast: 1.5 },
 ];

@@ -1,6 +1,6 @@
 /** Three views of a table of issues: the first result, and keeping it up to date. */
 import { cycle, range } from '../keys.js';
-import { once } from './entities.js';
+import { once, sameData } from './entities.js';
 
 const USERS = 1000;
 const TEAMS = 10;
@@ -13,7 +13,7 @@ const EDIT = 'one edit';
 const USER_EDIT = "one user's edit";
 /** `joined` builds its index at the first edit to its right side, which no other row pays for. */
 const FIRST_USER_EDIT = "first result and a user's edit";
-const PERCENTAGES = [1, 3, 6, 10, 30, 100];
+const PERCENTAGES = [1, 6, 100];
 const changeOf = (percentage) => `change ${percentage}%`;
 
 export const groups = ['top', 'by owner', 'team top'].flatMap((name) => [
@@ -28,6 +28,7 @@ export const groups = ['top', 'by owner', 'team top'].flatMap((name) => [
     sizes: [100_000],
     operations: PERCENTAGES.map(changeOf),
     libraries: ['hashwood', 'afresh'],
+    againstItself: true,
   },
 ]);
 
@@ -229,11 +230,12 @@ export async function prepare({ library, group, size, random }) {
       view === 'by owner'
         ? range(USERS).map((owner) => live.idsIn(result, owner).sort((a, b) => a - b))
         : result;
-    if (JSON.stringify(answer) !== JSON.stringify(expectedAnswer(view, tables)))
+    if (!sameData(answer, expectedAnswer(view, tables)))
       throw new Error(`${library} gives a wrong answer for "${view}"`);
+    return true;
   }
 
-  /** Checks the whole answer after some steps. While they are timed, it checks what is cheap to. */
+  /** Checks the whole answer after some steps, and after the last. While they are timed, it checks what is cheap to. */
   function workload(step, steps = 1) {
     return () => {
       reopen();
@@ -241,13 +243,15 @@ export async function prepare({ library, group, size, random }) {
       check();
       const isWhole = (result) =>
         view === 'by owner' ? result !== undefined : result.length === TOP;
-      return once(() => isWhole(step()))();
+      return once(() => isWhole(step()), { verify: check });
     };
   }
 
   /** Makes each edit and then takes it back, so that the tables keep their proportions. */
   function editing(set, rows, edit) {
-    const next = cycle(rows.flatMap((row) => [edit(row), row]));
+    const steps = rows.flatMap((row) => [edit(row), row]);
+    // A cycle begins at its second item.
+    const next = cycle([steps.pop(), ...steps]);
     return () => {
       set(next());
       return live.read();
@@ -270,7 +274,7 @@ export async function prepare({ library, group, size, random }) {
     return once(() => {
       next()();
       return live.read() !== undefined;
-    })();
+    });
   }
 
   if (group !== view) {
@@ -288,7 +292,8 @@ export async function prepare({ library, group, size, random }) {
   const shown = tables.issues[expectedAnswer(view, tables).flat()[0]];
   const issues = [shown, ...range(EDITS).map(() => tables.issues[random(size)])];
   const users = [tables.users[shown.owner], ...range(EDITS).map(() => tables.users[random(USERS)])];
-  const editIssue = editing(setIssue, issues, ({ id }) => issueFor(id));
+  const edited = ({ id }) => (id === shown.id ? { ...shown, open: false } : issueFor(id));
+  const editIssue = editing(setIssue, issues, edited);
   const editUser = editing(setUser, users, moved);
   return {
     [FIRST]: workload(reopen, 0),
@@ -301,33 +306,17 @@ export async function prepare({ library, group, size, random }) {
 const isFirst = (row) => row.operation === FIRST;
 
 export const targets = [
+  { name: 'a first result', rows: isFirst },
+  { name: 'the same, over plain code that sorts', rows: isFirst, over: ['plain'], atLeast: 0.334 },
+  { name: 'a view after one edit', rows: (row) => row.operation === EDIT, atLeast: 8 },
   {
-    name: 'a first result, over plain code that sorts (at most 3 times its time)',
-    rows: isFirst,
-    over: 'plain',
-    atLeast: 0.334,
-  },
-  {
-    name: 'a first result, over plain code that picks the top in one pass',
-    rows: isFirst,
-    over: 'one pass',
-  },
-  {
-    name: 'one edit, over TanStack DB',
-    rows: (row) => row.operation === EDIT,
-    over: '@tanstack/db',
-    atLeast: 8,
-  },
-  {
-    name: "one user's edit across the join, over TanStack DB",
+    name: "one user's edit across the join",
     rows: (row) => row.operation === USER_EDIT,
-    over: '@tanstack/db',
     atLeast: 10,
   },
   ...PERCENTAGES.map((percentage) => ({
-    name: `a change to ${percentage}% of the rows, over a first result (at most 1.5 times its time)`,
+    name: `a change to ${percentage}% of the rows, over hashwood's own first result`,
     rows: (row) => row.operation === changeOf(percentage),
-    over: 'afresh',
     atLeast: 0.667,
   })),
 ];
