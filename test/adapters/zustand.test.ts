@@ -1,4 +1,4 @@
-import { equals, HashMap, HashSet } from 'hashwood';
+import { equals, HashMap, HashSet, mergeDeep, OrderedMap } from 'hashwood';
 import { parse, stringify } from 'hashwood/json';
 import { persistStorage } from 'hashwood/zustand';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -54,6 +54,10 @@ test('shallow sees contents', () => {
     true,
     false,
   ]);
+});
+
+test('shallow misses a change of order', () => {
+  expect(shallow(OrderedMap.from({ a: 1, b: 2 }), OrderedMap.from({ b: 2, a: 1 }))).toBe(true);
 });
 
 test.each([undefined, () => JSON.parse('forbidden'), () => ({})])(
@@ -185,5 +189,179 @@ describe('a set while an asynchronous storage is being read', () => {
       expect.stringMatching(/cannot read/),
       expect.stringMatching(/cannot save/),
     ]);
+  });
+});
+
+const settle = () => new Promise((resolve) => setTimeout(resolve));
+const fail = () => {
+  throw new Error('broken');
+};
+
+describe.each(Object.entries({ sync, async }))('hydration over a storage that is %s', (_, kind) => {
+  const text = stringify({ state: { tags: HashSet.of('a'), count: 7 }, version: 0 });
+  const create = (config, state = initial) =>
+    createStore(
+      persist(() => state, { name: 'app', storage: persistStorage(() => kind), ...config }),
+    );
+  async function loaded(config, state) {
+    const store = create(config, state);
+    await settle();
+    return store;
+  }
+
+  test('no set, however it is timed, saves the initial state over the stored one', async () => {
+    for (const migration of [{}, { version: 1, migrate: async (state) => state }]) {
+      for (let ticks = -1; ticks < 20; ticks++) {
+        texts.set('app', text);
+        const store = create(migration);
+        const first = store.setState({ more: 1 });
+        if (ticks < 0) await first;
+        for (let i = 0; i < ticks; i++) await null;
+        store.setState({ more: 2 });
+        await settle();
+        expect([[...savedState().tags], texts.size, errors]).toEqual([['a'], 1, []]);
+      }
+    }
+  });
+
+  test.each([
+    ['migrate throws', { version: 1, migrate: fail }],
+    ['migrate rejects', { version: 1, migrate: async () => fail() }],
+    ['merge throws', { merge: fail }],
+  ])('the text stays in place if %s, until the storage is cleared', async (_name, config) => {
+    texts.set('app', text);
+    const store = await loaded(config);
+    await store.setState({ count: 1 });
+    expect([...texts]).toEqual([['app', text]]);
+    expect(errors).toEqual([
+      expect.stringMatching(/cannot load "app".*broken/),
+      expect.stringContaining('would overwrite'),
+    ]);
+    store.persist.clearStorage();
+    await store.setState({ count: 2 });
+    expect(savedState().count).toBe(2);
+  });
+
+  test.each([(state) => ({ count: state.count * 2 }), async () => ({ count: 14 })])(
+    'a migration is saved, with no copy and no report',
+    async (migrate) => {
+      texts.set('app', text);
+      const store = await loaded({ version: 1, migrate });
+      expect([store.persist.hasHydrated(), savedState().count]).toEqual([true, 14]);
+      expect([parse(texts.get('app')).version, texts.size, errors]).toEqual([1, 1, []]);
+    },
+  );
+
+  test('a migration may wait for a set, which writes nothing', async () => {
+    texts.set('app', text);
+    const migrate = async (state) => {
+      await store.setState({ more: 1 });
+      expect(texts.get('app')).toBe(text);
+      return state;
+    };
+    const store = create({ version: 1, migrate, skipHydration: true });
+    await store.persist.rehydrate();
+    expect([savedState().count, savedState().more, errors]).toEqual([7, 1, []]);
+  });
+
+  test('a new version without migrate starts afresh, and keeps a copy', async () => {
+    texts.set('app', text);
+    await (await loaded({ version: 1 })).setState({ count: 1 });
+    await settle();
+    expect([savedState().count, texts.get('app.unreadable')]).toEqual([1, text]);
+    expect(errors.at(-1)).toContain('"app" was not migrated');
+  });
+
+  test('behind a wrapper that hides the migration, a copy is kept if it may have failed', async () => {
+    texts.set('app', text);
+    const inner = persistStorage(() => kind);
+    const storage = { ...inner, getItem: async (name) => await inner.getItem(name) };
+    await loaded({ storage, version: 1, migrate: (state) => state });
+    expect([parse(texts.get('app')).version, texts.size]).toEqual([1, 1]);
+    texts.set('app', text);
+    await (await loaded({ storage, version: 1, migrate: fail })).setState({ count: 1 });
+    await settle();
+    expect([savedState().count, texts.get('app.unreadable')]).toEqual([1, text]);
+  });
+
+  test('with skipHydration, a set is saved only if there is no text to lose', async () => {
+    await create({ skipHydration: true }).setState({ count: 3 });
+    expect([savedState().count, errors]).toEqual([3, []]);
+    const store = create({ skipHydration: true });
+    await store.setState({ count: 1 });
+    expect([savedState().count, errors]).toEqual([3, [expect.stringContaining('rehydrate()')]]);
+    await store.persist.rehydrate();
+    await store.setState({ more: 1 });
+    expect(savedState()).toMatchObject({ count: 3, more: 1 });
+  });
+
+  test('an action beside data is reported once, and a deep merge brings it back', async () => {
+    const state = { ...initial, user: { name: 'x', rename() {} } };
+    const first = await loaded({}, state);
+    for (const name of 'yz') await first.setState({ user: { ...state.user, name } });
+    const second = await loaded({ merge: (saved, now) => mergeDeep(now, saved ?? {}) }, state);
+    await second.setState({ count: 1 });
+    expect(second.getState().user).toEqual({ name: 'z', rename: state.user.rename });
+    expect(errors).toEqual([expect.stringContaining('"user" is saved without its actions')]);
+  });
+
+  test('an empty text is a missing key', async () => {
+    const getItem = (name) => texts.get(name) ?? '';
+    const storage = persistStorage(() => ({ ...kind, getItem }));
+    await (await loaded({ storage })).setState({ count: 1 });
+    expect([savedState().count, texts.size, errors]).toEqual([1, 1, []]);
+    texts.set('app', '{');
+    await loaded({ storage });
+    expect(texts.get('app.unreadable')).toBe('{');
+  });
+
+  test('a storage that throws for a missing key saves once it is cleared', async () => {
+    const getItem = (name) => texts.get(name) ?? fail();
+    const store = await loaded({ storage: persistStorage(() => ({ ...kind, getItem })) });
+    store.persist.clearStorage();
+    await store.setState({ count: 1 });
+    expect(savedState().count).toBe(1);
+  });
+
+  test('a set that changes nothing saved encodes nothing', async () => {
+    const encode = vi.fn(options.types.Token.encode);
+    const types = { Token: { ...options.types.Token, encode } };
+    const config = () => ({
+      storage: persistStorage(() => kind, { types }),
+      partialize: ({ tags }) => ({ nested: [{ tags }], tags }),
+    });
+    const first = await loaded(config());
+    await first.setState({ tags: everything.custom });
+    const second = await loaded({
+      ...config(),
+      partialize: ({ nested, tags }) => ({ nested, tags }),
+    });
+    encode.mockClear();
+    for (let count = 0; count < 10; count++) {
+      for (const store of [first, second]) await store.setState({ count });
+    }
+    expect(encode).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    [[1], (list) => list.push(2)],
+    [new Map(), (map) => map.set(1, 2)],
+    [new Set(), (set) => set.add(1)],
+    [new Date(0), (date) => date.setTime(1)],
+    [Uint8Array.of(0), (bytes) => bytes.fill(1)],
+  ])('a change in place to %o is saved by the next set', async (field, change) => {
+    const store = await loaded();
+    await store.setState({ field });
+    change(field);
+    await store.setState({});
+    expect(savedState().field).toEqual(field);
+  });
+
+  test('a write that failed is made again by the next set', async () => {
+    const store = await loaded();
+    vi.spyOn(kind, 'setItem').mockImplementationOnce(kind === sync ? fail : async () => fail());
+    await store.setState({ count: 1 });
+    await store.setState({});
+    expect([savedState().count, errors.length]).toEqual([1, 1]);
   });
 });

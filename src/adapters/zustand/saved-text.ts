@@ -49,7 +49,7 @@ function isNamedPair(pair: unknown): pair is [string, unknown] {
 }
 
 /** A list of the result, which is empty if `run` throws. */
-function attempt<T>(run: () => T): T[] {
+export function attempt<T>(run: () => T): T[] {
   try {
     return [run()];
   } catch {
@@ -105,4 +105,55 @@ function withoutActions(state: unknown, options: JsonOptions | undefined): unkno
   });
   const data = strip(state);
   return data === ACTIONS ? {} : data;
+}
+
+/** The fields that are saved, but without an action that they hold. A shallow merge loses that action. */
+export function fieldsWithActions(state: unknown, options: JsonOptions | undefined): string[] {
+  if (kindOf(state) !== Kind.Record) return [];
+  const isStripped = (whole: Fields, data: unknown): boolean =>
+    whole !== data &&
+    kindOf(data) === Kind.Record &&
+    Object.keys(whole).some(
+      (name) =>
+        !hasOwnField(data as Fields, name) ||
+        isStripped(whole[name] as Fields, (data as Fields)[name]),
+    );
+  const data = withoutActions(state, options) as Fields;
+  return Object.keys(data).filter((name) =>
+    isStripped((state as Fields)[name] as Fields, data[name]),
+  );
+}
+
+const OPENED = {};
+
+/**
+ * Lists the parts of what would be saved, so that states with identical lists have one text. It looks
+ * inside whatever can be changed in place, except for a collection's contents.
+ */
+export function outlineOf(saved: Saved, options: JsonOptions | undefined): unknown[] {
+  const types = Object.values(options?.types ?? {});
+  const parts: unknown[] = [];
+  const visit = metered('stringify', (value: unknown, _: void): void => {
+    const kind = kindOf(value);
+    const isFixed = !isObject(value) || kind === Kind.Collection || kind === Kind.Declared;
+    if (isFixed) {
+      parts.push(value);
+      return;
+    }
+    const contents = types.some((type) => type.is(value)) ? undefined : contentsOf(value, kind);
+    // What cannot be looked into is taken to have changed.
+    parts.push(OPENED, kind, contents?.length ?? Symbol());
+    for (const part of contents ?? []) visit(part);
+  });
+  visit({ ...saved, state: withoutActions(saved.state, options) });
+  return parts;
+}
+
+function contentsOf(value: object, kind: Kind): unknown[] | undefined {
+  if (kind === Kind.Array) return value as unknown[];
+  if (kind === Kind.Record) return Object.entries(value).flat();
+  if (kind === Kind.Date) return [(value as Date).getTime()];
+  if (kind === Kind.Set) return [...(value as Set<unknown>)];
+  if (kind === Kind.Map) return [...(value as Map<unknown, unknown>)].flat();
+  return undefined;
 }
