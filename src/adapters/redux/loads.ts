@@ -3,7 +3,11 @@
  * stored object and `in` the state, and nothing passes from one to the other but the slices.
  */
 import type { Fields } from '../../kinds/fields.js';
+import { isPlainData } from '../../kinds/groups.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
+
+/** redux-persist's own slice. It is always written, so unreadable text is kept in it. */
+export const META = '_persist';
 
 /** redux-persist's version for a config or a stored state that names none. */
 const NO_VERSION = -1;
@@ -12,110 +16,113 @@ function versionOf(meta: unknown): unknown {
   return (meta as Fields | undefined)?.version ?? NO_VERSION;
 }
 
-/** One reading of one storage key. */
+const bySource = /* @__PURE__ */ new WeakMap<object, Load>();
+
+/** The load that made each slice, and each field of a plain one, since a merge keeps only those. */
+const byPart = /* @__PURE__ */ new WeakMap<object, Load>();
+
+/** Whether only one load can have made `part`. Every store has the same empty collections. */
+function isTraceable(part: unknown): part is object {
+  return isObject(part) && Reflect.get(part, 'size') !== 0;
+}
+
+function fieldsOf(slice: unknown): [name: string, part: unknown][] {
+  return kindOf(slice) === Kind.Record ? Object.entries(slice as Fields) : [];
+}
+
+/** One reading of one storage key. It keeps none of the objects that it decoded alive. */
 export class Load {
   /** Each slice as it was stored. */
   readonly stored = new Map<string, unknown>();
-  /** The slices that could be read, as they were read. */
-  readonly slices = new Map<string, unknown>();
+  /** Each slice that could be read: itself, or if it can be traced, its fields that cannot. */
+  readonly #sketches = new Map<string, unknown>();
+  /** The slices that a spread would empty. */
+  readonly instances = new Set<string>();
   /** The text kept by this load or an earlier one. Text with a version is never put back. */
   unreadable: [key: string, text: string, version?: unknown][] = [];
   /** The slices that were saved, but that a migration does not get. */
   readonly missing = new Set<string>();
-  /** Whether a store has taken this load on the names of its slices alone. */
-  guessed = false;
+  /** Whether a reconciler tells `initial`, unless the load is dropped. */
+  hasReconciler = false;
+  /** The state that was rehydrated. */
+  initial: Fields | undefined;
+  isTaken = false;
+
+  /** Notes a slice that could be read. */
+  note(key: string, slice: unknown): void {
+    const fields = fieldsOf(slice);
+    for (const part of [slice, ...fields.map(([, field]) => field)]) {
+      if (isTraceable(part)) byPart.set(part, this);
+    }
+    const untraceable = fields.filter(([, field]) => !isTraceable(field));
+    this.#sketches.set(key, isTraceable(slice) ? Object.fromEntries(untraceable) : slice);
+    if (!isPlainData(kindOf(slice))) this.instances.add(key);
+  }
+
+  /** Gives this load to the first store that asks. */
+  take(): Load | undefined {
+    if (this.isTaken) return undefined;
+    this.isTaken = true;
+    return this;
+  }
 
   isUnreadable(key: string): boolean {
-    return this.stored.has(key) && !this.slices.has(key);
+    return this.stored.has(key) && !this.#sketches.has(key);
+  }
+
+  /** Whether `slice` is as this load read it. */
+  gave(key: string, slice: unknown): boolean {
+    if (!this.#sketches.has(key)) return false;
+    if (isTraceable(slice)) return byPart.get(slice) === this;
+    return Object.is(this.#sketches.get(key), slice);
+  }
+
+  /** How many of the slices and fields that cannot be traced are the same in `state`. */
+  likenessTo(state: Fields): number {
+    const alike = [...this.#sketches].flatMap(([key, sketch]): unknown[] => {
+      const now = state[key];
+      if (key === META) return [];
+      if (Object.is(sketch, now)) return [sketch];
+      if (!isObject(now)) return [];
+      return fieldsOf(sketch).filter(([name, part]) => Object.is(part, (now as Fields)[name]));
+    });
+    return alike.length;
   }
 
   get version(): unknown {
-    return versionOf(this.slices.get('_persist'));
+    return versionOf(this.#sketches.get(META));
   }
 
   isOtherVersionThan(state: Fields): boolean {
-    return this.version !== versionOf(state._persist);
+    return this.version !== versionOf(state[META]);
   }
 }
 
-/** A load whose store never writes is never claimed, so only this many wait. */
-const MOST_WAITING = 64;
+/** The load that is reading `source`. */
+export function loadOf(source: object): Load {
+  if (!bySource.has(source)) bySource.set(source, new Load());
+  return bySource.get(source)!;
+}
 
-export class Loads {
-  readonly #forOneStore: boolean;
-  readonly #bySource = new WeakMap<object, Load>();
-  #waiting: Load[] = [];
-
-  constructor(forOneStore: boolean) {
-    this.#forOneStore = forOneStore;
-  }
-
-  /** The load that is reading `source`. */
-  of(source: object): Load {
-    let load = this.#bySource.get(source);
-    if (!load) {
-      load = new Load();
-      this.#bySource.set(source, load);
-      this.#waiting = [...this.#waiting.slice(1 - MOST_WAITING), load];
+/** The load, not yet taken, that made an object which `state` holds. */
+export function loadHeldBy(state: Fields): Load | undefined {
+  for (const [key, slice] of Object.entries(state)) {
+    // A slice with a `_persist` of its own was loaded by a nested `persistReducer`.
+    const fields = isObject(slice) && META in slice ? [] : fieldsOf(slice);
+    for (const part of [slice, ...fields.map(([, field]) => field)]) {
+      const load = isObject(part) ? byPart.get(part) : undefined;
+      if (load && !load.isTaken && load.stored.has(key)) return load;
     }
-    return load;
   }
-
-  /**
-   * Takes the load that `state` came from. If every slice has been edited since, only their names
-   * can tell. That guess is put off until something would be lost without it.
-   */
-  claim(state: Fields, isNeeded: (load: Load) => boolean): Load | undefined {
-    if (this.#forOneStore) return this.#waiting.pop();
-    const sure = this.#waiting.find((load) => sharesObject(load, state));
-    if (sure) {
-      this.#waiting = this.#waiting.filter((load) => load !== sure);
-      return sure;
-    }
-    const guess = this.#likeliest(state).find(isNeeded);
-    if (guess) guess.guessed = true;
-    return guess;
-  }
-
-  /** For a store that has needed no load: keeps a later store from guessing at the one it left. */
-  dismiss(state: Fields): void {
-    const [load] = this.#likeliest(state);
-    if (load) load.guessed = true;
-  }
-
-  #likeliest(state: Fields): Load[] {
-    const loads = this.#waiting.filter((load) => !load.guessed && namesFit(load, state));
-    const best = Math.max(...loads.map((load) => likeness(load, state)));
-    return loads.filter((load) => likeness(load, state) === best);
-  }
+  return undefined;
 }
 
-/** The slices of the load, and their fields, that the state still holds. A merge keeps only fields. */
-function keptParts(load: Load, state: Fields): unknown[] {
-  return [...load.slices].flatMap(([key, slice]) => {
-    const now = state[key];
-    if (key === '_persist') return [];
-    if (Object.is(slice, now)) return [slice];
-    if (kindOf(slice) !== Kind.Record || !isObject(now)) return [];
-    return Object.entries(slice as Fields)
-      .filter(([name, part]) => Object.is(part, (now as Fields)[name]))
-      .map(([, part]) => part);
-  });
-}
-
-/** Whether the state holds an object that the load made. Every store has the same empty collections. */
-function sharesObject(load: Load, state: Fields): boolean {
-  return keptParts(load, state).some((part) => isObject(part) && Reflect.get(part, 'size') !== 0);
-}
-
-/** A new version may have dropped or renamed slices, so there only the missing ones must fit. */
-function namesFit(load: Load, state: Fields): boolean {
-  const hasAll = (keys: Iterable<string>): boolean => [...keys].every((key) => key in state);
-  if (hasAll(load.stored.keys())) return true;
-  return load.missing.size > 0 && load.isOtherVersionThan(state) && hasAll(load.missing);
-}
-
-function likeness(load: Load, state: Fields): number {
-  const missing = [...load.stored.keys()].filter((key) => state[key] === undefined);
-  return keptParts(load, state).length + missing.filter((key) => load.isUnreadable(key)).length;
+/** How a store that writes comes by the load that it started from. */
+export interface Claims {
+  /** Called for each slice that `load` reads. */
+  offer(load: Load): void;
+  /** Takes the load of `state`. One that is in doubt is taken only if it `isNeeded`. */
+  claim(state: Fields, isNeeded: (load: Load) => boolean): Load | undefined;
+  /** Called for a store that has needed no load. */
+  dismiss?(state: Fields): void;
 }

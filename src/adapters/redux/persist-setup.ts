@@ -2,9 +2,49 @@ import type { JsonOptions } from '../../json/format.js';
 import { setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
+import { reporter } from '../saving/faults.js';
+import { loadHeldBy } from './loads.js';
+import type { Claims, Load } from './loads.js';
 import { transformOf } from './persist.js';
 import type { PersistTransform } from './persist.js';
 import { parseJson, SliceKeeper } from './slice-keeper.js';
+
+/** A setup serves one config, so what it has read is for the next store that it writes for. */
+class OwnLoad implements Claims {
+  latest: Load | undefined;
+
+  offer(load: Load): void {
+    load.hasReconciler = true;
+    this.latest = load;
+  }
+
+  claim(state: Fields): Load | undefined {
+    // A setup that came with `replaceReducer` has read nothing, and may be the first to write.
+    const load = loadHeldBy(state) ?? this.latest;
+    if (load === this.latest) this.latest = undefined;
+    return load?.take();
+  }
+}
+
+/** A slice from a storage of objects, on its way through `deserialize`. A string there is not JSON. */
+class Unserialized {
+  constructor(readonly slice: unknown) {}
+}
+
+/** redux-persist calls this for all that is stored, and then for each slice in the result. */
+function deserialize(stored: unknown): unknown {
+  if (stored instanceof Unserialized) return stored.slice;
+  if (kindOf(stored) !== Kind.Record) return parseJson(stored as string);
+  const slices = Object.entries(stored as Fields);
+  return Object.fromEntries(slices.map(([key, slice]) => [key, new Unserialized(slice)]));
+}
+
+/** Whether the config has neither this setup's transform nor a `persistTransform`. */
+function lacksTransform(config: unknown): boolean {
+  if (!isObject(config)) return false;
+  const { transforms } = config as { transforms?: object[] };
+  return !transforms?.some((transform) => 'with' in transform);
+}
 
 function rehydrated(inbound: unknown, before: Fields, reduced: Fields, merges: boolean): Fields {
   const state = { ...reduced };
@@ -45,13 +85,20 @@ export function persistSetup(
   /** Parses the stored text. */
   deserialize: (text: string) => unknown;
 } {
-  const keeper = new SliceKeeper('persistSetup', options, true);
+  const own = new OwnLoad();
+  const keeper = new SliceKeeper('persistSetup', options, own);
+  const report = reporter('persistSetup', options);
   return {
     transforms: [transformOf(keeper)],
-    stateReconciler(inbound: unknown, before: Fields, reduced: Fields): Fields {
-      keeper.initial = reduced;
+    stateReconciler(inbound: unknown, before: Fields, reduced: Fields, config?: unknown): Fields {
+      if (own.latest) own.latest.initial = reduced;
+      else if (lacksTransform(config)) {
+        report(
+          'its transform was replaced, so collections are saved as plain JSON; write transforms: [yours, ...setup.transforms]',
+        );
+      }
       return rehydrated(inbound, before, reduced, !!options?.mergeFields);
     },
-    deserialize: parseJson,
+    deserialize,
   };
 }

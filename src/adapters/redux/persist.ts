@@ -2,6 +2,7 @@ import type { JsonOptions } from '../../json/format.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import type { SaveOptions } from '../saving/faults.js';
+import { Guesses } from './guesses.js';
 import { SliceKeeper } from './slice-keeper.js';
 
 /**
@@ -38,7 +39,7 @@ export function transformOf(keeper: SliceKeeper): PersistTransform {
 }
 
 function sharedTransform(options?: SaveOptions): PersistTransform {
-  return transformOf(new SliceKeeper('persistTransform', options, false));
+  return transformOf(new SliceKeeper('persistTransform', options, new Guesses()));
 }
 
 /**

@@ -3,15 +3,11 @@ import { show } from '../../guards/show.js';
 import { decode, encode } from '../../json/document.js';
 import { isDocument } from '../../json/format.js';
 import type { Fields } from '../../kinds/fields.js';
-import { isPlainData } from '../../kinds/groups.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import { reporter } from '../saving/faults.js';
 import type { Report, SaveOptions } from '../saving/faults.js';
-import { Loads } from './loads.js';
-import type { Load } from './loads.js';
-
-/** redux-persist's own slice. It is always written, so unreadable text is kept in it. */
-const META = '_persist';
+import { loadOf, META } from './loads.js';
+import type { Claims, Load } from './loads.js';
 
 /** Stands for text that is not JSON. If that is the whole text, `root` is taken for its one slice. */
 export class NotJson {
@@ -26,33 +22,40 @@ interface Writes {
   readonly standIns: Map<string, unknown>;
 }
 
+/**
+ * By the store's `_persist`, which is one object from rehydration on. It outlasts `replaceReducer`,
+ * whose new transform writes without having read.
+ */
+const writesByStore = /* @__PURE__ */ new WeakMap<object, Writes>();
+
+function writesOf(state: Fields): Writes {
+  const store = isObject(state[META]) ? state[META] : state;
+  const writes = writesByStore.get(store) ?? { lastGood: new Map(), standIns: new Map() };
+  writesByStore.set(store, writes);
+  return writes;
+}
+
 function isSpreadCollection(value: unknown): boolean {
   if (kindOf(value) !== Kind.Record) return false;
   const { traits } = value as Fields;
   return isObject(traits) && 'shape' in traits && 'notCloneable' in traits;
 }
 
-/** Whether `slice` is what a spread leaves of `loaded`, a Date, a Map or the like. */
-function isEmptied(slice: unknown, loaded: unknown): boolean {
+/** Whether `slice` is what a spread leaves of the Date, Map or the like that was loaded. */
+function isEmptied(slice: unknown, key: string, load: Load | undefined): boolean {
   const isEmptyRecord = kindOf(slice) === Kind.Record && !Object.keys(slice as Fields).length;
-  return isEmptyRecord && !isPlainData(kindOf(loaded));
+  return isEmptyRecord && !!load?.instances.has(key);
 }
 
 export class SliceKeeper {
   readonly #options: SaveOptions | undefined;
   readonly #report: Report;
-  readonly #loads: Loads;
-  readonly #hasReconciler: boolean;
-  /** By the store's `_persist`, which is one object from rehydration on. */
-  readonly #writes = new WeakMap<object, Writes>();
-  /** The state that was rehydrated, if a reconciler has told it. */
-  initial: Fields | undefined;
+  readonly #claims: Claims;
 
-  constructor(where: string, options: SaveOptions | undefined, forOneStore: boolean) {
+  constructor(where: string, options: SaveOptions | undefined, claims: Claims) {
     this.#options = options;
     this.#report = reporter(where, options);
-    this.#loads = new Loads(forOneStore);
-    this.#hasReconciler = forOneStore;
+    this.#claims = claims;
   }
 
   encode(slice: unknown): unknown {
@@ -66,11 +69,12 @@ export class SliceKeeper {
 
   /** Gives the slice, or undefined if it cannot be read. */
   read(stored: unknown, key: string, source: object): unknown {
-    const load = this.#loads.of(source);
+    const load = loadOf(source);
+    this.#claims.offer(load);
     if (!(stored instanceof NotJson)) load.stored.set(key, stored);
     try {
       const slice = this.decode(stored);
-      load.slices.set(key, slice);
+      load.note(key, slice);
       if (key === META) recallUnreadable(load, slice, source);
       return slice;
     } catch (cause) {
@@ -83,7 +87,7 @@ export class SliceKeeper {
 
   /** Gives what to store for the slice, or undefined for nothing. */
   write(slice: unknown, key: string, state: Fields): unknown {
-    const writes = this.#writesOf(state);
+    const writes = writesOf(state);
     const claim = (isNeeded: (load: Load) => boolean): Load | undefined => {
       writes.load ??= this.#claim(state, isNeeded);
       return writes.load;
@@ -95,20 +99,20 @@ export class SliceKeeper {
         );
       }
       const unreadable = claim((load) => load.unreadable.length > 0)?.unreadable;
-      if (!writes.load) this.#loads.dismiss(state);
+      if (!writes.load) this.#claims.dismiss?.(state);
       const meta = unreadable?.length ? { ...(slice as Fields), unreadable } : slice;
       return this.encode(meta);
     }
     if (isSpreadCollection(state)) return undefined;
 
-    const load = claim((each) => each.isUnreadable(key) || isEmptied(slice, each.slices.get(key)));
+    const load = claim((each) => each.isUnreadable(key) || isEmptied(slice, key, each));
     const isFirst = !writes.lastGood.has(key);
     if (load?.isUnreadable(key) && isFirst) {
-      if (!writes.standIns.has(key)) writes.standIns.set(key, (this.initial ?? state)[key]);
-      if (Object.is(writes.standIns.get(key), slice)) return load.stored.get(key);
+      if (!writes.standIns.has(key)) writes.standIns.set(key, (load.initial ?? state)[key]);
+      if (Object.is(writes.standIns.get(key), state[key])) return load.stored.get(key);
     }
     try {
-      if (isSpreadCollection(slice) || (isFirst && isEmptied(slice, load?.slices.get(key)))) {
+      if (isSpreadCollection(slice) || (isFirst && isEmptied(slice, key, load))) {
         throw new TypeError(
           'it was spread into a plain object, as autoMergeLevel2 does; use persistSetup()',
         );
@@ -121,10 +125,10 @@ export class SliceKeeper {
   }
 
   #claim(state: Fields, isNeeded: (load: Load) => boolean): Load | undefined {
-    const load = this.#loads.claim(state, isNeeded);
+    const load = this.#claims.claim(state, isNeeded);
     if (!load?.missing.size) return load;
     // When a migration throws, redux-persist drops all that it read and calls no reconciler.
-    const wasDropped = this.#hasReconciler && !this.initial;
+    const wasDropped = load.hasReconciler && !load.initial;
     if (wasDropped || load.isOtherVersionThan(state)) {
       setAside(load, state);
       this.#report(
@@ -132,13 +136,6 @@ export class SliceKeeper {
       );
     }
     return load;
-  }
-
-  #writesOf(state: Fields): Writes {
-    const store = isObject(state[META]) ? state[META] : state;
-    const writes = this.#writes.get(store) ?? { lastGood: new Map(), standIns: new Map() };
-    this.#writes.set(store, writes);
-    return writes;
   }
 }
 
@@ -156,8 +153,7 @@ function keepUnreadable(load: Load, ...entry: Load['unreadable'][number]): void 
  */
 function setAside(load: Load, state: Fields): void {
   for (const [key, stored] of load.stored) {
-    const isHeld = load.slices.has(key) && Object.is(load.slices.get(key), state[key]);
-    if (key === META || isHeld) continue;
+    if (key === META || load.gave(key, state[key])) continue;
     keepUnreadable(load, key, JSON.stringify(stored));
     load.stored.delete(key);
   }

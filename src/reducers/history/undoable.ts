@@ -22,6 +22,9 @@ interface UndoableOptions<A, Type> {
 /** What Redux and its DevTools send to start a store, or a replaced reducer. */
 const INIT = /^@@(redux\/|INIT$)/;
 
+/** What redux-persist sends. Undoing one would take the loaded state away, and stop the saving. */
+const PERSISTENCE = /^persist\/(PERSIST|REGISTER|REHYDRATE|FLUSH|PAUSE|PURGE)$/;
+
 /**
  * Wraps a reducer so that its state is the `present` of a {@link History}, and each action that
  * changes it is a step. It adds the cost of {@link record}, {@link undo} or {@link redo}.
@@ -59,7 +62,8 @@ export function undoable(
     if (action.type === redoType) return redo(history);
     const present = reducer(history.present as never, action);
     if (Object.is(present, history.present)) return history;
-    if (INIT.test(action.type) || ignore?.(action)) return { ...history, present };
+    const isFromHost = INIT.test(action.type) || PERSISTENCE.test(action.type);
+    if (isFromHost || ignore?.(action)) return { ...history, present };
     return record(history, present, { group: group?.(action), limit });
   };
 }

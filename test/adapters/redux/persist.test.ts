@@ -2,17 +2,29 @@ import { combineReducers, legacy_createStore } from '@reduxjs/toolkit';
 import { equals, HashMap, HashSet, List } from 'hashwood';
 import { parse, stringify } from 'hashwood/json';
 import { persistSetup, persistTransform } from 'hashwood/redux';
-import { createMigrate, persistCombineReducers, persistReducer, persistStore } from 'redux-persist';
+import { undoable } from 'hashwood/reducers';
+import {
+  getStoredState,
+  createMigrate,
+  createTransform,
+  persistCombineReducers,
+  persistReducer,
+  persistStore,
+} from 'redux-persist';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { recipe } from '../../docs/examples.js';
 import { everything, options } from '../../json/samples.js';
+import { collectGarbage } from '../../support/collect.js';
 
 let errors;
 beforeEach(() => {
   errors = [];
   vi.spyOn(console, 'error').mockImplementation((error) => errors.push(String(error)));
 });
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.useRealTimers();
+});
 
 const BAD = '{"hashwood":1,"value":{"$Heap":[1]}}';
 
@@ -200,6 +212,49 @@ describe.each([
     expect(fresh.slices().b).toBeUndefined();
   });
 
+  test.each([true, false])(
+    'kept text outlives replaceReducer with a fresh config; saved before: %s',
+    async (savedBefore) => {
+      const storage = storageOf({ a: stringify(HashSet.of(1)), b: BAD });
+      const reducer = (more) =>
+        persistReducer(
+          { key: 'root', storage, ...config({}) },
+          combineReducers({ ...slices, ...more }),
+        );
+      const store = legacy_createStore(reducer());
+      const { save, persistor } = await start(store);
+      if (savedBefore) await save({ a: HashSet.of(2) });
+      store.replaceReducer(reducer({ c: slice('c', 0) }));
+      persistor.persist();
+      await save({ c: 1 });
+      await save({ a: HashSet.of(3) });
+      expect(storage.slices()).toMatchObject({ a: stringify(HashSet.of(3)), b: BAD });
+      expect(keptIn(storage)).toEqual([['b', BAD]]);
+    },
+  );
+
+  test('a running store writes kept text back after a purge, unless it is paused', async () => {
+    const storage = storageOf({ a: stringify(HashSet.of(1)), b: BAD });
+    const { save, persistor } = await open(storage, config());
+    await save();
+    await persistor.purge();
+    await save({ a: HashSet.of(2) });
+    expect(keptIn(storage)).toEqual([['b', BAD]]);
+    persistor.pause();
+    await persistor.flush();
+    await persistor.purge();
+    await save({ a: HashSet.of(3) });
+    expect(storage.text).toBeUndefined();
+  });
+
+  test('a slice that no store claims is let go', async () => {
+    const storage = storageOf({ a: stringify({ rows: List.of(1) }) });
+    const given = { key: 'root', storage, ...config() };
+    const rows = await getStoredState(given).then(({ a }) => new WeakRef(a.rows));
+    await collectGarbage();
+    expect([rows.deref(), given.transforms.length]).toEqual([undefined, 1]);
+  });
+
   test('a collection given to persistReducer itself is reported', async () => {
     const storage = storageOf();
     const reducer = persistReducer({ key: 'root', storage, ...config() }, slice('a', List.of(1)));
@@ -221,6 +276,21 @@ describe('persistTransform alone', () => {
       expect(storage.slices().b).toBe(stringify(saved));
     },
   );
+
+  test('lets go of unclaimed text after a minute, unless it is unreadable', async () => {
+    const transform = persistTransform.with({});
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const [good, bad] = [stringify([1]), BAD].map((text) => {
+      const stored = JSON.parse(text);
+      transform.out(stored, 'a', { a: text });
+      return new WeakRef(stored);
+    });
+    vi.advanceTimersByTime(60_000);
+    vi.useRealTimers();
+    await collectGarbage();
+    expect([good.deref(), bad.deref()]).toEqual([undefined, JSON.parse(BAD)]);
+    expect(transform.in(0, 'a', { a: 0 })).toEqual(JSON.parse(BAD));
+  });
 
   test('called by hand, takes the options of the format and throws its faults', () => {
     const transform = persistTransform.with(options);
@@ -267,6 +337,53 @@ describe('persistSetup alone', () => {
     const storage = storageOf({ b: BAD });
     await (await open(storage, persistSetup())).save({ b: { n: 1 } });
     expect(storage.slices().b).toBe(stringify({ n: 1 }));
+  });
+
+  const mine = createTransform(
+    (part) => (Array.isArray(part) ? part.slice(0, 1) : part),
+    (part) => part,
+  );
+
+  test('reports that its transform was replaced', async () => {
+    const storage = storageOf();
+    const config = (transform) => ({ ...persistSetup(), transforms: [transform] });
+    await (await open(storage, config(mine))).save({ a: HashSet.of(1) });
+    await open(storage, config(persistTransform));
+    expect(errors).toEqual([]);
+    await open(storage, config(mine));
+    expect(errors).toEqual([expect.stringContaining('its transform was replaced')]);
+  });
+
+  test('works behind another transform', async () => {
+    const storage = storageOf();
+    const config = (setup) => ({ ...setup, transforms: [mine, ...setup.transforms] });
+    await (await open(storage, config(persistSetup()))).save({ a: HashSet.of(1), b: [1, 2] });
+    const { state } = await open(storage, config(persistSetup()));
+    expect([equals(state().a, HashSet.of(1)), state().b, errors]).toEqual([true, [1], []]);
+  });
+
+  test.each(['dark', '12', { n: 1 }])('loads %j from a storage of objects', async (b) => {
+    const storage = storageOf();
+    storage.text = { b };
+    const config = () => ({ serialize: false, deserialize: false, ...persistSetup() });
+    await (await open(storage, config())).save({ a: HashSet.of(1) });
+    const { state } = await open(storage, config());
+    expect([equals(state().a, HashSet.of(1)), state().b, errors]).toEqual([true, b, []]);
+  });
+
+  test('loading, flushing and purging are no steps of an undoable around it', async () => {
+    const storage = storageOf({ a: stringify(HashSet.of(1)) });
+    const config = { key: 'root', storage, ...persistSetup() };
+    const doc = persistReducer(config, combineReducers(slices));
+    const store = legacy_createStore(undoable(combineReducers({ doc }), { undo: 'u', redo: 'r' }));
+    const { state, save, persistor } = await start(store);
+    await persistor.flush();
+    await persistor.purge();
+    expect(state().past.size).toBe(0);
+    store.dispatch({ type: 'u' });
+    await save({ b: 1 });
+    expect(storage.slices()).toMatchObject({ a: stringify(HashSet.of(1)), b: stringify(1) });
+    expect(state().past.size).toBe(1);
   });
 
   test('keeps a whole text that is not JSON', async () => {
