@@ -1,5 +1,6 @@
 /** Checks on arguments. `where` is always the public name of the function or method. */
 import { isObject } from '../kinds/kinds.js';
+import { checkHoles } from './holes.js';
 import { show } from './show.js';
 
 export function expected(where: string, what: string, got: unknown): TypeError {
@@ -16,6 +17,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 
 export function checkIterable(where: string, value: unknown): void {
   if (!isIterable(value)) throw expected(where, 'an iterable', value);
+  if (Array.isArray(value)) checkHoles(value);
 }
 
 /** Returns the options, or an empty set of them. */

@@ -2,8 +2,16 @@ import { isContainer, isObject, kindOfObject } from '../kinds/kinds.js';
 
 export const enum Limit {
   Depth = 500,
-  /** A part is worth remembering once walking it has met this many objects. */
+  /** A part is worth remembering once walking it has met this many objects, or eight times as many parts. */
   Heavy = 64,
+}
+
+/** How much all walks have read, as `Limit.Heavy` counts. Only its growth is read, so it may wrap round. */
+let met = 0;
+
+/** Tells the walks under way that a container of `width` parts is read, so that a wide one is heavy. */
+export function countParts(width: number): void {
+  met = (met + (width >> 3)) | 0;
 }
 
 const TOO_DEEP = ': the value is cyclic or exceeds the limit of 500 nested containers';
@@ -36,28 +44,43 @@ export function bounded<A, R, B = void>(
   visit: (a: A, b: B) => R,
 ): (a: A, b: B) => R {
   let depth = 0;
-  let met = 0;
   let known: Map<A, Map<B, R>> | undefined;
   return (a, b) => {
     const results = known?.get(a);
     if (results?.has(b)) return results.get(b) as R;
     checkDepth(where, depth, a);
-    const metBefore = met++;
+    const metBefore = met;
+    met = (met + 1) | 0;
     depth++;
     try {
       const result = visit(a, b);
-      if (met - metBefore > Limit.Heavy) {
+      if (((met - metBefore) | 0) > Limit.Heavy) {
         known ??= new Map();
         known.set(a, (results ?? new Map<B, R>()).set(b, result));
       }
       return result;
     } finally {
       depth--;
-      if (depth === 0) {
-        met = 0;
-        known = undefined;
-      }
+      if (depth === 0) known = undefined;
     }
+  };
+}
+
+/** Makes a pure test of two values answer from memory for a heavy pair that it was asked before. */
+export function remembering(
+  test: (a: unknown, b: unknown) => boolean,
+): (a: unknown, b: unknown) => boolean {
+  let known: Map<unknown, Map<unknown, boolean>> | undefined;
+  return (a, b) => {
+    const results = known?.get(a);
+    if (results?.has(b)) return results.get(b)!;
+    const metBefore = met;
+    const result = test(a, b);
+    if (((met - metBefore) | 0) > Limit.Heavy) {
+      known ??= new Map();
+      known.set(a, (results ?? new Map<unknown, boolean>()).set(b, result));
+    }
+    return result;
   };
 }
 

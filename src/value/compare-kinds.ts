@@ -1,5 +1,6 @@
 /** The order of all values, kind by kind. `compare` puts short cuts for common keys in front of it. */
-import { bounded } from '../guards/limits.js';
+import { bounded, countParts } from '../guards/limits.js';
+import { checkHoles, Holes } from '../guards/holes.js';
 import { valueTypeOf } from '../kinds/declared.js';
 import { isPrimitive } from '../kinds/groups.js';
 import { isScalarRun, Kind, kindOf, scalarsOf, tagOf } from '../kinds/kinds.js';
@@ -38,7 +39,10 @@ const compareObjects = /* @__PURE__ */ bounded('compare', (a: object, b: object)
 });
 
 function compareItems<T>(a: ArrayLike<T>, b: ArrayLike<T>, order: Order<T>): number {
+  countParts(a.length);
   for (let i = 0; i < a.length && i < b.length; i++) {
+    // Not at the start, so that an early difference is still an answer.
+    if (i === Holes.Listed) checkHoles(a.length < b.length ? a : b);
     const result = order(a[i] as T, b[i] as T);
     if (result) return result;
   }

@@ -1,6 +1,8 @@
 import { isObject, isPlainArray } from '../kinds/kinds.js';
 import { compareByKind } from './compare-kinds.js';
 
+const LONGEST_TUPLE = 16;
+
 /**
  * Orders any two values, giving -1, 0 or 1, and 0 exactly when they are `equals`. O(size of the
  * values), with a sort for each record, unordered map and unordered set.
@@ -28,7 +30,8 @@ function compareOthers(a: unknown, b: unknown): number {
   if (typeof a === 'number' && typeof b === 'number' && (a < b || a > b)) return a < b ? -1 : 1;
   if (isPlainArray(a) && isPlainArray(b)) {
     // Most tuples are settled by a primitive, and need none of the bookkeeping in `compareByKind`.
-    for (let i = 0; i < a.length && i < b.length && !isObject(a[i]); i++) {
+    const length = Math.min(a.length, b.length, LONGEST_TUPLE);
+    for (let i = 0; i < length && !isObject(a[i]); i++) {
       const result = compare(a[i], b[i]);
       if (result) return result;
     }

@@ -1,5 +1,6 @@
 import { refuseDraft } from '../guards/foreign-drafts.js';
-import { bounded } from '../guards/limits.js';
+import { bounded, countParts } from '../guards/limits.js';
+import { checkHoles } from '../guards/holes.js';
 import { valueTypeOf } from '../kinds/declared.js';
 import { hasOwnField, recordLike, setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
@@ -35,6 +36,8 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
 });
 
 function copyItems(items: unknown[]): object {
+  checkHoles(items);
+  countParts(items.length);
   const copy = [...items];
   for (let i = 0; i < copy.length; i++) copy[i] = copyKey(copy[i]);
   const isFixed = Object.isFrozen(items) && copy.every((item, i) => Object.is(item, items[i]));
@@ -44,9 +47,12 @@ function copyItems(items: unknown[]): object {
 function copyFields(record: Fields): object {
   // A frozen spread takes more than twice the memory of this loop.
   const copy = recordLike(record);
+  let width = 0;
   for (const name in record) {
     if (hasOwnField(record, name)) setField(copy, name, copyKey(record[name]));
+    width++;
   }
+  countParts(width);
   // Freezing does not fix what a getter returns.
   const isFixed =
     Object.isFrozen(record) &&

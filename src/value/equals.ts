@@ -1,4 +1,5 @@
-import { checkDepth, isTooDeep, Limit } from '../guards/limits.js';
+import { checkDepth, countParts, isTooDeep, Limit } from '../guards/limits.js';
+import { checkHoles, Holes } from '../guards/holes.js';
 import { encodingOf } from '../kinds/declared.js';
 import { hasField, hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
@@ -58,6 +59,7 @@ function enter(a: object, b: object, acyclic?: boolean): boolean {
   } finally {
     depth = outerDepth;
     if (!outerDepth) {
+      countParts(8 * met);
       met = 0;
       if (links) trail = [];
       heavyParts = undefined;
@@ -113,12 +115,18 @@ function link(from: object, to: object): boolean {
 function equalItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   const length = a.length;
   if (length !== b.length) return false;
-  for (let i = 0; i < length; i++) if (!equalParts(a[i], b[i])) return false;
+  met += length >> 3;
+  for (let i = 0; i < length; i++) {
+    // Not at the start, so that an early difference is still an answer.
+    if (i === Holes.Listed) checkHoles(a);
+    if (!equalParts(a[i], b[i])) return false;
+  }
   return true;
 }
 
 function equalFields(a: Fields, b: Fields): boolean {
   const names = Object.keys(b);
+  met += names.length >> 3;
   let count = 0;
   for (const name in a) {
     if (!hasOwnField(a, name)) continue;
@@ -139,6 +147,7 @@ function equalOthers(a: object, b: object, kind: Kind): boolean {
   if (kind === Kind.Instance) return !!(a as Instance).equals(b);
   if (kind === Kind.Ref) return (a as { value: object }).value === (b as { value: object }).value;
   if (kind === Kind.Identity) return false;
+  met += (a as Set<unknown>).size;
   // A Set's entry holds its member twice.
   const equalEntries = (x: Pair, y: Pair): boolean =>
     equalParts(x[0], y[0]) && (kind === Kind.Set || equalParts(x[1], y[1]));

@@ -1,4 +1,5 @@
-import { bounded } from '../guards/limits.js';
+import { bounded, countParts } from '../guards/limits.js';
+import { checkHoles } from '../guards/holes.js';
 import { encodingOf } from '../kinds/declared.js';
 import { hasOwnField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
@@ -54,6 +55,8 @@ export function foldItem(h: number, item: unknown): number {
 }
 
 function hashItems(items: ArrayLike<unknown>, seed: number): number {
+  checkHoles(items);
+  countParts(items.length);
   let h = startItems(seed, items.length);
   for (let i = 0; i < items.length; i++) h = foldItem(h, items[i]);
   return mix(h);
@@ -70,9 +73,12 @@ export function addField(sum: number, nameHash: number, valueHash: number): numb
 
 function hashFields(record: Fields): number {
   let sum: number = Kind.Record;
+  let width = 0;
   for (const name in record) {
     if (hasOwnField(record, name)) sum = addField(sum, hashName(name), hash(record[name]));
+    width++;
   }
+  countParts(width);
   return mix(sum);
 }
 
@@ -101,6 +107,7 @@ function hashContents(contents: Iterable<unknown>, traits: Traits): number {
     const key = pairs ? (item as Pair)[0] : item;
     let word = hash(equivalence ? equivalence.hash(key) : key);
     if (pairs) word = mix(mix(word) ^ hash((item as Pair)[1]));
+    countParts(8);
     h = order ? fold(h, word) : (h + word) | 0;
   }
   return mix(h);

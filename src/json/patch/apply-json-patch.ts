@@ -12,6 +12,7 @@ import type { Checked, Target } from './operation.js';
  * body. Each step costs O(log n) in a collection; a native level is copied once for the whole patch.
  *
  * @throws PatchError, with the operation's position, if one is damaged, does not fit, or is a `test` that fails.
+ * @throws RangeError if it would nest the state too deeply, or its copies would multiply the state or the work.
  * @example
  * ```ts
  * const state = { tags: List.of('a') };
@@ -23,11 +24,11 @@ export function applyJsonPatch<T>(state: T, operations: unknown): T {
     throw expected('applyJsonPatch', 'an array of operations', operations);
   }
   const checked = Array.from(operations, checkOperation);
-  const edit = new Edit(state);
+  const edit = new Edit(state, checked.length);
   reportingAs('applyJsonPatch', () => {
     for (const operation of checked) apply(edit, operation);
   });
-  return edit.root as T;
+  return edit.finish() as T;
 }
 
 function apply(edit: Edit, operation: Checked): void {
@@ -36,25 +37,16 @@ function apply(edit: Edit, operation: Checked): void {
     case 'add':
       return edit.add(path, operation.value);
     case 'remove':
-      edit.remove(path);
-      return;
+      return edit.remove(path);
     case 'replace':
       return edit.replace(path, operation.value);
     case 'move':
-      return move(edit, operation.from, path);
+      return edit.move(operation.from, path);
     case 'copy':
-      return edit.add(path, edit.share(operation.from));
+      return edit.copy(operation.from, path);
     case 'test':
       return test(edit.read(path), path, operation.value);
   }
-}
-
-function move(edit: Edit, from: Target, to: Target): void {
-  const isWithin = from.steps.every((step, i) => step === to.steps[i]);
-  if (!isWithin) edit.add(to, edit.remove(from));
-  else if (to.steps.length > from.steps.length) throw to.misfit('a value cannot go inside itself');
-  // It stays where it is, but has to be there.
-  else edit.read(from);
 }
 
 function test(found: unknown, path: Target, value: unknown): void {

@@ -19,12 +19,17 @@ export class Copies {
     this.#children.set(after, children);
   }
 
+  /** The copies in `value`, itself included. */
+  within(value: unknown): unknown[] {
+    const found = this.has(value) ? [value] : [];
+    for (const container of found) {
+      for (const child of this.#children.get(container)!) if (this.has(child)) found.push(child);
+    }
+    return found;
+  }
+
   /** Makes sure that nothing in `value` is changed in place again. */
   release(value: unknown): void {
-    const pending = [value];
-    for (const container of pending) {
-      for (const child of this.#children.get(container) ?? []) pending.push(child);
-      this.#children.delete(container);
-    }
+    for (const container of this.within(value)) this.#children.delete(container);
   }
 }

@@ -5,18 +5,12 @@ import type { List } from '../../collections/list.js';
 import { checkDepth } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { hasCustomRule, layersOf } from '../../kinds/protocol.js';
-import {
-  childOf,
-  isKeyed,
-  isSequence,
-  lengthOf,
-  Level,
-  levelOf,
-  putChild,
-} from '../../state/levels/levels.js';
+import { hasCustomRule, layersOf, traitsOf } from '../../kinds/protocol.js';
+import { isKeyed, isSequence, Level, levelOf } from '../../state/levels/levels.js';
 import type { Store } from '../../state/levels/levels.js';
 import { shallowCopy } from '../../state/levels/shallow-copy.js';
+import { Splices } from '../../state/levels/splices.js';
+import { Budget } from './budget.js';
 import { Copies } from './copies.js';
 import type { Target } from './operation.js';
 import { indexNamed } from './pointer.js';
@@ -35,47 +29,112 @@ interface Place {
 /** The state as one patch changes it. What it was given, and each value put in, stays as it was. */
 export class Edit {
   readonly #copies = new Copies();
+  readonly #splices = new Splices();
+  /** Native Maps whose first key was a string. Finding it again would pass over every deleted one. */
+  readonly #stringKeyed = new Set<unknown>();
+  readonly #budget: Budget;
+  #root: unknown;
 
-  constructor(public root: unknown) {}
-
-  read(target: Target): unknown {
-    return target.steps.length ? filledPlaces(this.root, target).pop()!.child : this.root;
+  constructor(root: unknown, operations: number) {
+    this.#root = root;
+    this.#budget = new Budget(operations);
   }
 
-  /** Reads a value that is to stand in a second place. */
-  share(target: Target): unknown {
-    const value = this.read(target);
-    this.#copies.release(value);
+  finish(): unknown {
+    this.#splices.settleAll();
+    return this.#root;
+  }
+
+  /** The value at the target, up to date at every depth. */
+  read(target: Target): unknown {
+    const value = this.#find(target);
+    this.#settle(value);
     return value;
   }
 
   add(target: Target, value: unknown): void {
-    const places = placesOn(this.root, target);
+    this.#budget.admitNew(value, target.steps.length);
+    this.#insert(target, value);
+  }
+
+  replace(target: Target, value: unknown): void {
+    this.#budget.admitNew(value, target.steps.length);
+    this.#overwrite(target, this.#filledPlaces(target), value);
+  }
+
+  remove(target: Target): void {
+    this.#budget.noteDropped(this.#take(target));
+  }
+
+  copy(from: Target, to: Target): void {
+    const value = this.#find(from);
+    this.#release(value);
+    this.#budget.admitCopy(value, to.steps.length);
+    this.#insert(to, value);
+  }
+
+  move(from: Target, to: Target): void {
+    if (from.steps.every((step, i) => step === to.steps[i])) {
+      if (to.steps.length > from.steps.length) throw to.misfit('a value cannot go inside itself');
+      // It stays where it is, but has to be there.
+      this.#find(from);
+      return;
+    }
+    const value = this.#take(from);
+    if (to.steps.length > from.steps.length) {
+      this.#release(value);
+      this.#budget.admitMoved(value, to.steps.length);
+    }
+    this.#insert(to, value);
+  }
+
+  #find(target: Target): unknown {
+    return target.steps.length ? this.#filledPlaces(target).pop()!.child : this.#root;
+  }
+
+  #settle(value: unknown): void {
+    for (const copy of this.#copies.within(value)) this.#budget.spend(this.#splices.settle(copy));
+  }
+
+  /** Makes `value` safe to share, to measure and to hash. */
+  #release(value: unknown): void {
+    this.#settle(value);
+    this.#copies.release(value);
+  }
+
+  #insert(target: Target, value: unknown): void {
+    const places = this.#placesOn(target);
     const last = places.at(-1);
     if (last && isSequence(last.level)) {
-      if ((last.step as number) > lengthOf(last.parent)) {
+      if ((last.step as number) > this.#splices.lengthOf(last.parent)) {
         throw target.misfit('the index is past the end');
       }
       places.pop();
       this.#write(target, places, this.#withItem(last, value));
       return;
     }
-    if (last?.child === ABSENT && hasOtherKeys(last.parent as Store, last.level)) {
-      throw target.misfit(NOT_STRINGS);
-    }
-    this.#write(target, places, value);
+    if (last?.child === ABSENT && !this.#takesStrings(last)) throw target.misfit(NOT_STRINGS);
+    this.#overwrite(target, places, value);
   }
 
-  replace(target: Target, value: unknown): void {
-    this.#write(target, filledPlaces(this.root, target), value);
+  #takesStrings({ parent, level }: Place): boolean {
+    if (this.#stringKeyed.has(parent)) return true;
+    if (hasOtherKeys(parent as Store, level)) return false;
+    if (level === Level.NativeMap) this.#stringKeyed.add(parent);
+    return true;
   }
 
-  /** Returns what was there. */
-  remove(target: Target): unknown {
-    const places = filledPlaces(this.root, target);
+  /** Removes what is at the target, and returns it. */
+  #take(target: Target): unknown {
+    const places = this.#filledPlaces(target);
     if (!places.length) throw target.misfit('the root can only be replaced');
     this.#write(target, places, ABSENT);
     return places.at(-1)!.child;
+  }
+
+  #overwrite(target: Target, places: readonly Place[], value: unknown): void {
+    this.#budget.noteDropped(places.length ? places.at(-1)!.child : this.#root);
+    this.#write(target, places, value);
   }
 
   /** Puts `value` in the last place, and each changed container in the place above it. */
@@ -85,18 +144,21 @@ export class Edit {
       if (Object.is(next, place.child)) return;
       next = this.#withChild(target, place, next);
     }
-    this.root = next;
+    this.#root = next;
   }
 
   #writable({ parent, level }: Place): unknown {
-    return this.#copies.has(parent) ? parent : shallowCopy(parent, level);
+    if (this.#copies.has(parent)) return parent;
+    const copy = shallowCopy(parent, level);
+    if (!traitsOf(parent)) this.#budget.noteCopied(parent as object, copy as object, level);
+    return copy;
   }
 
   #withItem(place: Place, item: unknown): unknown {
     const index = place.step as number;
     let result = this.#writable(place);
     if (place.level === Level.List) result = (result as List<unknown>).insert(index, item);
-    else (result as unknown[]).splice(index, 0, item);
+    else this.#splices.insert(result as unknown[], index, item);
     this.#copies.note(place.parent, result, ABSENT, item);
     return result;
   }
@@ -105,7 +167,8 @@ export class Edit {
     const { parent, level, step } = place;
     if (level === Level.BiMap && child !== ABSENT) {
       // A BiMap's value is a key too, whose hash must not change.
-      this.#copies.release(child);
+      this.#release(child);
+      this.#budget.noteHashed(child);
       if ((parent as BiMap<unknown, unknown>).getKey(child, step) !== step) {
         throw target.misfit('the value belongs to another key');
       }
@@ -113,39 +176,39 @@ export class Edit {
     const result =
       level === Level.Chain && child === ABSENT
         ? (parent as ChainMap<unknown, unknown>).deleteEverywhere(step)
-        : putChild(this.#writable(place), level, step, child);
+        : this.#splices.putChild(this.#writable(place), level, step, child);
     this.#copies.note(parent, result, place.child, child);
     return result;
   }
-}
 
-/** The places from the root down to the target. Only the last may be empty. */
-function placesOn(root: unknown, target: Target): Place[] {
-  let parent = root;
-  return target.steps.map((name, depth) => {
-    if (parent === ABSENT) throw target.misfit('the path is missing');
-    checkDepth('applyJsonPatch', depth, parent);
-    const place = placeIn(parent, name, target);
-    parent = place.child;
-    return place;
-  });
-}
-
-function filledPlaces(root: unknown, target: Target): Place[] {
-  const places = placesOn(root, target);
-  if (places.at(-1)?.child === ABSENT) throw target.misfit('the path is missing');
-  return places;
-}
-
-function placeIn(parent: unknown, name: string, target: Target): Place {
-  const level = levelOf(parent);
-  if (!isKeyed(level) && !isSequence(level)) {
-    throw target.misfit(`a pointer cannot go into ${show(parent, 3)}`);
+  /** The places from the root down to the target. Only the last may be empty. */
+  #placesOn(target: Target): Place[] {
+    let parent = this.#root;
+    return target.steps.map((name, depth) => {
+      if (parent === ABSENT) throw target.misfit('the path is missing');
+      checkDepth('applyJsonPatch', depth, parent);
+      const place = this.#placeIn(parent, name, target);
+      parent = place.child;
+      return place;
+    });
   }
-  if (hasRuleForOtherKeys(parent, level)) throw target.misfit(NOT_STRINGS);
-  const step = isSequence(level) ? indexNamed(name, lengthOf(parent)) : name;
-  if (step === undefined) throw target.misfit(`${show(name)} is not an index`);
-  return { parent, level, step, child: childOf(parent, level, step) };
+
+  #filledPlaces(target: Target): Place[] {
+    const places = this.#placesOn(target);
+    if (places.at(-1)?.child === ABSENT) throw target.misfit('the path is missing');
+    return places;
+  }
+
+  #placeIn(parent: unknown, name: string, target: Target): Place {
+    const level = levelOf(parent);
+    if (!isKeyed(level) && !isSequence(level)) {
+      throw target.misfit(`a pointer cannot go into ${show(parent, 3)}`);
+    }
+    if (hasRuleForOtherKeys(parent, level)) throw target.misfit(NOT_STRINGS);
+    const step = isSequence(level) ? indexNamed(name, this.#splices.lengthOf(parent)) : name;
+    if (step === undefined) throw target.misfit(`${show(name)} is not an index`);
+    return { parent, level, step, child: this.#splices.childOf(parent, level, step) };
+  }
 }
 
 /** A rule that was written for other keys would throw at a string, or take `""` for 0. */

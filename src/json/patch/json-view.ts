@@ -1,18 +1,12 @@
 /** A value as `toJS` would give it, read without converting it. */
-import {
-  haveSameParts,
-  isOwnCollection,
-  keyEdits,
-  Listing,
-  runCounterFor,
-} from '../../collections/internals.js';
+import { haveSameParts, isOwnCollection, keyEdits, Listing } from '../../collections/internals.js';
 import type { KeyEdit } from '../../collections/internals.js';
 import { bounded } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
-import { isComparable } from '../../state/compare/versions.js';
+import { isComparable, sidesOf } from '../../state/compare/versions.js';
 import { entriesOf, isKeyed, lengthOf, Level, levelOf } from '../../state/levels/levels.js';
 import type { Store } from '../../state/levels/levels.js';
 import { equalsAcyclic } from '../../value/equals.js';
@@ -108,5 +102,5 @@ const sameObjects = /* @__PURE__ */ bounded('equals', (a: object, b: object): bo
   const length = lengthOf(a);
   if (length !== lengthOf(b)) return false;
   if (areSetsWithPositions(a, b)) return haveSameParts(a as Store, b as Store, sameJson);
-  return runCounterFor(itemsOf(a), itemsOf(b), sameJson)(0, 0, length) === length;
+  return sidesOf(itemsOf(a), itemsOf(b), sameJson).runFrom(0, 0, length) === length;
 });

@@ -1,5 +1,6 @@
 /** The comparison that `setAll` makes once for each entity. */
-import { bounded } from '../../guards/limits.js';
+import { bounded, countParts } from '../../guards/limits.js';
+import { checkHoles, Holes } from '../../guards/holes.js';
 import { hasOwnField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
@@ -27,7 +28,9 @@ const sameObjects = /* @__PURE__ */ bounded('equals', (stored: object, fresh: ob
 
 function sameItems(stored: unknown[], fresh: unknown[]): boolean {
   if (stored.length !== fresh.length) return false;
+  countParts(fresh.length);
   for (let i = 0; i < fresh.length; i++) {
+    if (i === Holes.Listed) checkHoles(fresh);
     if (!isSameData(stored[i], fresh[i])) return false;
   }
   return true;
@@ -35,6 +38,7 @@ function sameItems(stored: unknown[], fresh: unknown[]): boolean {
 
 function sameFields(stored: Fields, fresh: Fields): boolean {
   const names = Object.keys(stored);
+  countParts(names.length);
   let count = 0;
   for (const name in fresh) {
     // Fields nearly always come in one order, which saves the look-up.

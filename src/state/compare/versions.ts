@@ -1,5 +1,7 @@
 /** Setting two versions of a container side by side. */
+import { checkHoles, Holes } from '../../guards/holes.js';
 import { isOwnCollection, runCounterFor } from '../../collections/internals.js';
+import { countParts, remembering } from '../../guards/limits.js';
 import { layersOf, sameTypeAndRule, traitsOf } from '../../kinds/protocol.js';
 import { isAmbiguous, lengthOf, Level } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
@@ -23,14 +25,18 @@ export function isComparable(a: Store, b: Store, level: Level): boolean {
 
 /** The items of an array or a List from `start` up to `end`. */
 export function itemsIn(sequence: unknown, start: number, end: number): unknown[] {
-  return [...(sequence as unknown[]).slice(start, end)];
+  const items = (sequence as unknown[]).slice(start, end);
+  if (Array.isArray(items)) checkHoles(items, Holes.Listed);
+  return [...items];
 }
 
 /** Two arrays or Lists, whose items agree when they are the `same`. */
 export function sidesOf(a: unknown, b: unknown, same: (x: unknown, y: unknown) => boolean): Sides {
+  for (const side of [a, b]) if (Array.isArray(side)) checkHoles(side);
+  countParts(lengthOf(a));
   return {
     lengths: [lengthOf(a), lengthOf(b)],
-    runFrom: runCounterFor(a, b, same),
+    runFrom: runCounterFor(a, b, remembering(same)),
     slice: (side, start, end) => itemsIn(side ? b : a, start, end),
   };
 }

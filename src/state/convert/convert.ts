@@ -3,8 +3,10 @@ import { HashMap } from '../../collections/hash-map.js';
 import { HashSet } from '../../collections/hash-set.js';
 import { List } from '../../collections/list.js';
 import { expected } from '../../guards/arguments.js';
+import { checkHoles } from '../../guards/holes.js';
+import { countParts } from '../../guards/limits.js';
 import { showPath } from '../../guards/show.js';
-import { isKeyed, isPersistentMap, Level } from '../levels/levels.js';
+import { isKeyed, isPersistentMap, lengthOf, Level } from '../levels/levels.js';
 import { mapChildren } from '../levels/map-children.js';
 import { convertDeep, pairsOf } from './conversion.js';
 import type { FromJS, ToJS, ToNative } from './convert-types.js';
@@ -20,7 +22,11 @@ import type { FromJS, ToJS, ToNative } from './convert-types.js';
  */
 export function fromJS<T>(value: T): FromJS<T> {
   return convertDeep('fromJS', value, (parent, level, convert) => {
-    if (level === Level.Array) return List.from(Array.from(parent, convert));
+    if (level === Level.Array) {
+      checkHoles(parent as unknown as unknown[]);
+      countParts(lengthOf(parent));
+      return List.from(Array.from(parent, convert));
+    }
     if (level === Level.NativeSet) return HashSet.from(Array.from(parent, convert));
     return level === Level.Record || level === Level.NativeMap
       ? HashMap.from(pairsOf(parent, level, convert))

@@ -1,3 +1,4 @@
+import { heldItems } from '../../guards/holes.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
@@ -9,6 +10,7 @@ export function partsOf(value: object): unknown[] {
   if (level === Level.Leaf) return [];
   if (level === Level.Record) return Object.values(value);
   if (level === Level.Chain) return [...layersOf(value as AnyCollection)];
+  if (level === Level.Array) return [...heldItems(value as unknown[])];
   const items = [...(value as Iterable<unknown>)];
   return isKeyed(level) ? items.flat() : items;
 }

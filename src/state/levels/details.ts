@@ -1,6 +1,7 @@
 /** What a caller can see of a value and `equals` does not read: its class, and its extra fields. */
 import { haveSameParts } from '../../collections/internals.js';
-import { bounded } from '../../guards/limits.js';
+import { bounded, countParts } from '../../guards/limits.js';
+import { checkHoles, Holes } from '../../guards/holes.js';
 import { hasField, inheritsFromObject } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf, kindOfObject, scalarsOf, tagOf } from '../../kinds/kinds.js';
@@ -23,8 +24,11 @@ function hasHole(items: unknown[]): boolean {
 
 /** Whether `value` is an ordinary array with no hole and no enumerable field. */
 export function isBareArray(value: object): boolean {
+  if (!Array.isArray(value)) return false;
+  // Whoever asks is about to read or copy it.
+  checkHoles(value);
+  countParts(value.length);
   return (
-    Array.isArray(value) &&
     Object.getPrototypeOf(value) === Array.prototype &&
     // Listing an array's field names costs twenty times as much as counting its values.
     Object.values(value).length === value.length &&
@@ -108,6 +112,7 @@ function sameUnlessOpaque(a: unknown, b: unknown): boolean {
 function sameFields(a: object, b: object, same: (a: unknown, b: unknown) => boolean): boolean {
   const names = ownFields(a);
   if (names.length !== ownFields(b).length) return false;
+  countParts(names.length);
   for (const name of names) {
     if (!Object.hasOwn(b, name) || hasField(a, name) !== hasField(b, name)) return false;
     if (hasHiddenGetter(a, name) || hasHiddenGetter(b, name)) return false;
@@ -120,7 +125,9 @@ function sameFields(a: object, b: object, same: (a: unknown, b: unknown) => bool
 
 function sameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   if (a.length !== b.length) return false;
+  countParts(a.length);
   for (let i = 0; i < a.length; i++) {
+    if (i === Holes.Listed) checkHoles(a);
     if (!isInterchangeable(a[i], b[i])) return false;
     if (a[i] === undefined && i in a !== i in b) return false;
   }

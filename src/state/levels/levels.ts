@@ -1,4 +1,6 @@
 /** One level of nested state: what sort of container it is, and how to read and write a child. */
+import { countParts } from '../../guards/limits.js';
+import { checkHoles, Holes } from '../../guards/holes.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasField, setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
@@ -76,7 +78,14 @@ export function lengthOf(sequence: unknown): number {
 }
 
 export function entriesOf(parent: unknown, level: Level): Iterable<Pair> {
-  if (level === Level.Record) return Object.entries(parent as object);
+  if (level === Level.Record) {
+    const entries = Object.entries(parent as object);
+    countParts(entries.length);
+    return entries;
+  }
+  if (level === Level.Array) checkHoles(parent as unknown[]);
+  // Asking a ChainMap for its size would list it.
+  if (level !== Level.Chain) countParts(lengthOf(parent));
   return (parent as Map<unknown, unknown>).entries();
 }
 
@@ -128,6 +137,7 @@ export function childOf(parent: unknown, level: Level, step: unknown): unknown {
 
 /** Flat triples of a step and each side's child there, or ABSENT. A set's child is its member. */
 export function childRows(a: unknown, b: unknown, level: Level): unknown[] {
+  if (level === Level.Array) for (const side of [a, b]) checkHoles(side as [], Holes.Listed);
   const lookUpIn = (parent: unknown): Finder => {
     const find = stepFinder(parent, level);
     if (level !== Level.NativeSet) return (step) => childOf(parent, level, find(step));

@@ -1,8 +1,9 @@
 import { expected, optionsOf } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
-import { metered } from '../../guards/repeats.js';
+import { CONTAINER_WEIGHT, metered } from '../../guards/repeats.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
+import { isObject } from '../../kinds/kinds.js';
 import { isComparable } from '../compare/versions.js';
 import { Level } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
@@ -83,9 +84,7 @@ export function mergeChanges<T>(
   }
   const path: unknown[] = [];
   const unsettled: Path[] = [];
-  const visit = metered(WHERE, (_base: unknown, versions: Versions) =>
-    mergeParts(versions, merger),
-  );
+  const visit = metered(WHERE, (_base, versions) => mergeParts(versions, merger), weighMerge);
   const merger: Merger = {
     path,
     mergeAt(step, versions) {
@@ -104,6 +103,11 @@ export function mergeChanges<T>(
   const result = reportingAs(WHERE, () => visit(base, { base, ours, theirs }));
   if (unsettled.length) throw new MergeConflict(unsettled);
   return result as T;
+}
+
+/** Merging a container that both sides changed costs a hundred times as much as writing one out. */
+function weighMerge(base: unknown, { ours, theirs }: Versions): number {
+  return isObject(base) && base !== ours && base !== theirs ? 100 * CONTAINER_WEIGHT : 1;
 }
 
 function askFor(resolve: (conflict: Conflict) => unknown, path: Path, versions: Versions): unknown {

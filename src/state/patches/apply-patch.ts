@@ -10,18 +10,10 @@ import { layersOf, MOVE, traitsOf } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import type { Finder } from '../../value/value-index.js';
 import { fixedPart } from '../levels/fixed-part.js';
-import {
-  childOf,
-  isSequence,
-  isWritable,
-  lengthOf,
-  Level,
-  levelOf,
-  putChild,
-  stepFinder,
-} from '../levels/levels.js';
+import { childOf, isSequence, isWritable, Level, levelOf, stepFinder } from '../levels/levels.js';
 import type { Store } from '../levels/levels.js';
 import { shallowCopy } from '../levels/shallow-copy.js';
+import { Splices } from '../levels/splices.js';
 import { checkPatch, PatchError } from './patch.js';
 import type { Patch, PatchOperation } from './patch.js';
 
@@ -31,7 +23,17 @@ interface Ordered extends Store {
 }
 
 /** The native containers that this patch has copied, and may change in place. */
-type Drafts = Map<unknown, Finder>;
+class Drafts extends Map<unknown, Finder> {
+  readonly splices = new Splices();
+  /** The collections that it has made, which may hold such copies. */
+  readonly holders = new WeakSet<object>();
+
+  /** Makes sure that no array in `value` is stale. */
+  settled(value: unknown): unknown {
+    if (this.has(value) || this.holders.has(value as object)) this.splices.settleAll();
+    return value;
+  }
+}
 
 /**
  * Returns `root` with `patch` applied. Nothing is changed in place, so a failure leaves `root` as it
@@ -46,13 +48,15 @@ type Drafts = Map<unknown, Finder>;
  */
 export function applyPatch<T>(root: T, patch: Patch): T {
   checkPatch('applyPatch', patch);
-  const drafts: Drafts = new Map();
+  const drafts = new Drafts();
   const apply = (value: unknown, operation: PatchOperation): unknown => {
     if (operation.path.length) return applyBelow(value, operation, 0, 0, drafts);
     if (operation.op !== 'replace') throw cannotApply(operation, 'the root can only be replaced');
-    return checkedReplacement(operation, value);
+    return checkedReplacement(operation, drafts.settled(value));
   };
-  return reportingAs('applyPatch', () => patch.reduce(apply, root)) as T;
+  const result = reportingAs('applyPatch', () => patch.reduce(apply, root));
+  drafts.splices.settleAll();
+  return result as T;
 }
 
 function cannotApply({ op, path }: PatchOperation, reason: string): PatchError {
@@ -92,27 +96,29 @@ function applyBelow(
   if (draft !== parent) drafts.set(draft, stepFinder(draft, level));
   const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
   if (last && operation.op === 'add' && isSequence(level)) {
-    if ((step as number) > lengthOf(draft))
+    if ((step as number) > drafts.splices.lengthOf(draft))
       throw cannotApply(operation, 'the index is past the end');
     if (level === Level.List)
       return (draft as List<unknown>).insert(step as number, operation.value);
-    (draft as unknown[]).splice(step as number, 0, operation.value);
+    drafts.splices.insert(draft as unknown[], step as number, operation.value);
     return draft;
   }
-  const child = isSet ? memberOf(draft as Store, step) : childOf(draft, level, step);
+  const child = isSet ? memberOf(draft as Store, step) : drafts.splices.childOf(draft, level, step);
   const next = last
-    ? checkedReplacement(operation, child)
+    ? checkedReplacement(operation, drafts.settled(child))
     : applyBelow(child, operation, at + 1, depth + 1, drafts);
   let result: unknown;
   if (Object.is(next, child)) result = parent;
   else if (isSet) result = withMember(draft, operation, step, next);
   else if (
     level === Level.BiMap &&
-    belongsToAnotherKey(draft as BiMap<unknown, unknown>, step, next)
+    belongsToAnotherKey(draft as BiMap<unknown, unknown>, step, drafts.settled(next))
   ) {
     throw cannotApply(operation, 'the value belongs to another key');
-  } else result = putChild(draft, level, step, next);
-  return last ? withKeyPositioned(parent, result, operation, step) : result;
+  } else result = drafts.splices.putChild(draft, level, step, next);
+  if (last) result = withKeyPositioned(parent, result, operation, step);
+  if (traitsOf(result)) drafts.holders.add(result as object);
+  return result;
 }
 
 function canTakeStep(level: Level, step: unknown, isLast: boolean): boolean {
@@ -183,14 +189,15 @@ function applyToLayer(
   if (at === operation.path.length - 1)
     throw cannotApply(operation, 'a layer needs a key after it');
   const next = applyBelow(layer, operation, at + 1, depth, drafts) as Store;
-  return next === layer
-    ? chain
-    : (chain as ChainMap<unknown, unknown>).withLayer(index as number, next);
+  if (next === layer) return chain;
+  const result = (chain as ChainMap<unknown, unknown>).withLayer(index as number, next);
+  drafts.holders.add(result);
+  return result;
 }
 
 function applyToPair(parent: unknown, operation: PatchOperation): unknown {
   const map = parent as MultiMap<unknown, unknown>;
   const [key, value] = operation.path.slice(-2);
-  const values = applyBelow(map.get(key), operation, operation.path.length - 1, 0, new Map());
+  const values = applyBelow(map.get(key), operation, operation.path.length - 1, 0, new Drafts());
   return (values as Store).has(value) ? map.add(key, value) : map.delete(key, value);
 }

@@ -1,6 +1,7 @@
+import { checkHoles, Holes } from '../../guards/holes.js';
 import { keyEdits, Listing } from '../../collections/internals.js';
 import { bounded, reportingAs } from '../../guards/limits.js';
-import { checkRepeats } from '../../guards/repeats.js';
+import { checkRepeatedWeight, checkRepeats, CONTAINER_WEIGHT } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
@@ -20,6 +21,8 @@ let found = 0;
 class Delta {
   /** The number of operations in and below it. */
   size = 0;
+  /** The number of steps in their paths. */
+  stepCount = 0;
   readonly #parts: [steps: Path, part: Delta | PathlessOperation][] = [];
 
   /** Adds the delta below `steps`, or the other fields of an operation there. */
@@ -28,6 +31,7 @@ class Delta {
     if (!(part instanceof Delta)) found++;
     if (size) this.#parts.push([steps, part]);
     this.size += size;
+    this.stepCount += size * steps.length + (part instanceof Delta ? part.stepCount : 0);
     return this;
   }
 
@@ -66,7 +70,11 @@ class Delta {
 export function diff(a: unknown, b: unknown): Patch {
   const before = found;
   const delta = reportingAs('diff', () => new Delta().change([], a, b));
-  checkRepeats('diff', delta.size, found - before);
+  const distinct = found - before;
+  checkRepeats('diff', delta.size, distinct);
+  // An operation is an object and a path.
+  const weight = 2 * CONTAINER_WEIGHT + delta.stepCount / (delta.size || 1);
+  checkRepeatedWeight('diff', (delta.size - distinct) * weight, distinct * weight);
   const patch: PatchOperation[] = [];
   delta.writeTo(patch, []);
   return patch;
@@ -123,6 +131,9 @@ function diffNative(delta: Delta, a: Store, b: Store, level: Level): void {
 function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {
   const gaps = gapsBetween(sidesOf(a, b, equalsAcyclic));
   for (const [from, to, start, end] of gaps) {
+    if (level === Level.Array && Math.max(to - from, end - start) > Holes.Listed) {
+      for (const side of [a, b]) checkHoles(side as unknown[], Holes.Listed);
+    }
     for (let j = start, i = from; j < end; j++, i++) {
       delta.change([j], i < to ? childOf(a, level, i) : ABSENT, childOf(b, level, j));
     }

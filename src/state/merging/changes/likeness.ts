@@ -1,4 +1,5 @@
 /** Telling whether a changed item of a list is still the item that stood there. */
+import { checkHoles, Holes } from '../../../guards/holes.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
@@ -33,6 +34,7 @@ export function labelOf(item: unknown): unknown {
 /** The fields of a record or a tuple. Nothing else is cheap enough to list. */
 function fieldsOf(item: unknown): Pair[] {
   const level = mergeLevelOf(item);
+  if (level === Level.Array) checkHoles(item as unknown[], Holes.Listed);
   return level === Level.Record || level === Level.Array ? [...entriesOf(item, level)] : [];
 }
 
