@@ -1,0 +1,42 @@
+/**
+ * The released tests that expect a wrong result, which has since been corrected. `test` matches the
+ * test's full name. Nothing else belongs here: any other failure is a broken program.
+ */
+export const exceptions = [
+  {
+    release: 'c013ead',
+    test: /json\.test\.ts > reading > refuses .*T05:30:00\+05:30/,
+    corrected: 'An ISO time with an offset names one instant, so it is read.',
+  },
+  {
+    release: 'c013ead',
+    test: /kinds\.test\.ts > unequal values > objects that inherit from a bare one$/,
+    corrected: 'Such an object, as query parsers make, is plain data and compares by value.',
+  },
+  {
+    release: 'c013ead',
+    test: /limits\.test\.ts > reconcile > refuses a cycle by name$/,
+    corrected: 'Cyclic data comes back as it is, where it was refused as too deep.',
+  },
+  {
+    release: 'c013ead',
+    test: /common\.test\.ts > \w+ > is known by its own type alone$/,
+    corrected:
+      'A collection has enumerable fields. Without them, shallowEqual called any two equal.',
+  },
+  {
+    release: 'c013ead',
+    test: /redux\.test\.ts > Redux Toolkit > a dispatch reads only the new values of a \w+$/,
+    corrected: 'immutableCheck reads the new values too. It used to miss every write to one.',
+  },
+  {
+    release: 'c013ead',
+    test: /costs\.test\.ts > \w+ versions a few edits apart > are compared and combined without/,
+    corrected: 'It spies on the hidden field for nodes, which shallowEqual could not see.',
+  },
+  {
+    release: 'c013ead',
+    test: /engines\.test\.ts > hashes and orders are the same in every engine/,
+    corrected: "It pins hash values and HashMap's order, which a release may change.",
+  },
+];
