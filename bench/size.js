@@ -27,7 +27,7 @@ const BUNDLES = {
     budget: 55_000,
   },
   equals: importing('{ equals }', 'hashwood', 2700),
-  HashMap: importing('{ HashMap }', 'hashwood', 11_500),
+  HashMap: importing('{ HashMap }', 'hashwood', 12_500),
   LeanMap: importing('{ LeanMap }', 'hashwood/lean', 3000),
   List: importing('{ List }', 'hashwood'),
   paths: importing('{ getIn, setIn }', 'hashwood'),

@@ -8,7 +8,7 @@ export default mergeConfig(config, {
   root: process.cwd(),
   test: {
     reporters: ['json', 'dot'],
-    // Node loads the build itself, as it does for a user.
-    server: { deps: { external: [/\/dist\//] } },
+    // Node loads the build itself, as it does for a user. A test swaps this adapter's Immutable.js.
+    server: { deps: { external: [/\/dist\/(?!.*adapters\/immutable)/] } },
   },
 });

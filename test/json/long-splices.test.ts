@@ -28,7 +28,6 @@ const holders = [
   ['an object', (items) => ({ 0: items }), '0'],
   ['a List', (items) => List.of(items), 0],
   ['a HashMap', (items) => HashMap.from({ 0: items }), '0'],
-  ['a BiMap', (items) => BiMap.from({ 0: items }), '0'],
 ];
 const itemsIn = (holder, step) => (holder.get ? holder.get(step) : holder[step]);
 
@@ -47,12 +46,20 @@ test.each(holders)('a test, a copy and a move see the edits so far, in %s', (_, 
   expect(itemsIn(state.a, step)).toEqual(rows());
 });
 
-test.each(holders.slice(0, 3))('applyPatch checks the edited array, in %s', (_, hold, step) => {
+test.each(holders)('applyPatch checks the edited array, in %s', (_, hold, step) => {
   const model = rows();
   const patch = scatter(model, ['a', step]);
   expect(itemsIn(applyPatch({ a: hold(rows()) }, patch).a, step)).toEqual(model);
   const removal = { op: 'remove', path: ['a'], previous: hold(model) };
   expect(applyPatch({ a: hold(rows()) }, [...patch, removal])).toEqual({});
+});
+
+test('a BiMap hashes its value after each edit, which counts against the limit', () => {
+  const state = BiMap.from({ 0: rows() });
+  const model = rows();
+  expect(applyJsonPatch(state, asJson(scatter(model, [0]))).get('0')).toEqual(model);
+  const long = range(5).flatMap(() => asJson(scatter(rows(), [0])));
+  expect(() => applyJsonPatch(state, long)).toThrow('twelve million words');
 });
 
 test('holes stay holes, and an index past the end is refused', () => {

@@ -39,4 +39,24 @@ export const exceptions = [
     test: /engines\.test\.ts > hashes and orders are the same in every engine/,
     corrected: "It pins hash values and HashMap's order, which a release may change.",
   },
+  ...['c013ead', '51902c9'].map((release) => ({
+    release,
+    test: /selectors\.test\.ts > (reduced|composed) > .* and keeps its reference$/,
+    corrected: 'An input that was seen before gives its earlier result. A new one crashed React.',
+  })),
+  {
+    release: '51902c9',
+    test: /chains\.model\.test\.ts > .* with a rule > .* keeps what is unaffected$/,
+    corrected: 'As above: an input that was seen before gives its earlier result.',
+  },
+  {
+    release: '51902c9',
+    test: /joins\.test\.ts > .* > (an edit to the right calls back|makes a selector when a key)/,
+    corrected: 'As above, and so it calls nothing back.',
+  },
+  {
+    release: '51902c9',
+    test: /declared\.test\.ts > declaring > a class of the same name again/,
+    corrected: 'A class of another name may share a declared name, for a minifier renames classes.',
+  },
 ];
