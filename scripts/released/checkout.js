@@ -100,7 +100,9 @@ export function exportsOf(release) {
 export function checkOut(release) {
   const folder = unpack(release, release);
   for (const path of TODAYS_HELPERS) cpSync(path, join(folder, path));
-  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+  for (const name of ['node_modules', 'dist']) {
+    symlinkSync(resolve(name), join(folder, name), 'junction');
+  }
   const entries = entryPointsIn(folder);
   redirectSource(folder, release, entries);
   const tests = filesIn(join(folder, 'test')).filter((file) => /\.test(-d)?\.tsx?$/.test(file));

@@ -7,8 +7,9 @@ const { config } = await loadConfigFromFile({ command: 'serve' }, resolve('vites
 export default mergeConfig(config, {
   root: process.cwd(),
   test: {
+    env: { HASHWOOD_BUILT: '1' },
     reporters: ['json', 'dot'],
-    // Node loads the build itself, as it does for a user. A test swaps this adapter's Immutable.js.
-    server: { deps: { external: [/\/dist\/(?!.*adapters\/immutable)/] } },
+    // Node loads the build itself, as it does for a user. A test that mocks a peer adds `?on=`.
+    server: { deps: { external: [/\/dist\/(?!.*\?on=)/] } },
   },
 });

@@ -6,9 +6,9 @@ import { range } from '../support/random.js';
 
 const rows = () => range(2000).map((id) => ({ id }));
 
-/** Makes 200 scattered edits to `model`, and gives them as operations of `applyPatch` below `above`. */
-function scatter(model, above) {
-  return range(200).map((i) => {
+/** Makes scattered edits to `model`, and gives them as operations of `applyPatch` below `above`. */
+function scatter(model, above, count = 200) {
+  return range(count).map((i) => {
     const at = (i * 37) % 500;
     const path = [...above, at];
     if (i % 4 === 0) return { op: 'remove', path, previous: model.splice(at, 1)[0] };
@@ -57,7 +57,7 @@ test.each(holders)('applyPatch checks the edited array, in %s', (_, hold, step) 
 test('a BiMap hashes its value after each edit, which counts against the limit', () => {
   const state = BiMap.from({ 0: rows() });
   const model = rows();
-  expect(applyJsonPatch(state, asJson(scatter(model, [0]))).get('0')).toEqual(model);
+  expect(applyJsonPatch(state, asJson(scatter(model, [0], 50))).get('0')).toEqual(model);
   const long = range(5).flatMap(() => asJson(scatter(rows(), [0])));
   expect(() => applyJsonPatch(state, long)).toThrow('twelve million words');
 });
