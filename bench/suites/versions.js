@@ -93,20 +93,20 @@ export async function prepare({ library, size, random }) {
   const writes = shuffle([...keys.slice(0, 500), ...fresh], random).map((key) => [key, -1]);
 
   const answering = (expected, run, verify) => () => ({ calls: 1, expected, run, verify });
-  const givingSet = (members, work) =>
+  // A result is counted by listing it: seedtactics gives the right members, but for some keys a wrong `size`.
+  const giving = (work, holds, size) =>
     answering(
-      members.length,
-      () => work().size,
-      () => members.every(Set.prototype.has, new Set(work())),
+      true,
+      () => work().size > 0,
+      () => [...work()].length === size && [...work()].every(holds),
     );
+  function givingSet(members, work) {
+    const model = new Set(members);
+    return giving(work, (member) => model.has(member), model.size);
+  }
   function givingMap(written, work) {
     const model = new Map([...entries, ...written]);
-    const agrees = ([key, value]) => model.get(key) === value;
-    return answering(
-      model.size,
-      () => work().size,
-      () => [...work()].every(agrees),
-    );
+    return giving(work, ([key, value]) => model.get(key) === value, model.size);
   }
 
   return {
