@@ -16,7 +16,7 @@ const rows = [
 
 /** The same holds for the folders inside these two. */
 const inner = {
-  state: [['merging'], ['patches', 'convert', 'caches'], ['compare'], ['paths'], ['levels']],
+  state: [['merging'], ['patches', 'convert', 'caches'], ['compare'], ['paths'], ['containers']],
   collections: [['list'], ['sequence'], ['keyed'], ['engines'], ['common'], ['types']],
 };
 

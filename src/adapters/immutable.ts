@@ -14,9 +14,9 @@ import { layersOf, TRAITS } from '../kinds/protocol.js';
 import type { Pair } from '../kinds/protocol.js';
 import { convertDeep, pairsOf } from '../state/convert/conversion.js';
 import type { Convert } from '../state/convert/conversion.js';
-import { isSequence, Level } from '../state/levels/levels.js';
-import type { Store } from '../state/levels/levels.js';
-import { mapChildren, mapLayers } from '../state/levels/map-children.js';
+import { isSequence, Shape } from '../state/containers/shapes.js';
+import type { Container } from '../state/containers/shapes.js';
+import { mapChildren, mapLayers } from '../state/containers/map-children.js';
 
 function checkNoKeyLost<C extends { size: number }>(
   where: string,
@@ -35,19 +35,19 @@ function convertKeys(pairs: Pair[], convert: Convert): Pair[] {
 /** Converts the insides, keys included, of a native container or a collection that keeps its type. */
 function convertContents(
   where: string,
-  parent: Store,
-  level: Level,
+  parent: Container,
+  shape: Shape,
   convert: Convert,
   path: unknown[],
 ): unknown {
-  if (level === Level.Leaf || level === Level.Record || isSequence(level))
-    return mapChildren(parent, level, convert);
-  if (level === Level.Chain) {
+  if (shape === Shape.Leaf || shape === Shape.Record || isSequence(shape))
+    return mapChildren(parent, shape, convert);
+  if (shape === Shape.Chain) {
     return mapLayers(parent, (layer) =>
-      convertContents(where, layer as unknown as Store, Level.Map, convert, path),
+      convertContents(where, layer as unknown as Container, Shape.Map, convert, path),
     );
   }
-  const isSet = level === Level.Set || level === Level.NativeSet;
+  const isSet = shape === Shape.Set || shape === Shape.NativeSet;
   const before = Array.from(parent, (item) => (isSet ? [item] : item)).flat();
   const after = before.slice();
   const stride = isSet ? 1 : 2;
@@ -63,7 +63,7 @@ function convertContents(
   return checkNoKeyLost(where, result, parent.size, path);
 }
 
-function emptyLike(parent: Store, isSet: boolean): unknown {
+function emptyLike(parent: Container, isSet: boolean): unknown {
   if (TRAITS in parent) return parent.clear();
   return isSet ? new Set() : new Map();
 }
@@ -78,7 +78,7 @@ interface Growable {
 function convertImmutableContents(source: unknown, convert: Convert, path: unknown[]): unknown {
   if (Immutable.isRecord(source)) {
     return source.merge(
-      pairsOf(source.toSeq() as unknown as Store, Level.Map, convert) as [string, unknown][],
+      pairsOf(source.toSeq() as unknown as Container, Shape.Map, convert) as [string, unknown][],
     );
   }
   if (!Immutable.isCollection(source) || Immutable.isSeq(source)) return source;
@@ -87,8 +87,8 @@ function convertImmutableContents(source: unknown, convert: Convert, path: unkno
     : (source as Immutable.Collection<unknown, unknown>).map(convert);
   return checkNoKeyLost(
     'toImmutable',
-    result as unknown as Store,
-    (source as unknown as Store).size,
+    result as unknown as Container,
+    (source as unknown as Container).size,
     path,
   );
 }
@@ -108,11 +108,13 @@ function convertImmutableContents(source: unknown, convert: Convert, path: unkno
  */
 export function fromImmutable<T = unknown>(value: unknown): T {
   const where = 'fromImmutable';
-  return convertDeep(where, value, (parent, level, convert, path) => {
+  return convertDeep(where, value, (parent, shape, convert, path) => {
     const source: unknown = parent;
-    if (level !== Level.Leaf) return convertContents(where, parent, level, convert, path);
+    if (shape !== Shape.Leaf) return convertContents(where, parent, shape, convert, path);
     if (Immutable.isRecord(source)) {
-      return Object.fromEntries(pairsOf(source.toSeq() as unknown as Store, Level.Map, convert));
+      return Object.fromEntries(
+        pairsOf(source.toSeq() as unknown as Container, Shape.Map, convert),
+      );
     }
     if (!Immutable.isCollection(source)) return source;
     if ((source as { size?: number }).size === Infinity) {
@@ -121,7 +123,7 @@ export function fromImmutable<T = unknown>(value: unknown): T {
     if (Immutable.isIndexed(source)) return List.from(Array.from(source, convert));
     const ordered = Immutable.isOrdered(source);
     if (Immutable.isKeyed(source)) {
-      const pairs = convertKeys(pairsOf(parent, Level.Map, convert), convert);
+      const pairs = convertKeys(pairsOf(parent, Shape.Map, convert), convert);
       return checkNoKeyLost(
         where,
         ordered ? OrderedMap.from(pairs) : HashMap.from(pairs),
@@ -149,12 +151,12 @@ export function fromImmutable<T = unknown>(value: unknown): T {
  */
 export function toImmutable<T = unknown>(value: unknown): T {
   const where = 'toImmutable';
-  return convertDeep(where, value, (parent, level, convert, path) => {
-    if (level === Level.Leaf) return convertImmutableContents(parent, convert, path);
-    if (!(TRAITS in parent)) return convertContents(where, parent, level, convert, path);
-    if (level === Level.List) return Immutable.List(Array.from(parent, convert));
-    const { order } = (level === Level.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
-    if (level === Level.Set) {
+  return convertDeep(where, value, (parent, shape, convert, path) => {
+    if (shape === Shape.Leaf) return convertImmutableContents(parent, convert, path);
+    if (!(TRAITS in parent)) return convertContents(where, parent, shape, convert, path);
+    if (shape === Shape.List) return Immutable.List(Array.from(parent, convert));
+    const { order } = (shape === Shape.Chain ? layersOf(parent)[0]! : parent)[TRAITS];
+    if (shape === Shape.Set) {
       const members = Array.from(parent, (member) => convert(member, member));
       return checkNoKeyLost(
         where,
@@ -165,7 +167,7 @@ export function toImmutable<T = unknown>(value: unknown): T {
     }
     const group = (values: unknown[]): unknown =>
       checkNoKeyLost(where, Immutable.Set(values), values.length, path);
-    const pairs = convertKeys(pairsOf(parent, level, convert, group), convert);
+    const pairs = convertKeys(pairsOf(parent, shape, convert, group), convert);
     return checkNoKeyLost(
       where,
       order ? Immutable.OrderedMap(pairs) : Immutable.Map(pairs),

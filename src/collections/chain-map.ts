@@ -1,7 +1,7 @@
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
 import { ABSENT } from '../kinds/absent.js';
-import { fixedValueOf, hasCustomRule, layersOf, MATCHES, traitsOf } from '../kinds/protocol.js';
+import { snapshotIfDraft, hasCustomRule, layersOf, MATCHES, traitsOf } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 import { cursorOn } from '../slots/cursor.js';
 import type { Cursor } from '../slots/cursor.js';
@@ -144,7 +144,7 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
 
   #withFront(method: string, write: (front: Layer) => Layer): ChainMapImpl<K, V> {
     // A layer may be a recipe's draft, which a write would change in place.
-    const before = fixedValueOf(this.front);
+    const before = snapshotIfDraft(this.front);
     const front = reportingAs(`ChainMap.${method}`, () => write(before));
     return front === before ? this : new ChainMapImpl(front, this.parent);
   }
@@ -199,7 +199,7 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
   deleteEverywhere(key: unknown): ChainMapImpl<K, V> {
     return this.#rechainOf(
       reportingAs('ChainMap.deleteEverywhere', () =>
-        this.layers().map((layer) => fixedValueOf(layer).delete(key as K)),
+        this.layers().map((layer) => snapshotIfDraft(layer).delete(key as K)),
       ),
     );
   }
@@ -224,7 +224,7 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
     });
   }
 
-  newChild(layer: unknown = fixedValueOf(this.front).clear()): ChainMapImpl<K, V> {
+  newChild(layer: unknown = snapshotIfDraft(this.front).clear()): ChainMapImpl<K, V> {
     return chainOf(layersFrom('ChainMap.newChild', layer), this);
   }
 

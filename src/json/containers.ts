@@ -10,7 +10,7 @@ import { SortedMap } from '../collections/sorted-map.js';
 import { SortedSet } from '../collections/sorted-set.js';
 import type { Pair } from '../kinds/protocol.js';
 
-export interface Container {
+export interface ContainerTag {
   readonly pairs: boolean;
   /** The option that a named rule goes in, if the type takes one. */
   readonly option?: 'equivalence' | 'compare';
@@ -21,7 +21,7 @@ function nativeMap(pairs: Pair[]): Map<unknown, unknown> {
   return new Map(pairs);
 }
 
-export const containers: ReadonlyMap<string, Container> = new Map<string, Container>([
+export const containers: ReadonlyMap<string, ContainerTag> = new Map<string, ContainerTag>([
   ['$Object', { pairs: true, build: nativeMap }],
   ['$Map', { pairs: true, build: nativeMap }],
   ['$Set', { pairs: false, build: (members) => new Set(members) }],

@@ -11,7 +11,7 @@ import type { Pair } from '../kinds/protocol.js';
 import type { compare } from '../value/compare.js';
 import { byIdentity } from '../value/equivalence.js';
 import { containers } from './containers.js';
-import type { Container } from './containers.js';
+import type { ContainerTag } from './containers.js';
 import { customLevel, SORTED, VERSION } from './format.js';
 import type { Settings } from './format.js';
 import { ParseError } from './parse-error.js';
@@ -162,7 +162,11 @@ export class Decoder {
     return rule;
   }
 
-  #container({ pairs, build }: Container, nodes: unknown[], options: object | undefined): unknown {
+  #container(
+    { pairs, build }: ContainerTag,
+    nodes: unknown[],
+    options: object | undefined,
+  ): unknown {
     const items = this.#items(nodes, pairs) as never[];
     const result = build(items, options as never);
     if (result.size === items.length) return result;

@@ -47,9 +47,11 @@ export function traitsOf(value: unknown): Traits | undefined {
   return typeof value === 'object' ? (value as AnyCollection | null)?.[TRAITS] : undefined;
 }
 
-/** `value`, or if it is the draft of a collection, which may yet change, what it holds now. */
-export function fixedValueOf<T extends object>(value: T): T {
-  return (value as { [SNAPSHOT]?: () => T })[SNAPSHOT]?.() ?? value;
+/** `value`, or if it is a draft, which may yet change and has no nodes to read, what it holds now. */
+export function snapshotIfDraft<T>(value: T): T {
+  // A user's proxy may answer any read with a default.
+  const isDraft = typeof value === 'object' && value && SNAPSHOT in value;
+  return isDraft ? (value[SNAPSHOT] as () => T)() : value;
 }
 
 export function holdsPairs({ shape }: Traits): boolean {

@@ -10,7 +10,7 @@ import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/i
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { expected } from '../guards/arguments.js';
 import { reportingAs } from '../guards/limits.js';
-import { fixedValueOf, hasCustomRule, traitsOf } from '../kinds/protocol.js';
+import { snapshotIfDraft, hasCustomRule, traitsOf } from '../kinds/protocol.js';
 
 export interface Memory {
   readonly result: unknown;
@@ -44,7 +44,7 @@ export function editBudget(input: OwnMap): number {
 
 /** A draft could change without becoming another object, and a result would hand out its values undrafted. */
 export function refuseOwnDraft(where: string, input: unknown): void {
-  if (!traitsOf(input) || fixedValueOf(input as object) === input) return;
+  if (!traitsOf(input) || snapshotIfDraft(input as object) === input) return;
   throw new TypeError(`${where}: cannot select from a draft; pass snapshot() of it instead`);
 }
 

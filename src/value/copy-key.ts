@@ -5,7 +5,7 @@ import { valueTypeOf } from '../kinds/declared.js';
 import { hasOwnField, recordLike, setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { bytesOf, isObject, Kind, kindOfObject } from '../kinds/kinds.js';
-import { fixedValueOf } from '../kinds/protocol.js';
+import { snapshotIfDraft } from '../kinds/protocol.js';
 import type { Pair } from '../kinds/protocol.js';
 
 /**
@@ -31,7 +31,7 @@ const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
     return ArrayBuffer.isView(key) ? new DataView(buffer) : buffer;
   }
   if (kind === Kind.Set) return new Set(Array.from(key as Set<unknown>, copyKey));
-  if (kind !== Kind.Map) return refuseDraft('key', fixedValueOf(key));
+  if (kind !== Kind.Map) return refuseDraft('key', snapshotIfDraft(key));
   return new Map(Array.from(key as Map<unknown, unknown>, (pair) => pair.map(copyKey) as Pair));
 });
 

@@ -13,7 +13,7 @@ import {
   tagOf,
 } from '../kinds/kinds.js';
 import type { Instance } from '../kinds/kinds.js';
-import { fixedValueOf, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
+import { snapshotIfDraft, holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair, Traits } from '../kinds/protocol.js';
 import { noteHashed } from './hashed-classes.js';
 import { fold, hashIdentity, hashPrimitive, hashString, mix, startItems } from './mix.js';
@@ -43,7 +43,7 @@ const hashObject = /* @__PURE__ */ bounded('hash', (value: object): number => {
   if (kind === Kind.Declared) return hashItems(encodingOf(value), kind);
   if (isScalarRun(kind)) return hashItems(scalarsOf(value, kind), hashString(tagOf(value)));
   if (kind === Kind.Instance) return mix(hash((value as Instance).hashCode()));
-  if (kind === Kind.Collection) return hashCollection(fixedValueOf(value as AnyCollection));
+  if (kind === Kind.Collection) return hashCollection(snapshotIfDraft(value as AnyCollection));
   if (kind === Kind.Ref) return mix(hashIdentity((value as { value: object }).value));
   if (kind === Kind.Identity) return hashIdentity(value);
   return hashContents(value as Set<unknown>, { shape: kind === Kind.Map ? 'map' : 'set' });

@@ -2,7 +2,7 @@ import { expected } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { Edit } from './edit.js';
-import { sameJson } from './json-view.js';
+import { equalAsJson } from './json-view.js';
 import { checkOperation } from './operation.js';
 import type { Checked, Target } from './operation.js';
 
@@ -50,5 +50,5 @@ function apply(edit: Edit, operation: Checked): void {
 }
 
 function test(found: unknown, path: Target, value: unknown): void {
-  if (!sameJson(found, value)) throw path.misfit(`${show(found)} is there, not ${show(value)},`);
+  if (!equalAsJson(found, value)) throw path.misfit(`${show(found)} is there, not ${show(value)},`);
 }

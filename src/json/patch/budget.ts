@@ -7,7 +7,7 @@
  */
 import { checkRepeatedWeight, checkRepeats } from '../../guards/repeats.js';
 import { isObject } from '../../kinds/kinds.js';
-import { lengthOf, Level } from '../../state/levels/levels.js';
+import { lengthOf, Shape } from '../../state/containers/shapes.js';
 import { Extents } from './extents.js';
 import type { Extent } from './extents.js';
 
@@ -50,8 +50,8 @@ export class Budget {
   }
 
   /** The first copy of each container is free, for together they are no larger than the state and the patch. */
-  noteCopied(original: object, copy: object, level: Level): void {
-    if (this.#copied.has(original)) this.spend(Work.Container + wordsIn(copy, level));
+  noteCopied(original: object, copy: object, shape: Shape): void {
+    if (this.#copied.has(original)) this.spend(Work.Container + wordsIn(copy, shape));
     this.#copied.add(original).add(copy);
   }
 
@@ -90,9 +90,9 @@ export class Budget {
   }
 }
 
-function wordsIn(native: object, level: Level): number {
-  if (level === Level.Array) return lengthOf(native);
-  if (level !== Level.Record) return Work.TableEntry * lengthOf(native);
+function wordsIn(native: object, shape: Shape): number {
+  if (shape === Shape.Array) return lengthOf(native);
+  if (shape !== Shape.Record) return Work.TableEntry * lengthOf(native);
   const fields = Object.keys(native).length;
   return fields < Work.ManyFields ? 2 * fields : Work.TableEntry * fields;
 }

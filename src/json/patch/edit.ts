@@ -6,10 +6,10 @@ import { checkDepth } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasCustomRule, layersOf, traitsOf } from '../../kinds/protocol.js';
-import { isKeyed, isSequence, Level, levelOf } from '../../state/levels/levels.js';
-import type { Store } from '../../state/levels/levels.js';
-import { shallowCopy } from '../../state/levels/shallow-copy.js';
-import { Splices } from '../../state/levels/splices.js';
+import { isKeyed, isSequence, Shape, shapeOf } from '../../state/containers/shapes.js';
+import type { Container } from '../../state/containers/shapes.js';
+import { shallowCopy } from '../../state/containers/shallow-copy.js';
+import { Splices } from '../../state/containers/splices.js';
 import { Budget } from './budget.js';
 import { Copies } from './copies.js';
 import type { Target } from './operation.js';
@@ -20,7 +20,7 @@ const NOT_STRINGS = 'the keys of the map are not strings';
 /** One step of a pointer, in its container. */
 interface Place {
   readonly parent: unknown;
-  readonly level: Level;
+  readonly shape: Shape;
   readonly step: string | number;
   /** What is there, or ABSENT. */
   readonly child: unknown;
@@ -105,7 +105,7 @@ export class Edit {
   #insert(target: Target, value: unknown): void {
     const places = this.#placesOn(target);
     const last = places.at(-1);
-    if (last && isSequence(last.level)) {
+    if (last && isSequence(last.shape)) {
       if ((last.step as number) > this.#splices.lengthOf(last.parent)) {
         throw target.misfit('the index is past the end');
       }
@@ -117,10 +117,10 @@ export class Edit {
     this.#overwrite(target, places, value);
   }
 
-  #takesStrings({ parent, level }: Place): boolean {
+  #takesStrings({ parent, shape }: Place): boolean {
     if (this.#stringKeyed.has(parent)) return true;
-    if (hasOtherKeys(parent as Store, level)) return false;
-    if (level === Level.NativeMap) this.#stringKeyed.add(parent);
+    if (hasOtherKeys(parent as Container, shape)) return false;
+    if (shape === Shape.NativeMap) this.#stringKeyed.add(parent);
     return true;
   }
 
@@ -147,25 +147,25 @@ export class Edit {
     this.#root = next;
   }
 
-  #writable({ parent, level }: Place): unknown {
+  #writable({ parent, shape }: Place): unknown {
     if (this.#copies.has(parent)) return parent;
-    const copy = shallowCopy(parent, level);
-    if (!traitsOf(parent)) this.#budget.noteCopied(parent as object, copy as object, level);
+    const copy = shallowCopy(parent, shape);
+    if (!traitsOf(parent)) this.#budget.noteCopied(parent as object, copy as object, shape);
     return copy;
   }
 
   #withItem(place: Place, item: unknown): unknown {
     const index = place.step as number;
     let result = this.#writable(place);
-    if (place.level === Level.List) result = (result as List<unknown>).insert(index, item);
+    if (place.shape === Shape.List) result = (result as List<unknown>).insert(index, item);
     else this.#splices.insert(result as unknown[], index, item);
     this.#copies.note(place.parent, result, ABSENT, item);
     return result;
   }
 
   #withChild(target: Target, place: Place, child: unknown): unknown {
-    const { parent, level, step } = place;
-    if (level === Level.BiMap && child !== ABSENT) {
+    const { parent, shape, step } = place;
+    if (shape === Shape.BiMap && child !== ABSENT) {
       // A BiMap's value is a key too, whose hash must not change.
       this.#release(child);
       this.#budget.noteHashed(child);
@@ -174,9 +174,9 @@ export class Edit {
       }
     }
     const result =
-      level === Level.Chain && child === ABSENT
+      shape === Shape.Chain && child === ABSENT
         ? (parent as ChainMap<unknown, unknown>).deleteEverywhere(step)
-        : this.#splices.putChild(this.#writable(place), level, step, child);
+        : this.#splices.putChild(this.#writable(place), shape, step, child);
     this.#copies.note(parent, result, place.child, child);
     return result;
   }
@@ -200,27 +200,27 @@ export class Edit {
   }
 
   #placeIn(parent: unknown, name: string, target: Target): Place {
-    const level = levelOf(parent);
-    if (!isKeyed(level) && !isSequence(level)) {
+    const shape = shapeOf(parent);
+    if (!isKeyed(shape) && !isSequence(shape)) {
       throw target.misfit(`a pointer cannot go into ${show(parent, 3)}`);
     }
-    if (hasRuleForOtherKeys(parent, level)) throw target.misfit(NOT_STRINGS);
-    const step = isSequence(level) ? indexNamed(name, this.#splices.lengthOf(parent)) : name;
+    if (hasRuleForOtherKeys(parent, shape)) throw target.misfit(NOT_STRINGS);
+    const step = isSequence(shape) ? indexNamed(name, this.#splices.lengthOf(parent)) : name;
     if (step === undefined) throw target.misfit(`${show(name)} is not an index`);
-    return { parent, level, step, child: this.#splices.childOf(parent, level, step) };
+    return { parent, shape, step, child: this.#splices.childOf(parent, shape, step) };
   }
 }
 
 /** A rule that was written for other keys would throw at a string, or take `""` for 0. */
-function hasRuleForOtherKeys(parent: unknown, level: Level): boolean {
-  return hasCustomRule(parent) && hasOtherKeys(parent as Store, level);
+function hasRuleForOtherKeys(parent: unknown, shape: Shape): boolean {
+  return hasCustomRule(parent) && hasOtherKeys(parent as Container, shape);
 }
 
 /** Whether a map has keys of another type, as far as its first shows. A new `"7"` would stand beside its `7`. */
-function hasOtherKeys(map: Store, level: Level): boolean {
-  if (level === Level.Record) return false;
-  if (level === Level.Chain) {
-    return layersOf(map).some((layer) => hasOtherKeys(layer as Store, Level.Map));
+function hasOtherKeys(map: Container, shape: Shape): boolean {
+  if (shape === Shape.Record) return false;
+  if (shape === Shape.Chain) {
+    return layersOf(map).some((layer) => hasOtherKeys(layer as Container, Shape.Map));
   }
   const [first] = map.keys();
   return map.size > 0 && typeof first !== 'string';

@@ -5,8 +5,8 @@ import { Limit, tooDeep } from '../../guards/limits.js';
 import { CONTAINER_WEIGHT, weightOf } from '../../guards/repeats.js';
 import { traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
-import { partsOf } from '../../state/levels/cycles.js';
-import { Level, levelOf } from '../../state/levels/levels.js';
+import { partsOf } from '../../state/containers/cycles.js';
+import { Shape, shapeOf } from '../../state/containers/shapes.js';
 
 /** A value as it would be written out, with a shared part once for each path to it. */
 export interface Extent {
@@ -38,12 +38,12 @@ export class Extents {
 
   #addParts(sum: Extent, parts: readonly unknown[], depth: number): void {
     for (const part of parts) {
-      const level = levelOf(part);
-      if (level === Level.Leaf) {
+      const shape = shapeOf(part);
+      if (shape === Shape.Leaf) {
         this.#addOne(sum, weightOf(part));
         continue;
       }
-      const extent = this.#known.get(part) ?? this.#ofContainer(part as object, level, depth);
+      const extent = this.#known.get(part) ?? this.#ofContainer(part as object, shape, depth);
       if (depth + extent.height > Limit.Depth) throw tooDeep(this.where);
       addTo(sum, extent);
     }
@@ -56,14 +56,14 @@ export class Extents {
     this.read.weight += weight;
   }
 
-  #ofContainer(container: object, level: Level, depth: number): Extent {
+  #ofContainer(container: object, shape: Shape, depth: number): Extent {
     if (depth >= Limit.Depth) throw tooDeep(this.where);
     const extent = { parts: 0, weight: 0, height: 0 };
     this.#addOne(extent, CONTAINER_WEIGHT);
-    if (level === Level.Array) this.#addParts(extent, heldItems(container as []), depth + 1);
+    if (shape === Shape.Array) this.#addParts(extent, heldItems(container as []), depth + 1);
     else if (!traitsOf(container)) this.#addParts(extent, partsOf(container), depth + 1);
     else {
-      for (const piece of piecesOf(container as AnyCollection, level)) {
+      for (const piece of piecesOf(container as AnyCollection, shape)) {
         if (piece instanceof NodeView) addTo(extent, this.#ofNode(piece, depth + 1));
         else this.#addParts(extent, [piece], depth + 1);
       }
@@ -95,10 +95,10 @@ function addTo(sum: Extent, { parts, weight, height }: Extent): void {
 }
 
 /** The nodes, or else the keys and values, of a collection. The collections that it is built on are no level of nesting. */
-function piecesOf(collection: AnyCollection, level: Level): unknown[] {
-  if (level === Level.Chain) {
-    return partsOf(collection).flatMap((layer) => piecesOf(layer as AnyCollection, Level.Map));
+function piecesOf(collection: AnyCollection, shape: Shape): unknown[] {
+  if (shape === Shape.Chain) {
+    return partsOf(collection).flatMap((layer) => piecesOf(layer as AnyCollection, Shape.Map));
   }
-  if (level === Level.BiMap || level === Level.MultiMap) return [...collection].flat();
+  if (shape === Shape.BiMap || shape === Shape.MultiMap) return [...collection].flat();
   return partsOfCollection(collection, true);
 }

@@ -7,8 +7,8 @@ import { isObject } from '../../kinds/kinds.js';
 import { layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { isComparable, sidesOf } from '../../state/compare/versions.js';
-import { entriesOf, isKeyed, lengthOf, Level, levelOf } from '../../state/levels/levels.js';
-import type { Store } from '../../state/levels/levels.js';
+import { entriesOf, isKeyed, lengthOf, Shape, shapeOf } from '../../state/containers/shapes.js';
+import type { Container } from '../../state/containers/shapes.js';
 import { equalsAcyclic } from '../../value/equals.js';
 
 export const enum Form {
@@ -18,40 +18,40 @@ export const enum Form {
 }
 
 export function formOf(value: unknown): Form {
-  const level = levelOf(value);
-  if (level === Level.Leaf) return Form.Leaf;
-  return isKeyed(level) || level === Level.MultiMap ? Form.Object : Form.Array;
+  const shape = shapeOf(value);
+  if (shape === Shape.Leaf) return Form.Leaf;
+  return isKeyed(shape) || shape === Shape.MultiMap ? Form.Object : Form.Array;
 }
 
 /** The entries of a value whose form is an object. A MultiMap's values are its sets. */
 export function membersOf(value: unknown): Iterable<Pair> {
-  const level = levelOf(value);
-  if (level !== Level.MultiMap) return entriesOf(value, level);
-  const map = value as Store;
+  const shape = shapeOf(value);
+  if (shape !== Shape.MultiMap) return entriesOf(value, shape);
+  const map = value as Container;
   return Array.from(map.keys(), (key) => [key, map.get(key)]);
 }
 
 /** The items of a value whose form is an array, as an array or a List of this copy. */
 export function itemsOf(value: unknown): unknown {
-  const isReadable = levelOf(value) === Level.List ? isOwnCollection(value) : Array.isArray(value);
+  const isReadable = shapeOf(value) === Shape.List ? isOwnCollection(value) : Array.isArray(value);
   return isReadable ? value : [...(value as Iterable<unknown>)];
 }
 
 /** Whether both are collections of one type and rule, whose shared nodes can be skipped. */
 function areVersions(a: unknown, b: unknown): boolean {
-  return !!traitsOf(a) && !!traitsOf(b) && isComparable(a as Store, b as Store, Level.Map);
+  return !!traitsOf(a) && !!traitsOf(b) && isComparable(a as Container, b as Container, Shape.Map);
 }
 
 /** Whether both are OrderedSets, or SortedSets, whose shared nodes can be skipped. */
 export function areSetsWithPositions(a: unknown, b: unknown): boolean {
-  return levelOf(a) === Level.Set && !!traitsOf(a)!.order && areVersions(a, b);
+  return shapeOf(a) === Shape.Set && !!traitsOf(a)!.order && areVersions(a, b);
 }
 
 /** The members that may differ between two values whose form is an object. */
 export function memberEdits(a: unknown, b: unknown): KeyEdit[] {
   if (!areVersions(a, b)) return editsInFull(a, b);
-  const [mine, theirs] = [a as Store, b as Store];
-  if (levelOf(a) !== Level.Chain) return keyEdits(mine, theirs, Listing.Keys);
+  const [mine, theirs] = [a as Container, b as Container];
+  if (shapeOf(a) !== Shape.Chain) return keyEdits(mine, theirs, Listing.Keys);
   return visibleEdits(mine, theirs) ?? editsInFull(a, b);
 }
 
@@ -68,8 +68,8 @@ function editsInFull(a: unknown, b: unknown): KeyEdit[] {
 }
 
 /** What two chains show for each key that differs in a layer, or undefined if the layers do not tell. */
-function visibleEdits(a: Store, b: Store): KeyEdit[] | undefined {
-  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Store[], Store[]];
+function visibleEdits(a: Container, b: Container): KeyEdit[] | undefined {
+  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Container[], Container[]];
   const keys = new Set<unknown>();
   // From the back, where a chain and its child agree.
   for (let back = Math.max(mine.length, theirs.length); back > 0; back--) {
@@ -86,7 +86,7 @@ function visibleEdits(a: Store, b: Store): KeyEdit[] | undefined {
 }
 
 /** Whether `toJS` would give equal values for the two. Either may be ABSENT. */
-export function sameJson(a: unknown, b: unknown): boolean {
+export function equalAsJson(a: unknown, b: unknown): boolean {
   if (isObject(a) && isObject(b)) return a === b || sameObjects(a, b);
   return a === b || Object.is(a, b);
 }
@@ -96,11 +96,12 @@ const sameObjects = /* @__PURE__ */ bounded('equals', (a: object, b: object): bo
   if (form !== formOf(b)) return false;
   if (form === Form.Leaf) return equalsAcyclic(a, b);
   if (form === Form.Object) {
-    for (const { before, after } of memberEdits(a, b)) if (!sameJson(before, after)) return false;
+    for (const { before, after } of memberEdits(a, b))
+      if (!equalAsJson(before, after)) return false;
     return true;
   }
   const length = lengthOf(a);
   if (length !== lengthOf(b)) return false;
-  if (areSetsWithPositions(a, b)) return haveSameParts(a as Store, b as Store, sameJson);
-  return sidesOf(itemsOf(a), itemsOf(b), sameJson).runFrom(0, 0, length) === length;
+  if (areSetsWithPositions(a, b)) return haveSameParts(a as Container, b as Container, equalAsJson);
+  return sidesOf(itemsOf(a), itemsOf(b), equalAsJson).runFrom(0, 0, length) === length;
 });

@@ -3,8 +3,8 @@ import { haveSameParts, keyEdits, Listing } from '../../collections/internals.js
 import type { OrderedSet } from '../../collections/ordered-set.js';
 import { gapsBetween } from '../../state/compare/align-items.js';
 import { itemsIn, sidesOf } from '../../state/compare/versions.js';
-import type { Store } from '../../state/levels/levels.js';
-import { areSetsWithPositions, itemsOf, sameJson } from './json-view.js';
+import type { Container } from '../../state/containers/shapes.js';
+import { areSetsWithPositions, itemsOf, equalAsJson } from './json-view.js';
 
 /** At `start`, counted after the earlier stretches have changed, `removed` gives way to `added`. */
 export interface Stretch {
@@ -13,7 +13,7 @@ export interface Stretch {
   readonly added: unknown[];
 }
 
-type PositionedSet = OrderedSet<unknown> & Store;
+type PositionedSet = OrderedSet<unknown> & Container;
 
 export function stretchesBetween(a: unknown, b: unknown): Stretch[] {
   const suspects =
@@ -23,7 +23,7 @@ export function stretchesBetween(a: unknown, b: unknown): Stretch[] {
 }
 
 function aligned(a: unknown, b: unknown, offset: number): Stretch[] {
-  return gapsBetween(sidesOf(a, b, sameJson)).map(([from, to, start, end]) => ({
+  return gapsBetween(sidesOf(a, b, equalAsJson)).map(([from, to, start, end]) => ({
     start: offset + start,
     removed: itemsIn(a, from, to),
     added: itemsIn(b, start, end),
@@ -33,9 +33,10 @@ function aligned(a: unknown, b: unknown, offset: number): Stretch[] {
 /** The runs of members that came, went or may have moved; or undefined if the others differ too. */
 function suspectStretches(a: PositionedSet, b: PositionedSet): Stretch[] | undefined {
   const members = keyEdits(a, b, Listing.Keys).map(({ key }) => key);
-  const without = (set: Store): Store => members.reduce<Store>((rest, m) => rest.delete(m), set);
+  const without = (set: Container): Container =>
+    members.reduce<Container>((rest, m) => rest.delete(m), set);
   // Equal members can differ as JSON: two native Sets may list their own in different orders.
-  if (!haveSameParts(without(a), without(b), sameJson)) return undefined;
+  if (!haveSameParts(without(a), without(b), equalAsJson)) return undefined;
 
   const [leaving, arriving] = [positionsIn(a, members), positionsIn(b, members)];
   const stretches: Stretch[] = [];

@@ -5,9 +5,9 @@ import { metered } from '../../guards/repeats.js';
 import { showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { setField } from '../../kinds/fields.js';
-import { Level, levelOf } from '../../state/levels/levels.js';
+import { Shape, shapeOf } from '../../state/containers/shapes.js';
 import type { Json } from '../format.js';
-import { Form, formOf, memberEdits, membersOf, sameJson } from './json-view.js';
+import { Form, formOf, memberEdits, membersOf, equalAsJson } from './json-view.js';
 import type { JsonPatchOperation } from './operation.js';
 import { pointerBelow } from './pointer.js';
 import { stretchesBetween } from './stretches.js';
@@ -56,7 +56,7 @@ class PatchWriter {
     } else if (before === ABSENT || isUnwritten) this.#put('add', after);
     else if (form !== Form.Leaf && form === formOf(before))
       this.#writeChildren(before, after, form);
-    else if (!sameJson(before, after)) this.#put('replace', after);
+    else if (!equalAsJson(before, after)) this.#put('replace', after);
   });
 
   /** A copy that shares no object, even with itself, for other libraries patch in place. */
@@ -133,16 +133,16 @@ function itemEdits(a: unknown, b: unknown): KeyEdit[] {
 
 function keyedEdits(a: unknown, b: unknown): KeyEdit[] {
   const edits = memberEdits(a, b);
-  if (levelOf(a) === Level.BiMap) return freeingFirst(edits);
+  if (shapeOf(a) === Shape.BiMap) return freeingFirst(edits);
   // A key that JSON cannot hold is no fault where nothing has changed.
   return edits.filter(
-    ({ key, before, after }) => typeof key === 'string' || !sameJson(before, after),
+    ({ key, before, after }) => typeof key === 'string' || !equalAsJson(before, after),
   );
 }
 
 /** Frees every value before any is taken, so that the patch applies to a BiMap too. */
 function freeingFirst(edits: KeyEdit[]): KeyEdit[] {
-  const changes = edits.filter(({ before, after }) => !sameJson(before, after));
+  const changes = edits.filter(({ before, after }) => !equalAsJson(before, after));
   return [
     ...changes.map((edit) => ({ ...edit, after: ABSENT })),
     ...changes.map((edit) => ({ ...edit, before: ABSENT })),

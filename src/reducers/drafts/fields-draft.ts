@@ -1,7 +1,7 @@
 import { hasField, setField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
-import { isBareArray } from '../../state/levels/details.js';
-import { Level } from '../../state/levels/levels.js';
+import { isBareArray } from '../../state/containers/details.js';
+import { Shape } from '../../state/containers/shapes.js';
 import { ARRAY_TARGET, DraftState, OBJECT_TARGET, Origin } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
 import { copyForDraft } from './draftable.js';
@@ -23,9 +23,9 @@ export class FieldsDraft extends DraftState {
     scope: Scope,
     origin: Origin,
     private readonly base: Container,
-    private readonly level: Level,
+    private readonly shape: Shape,
   ) {
-    super(scope, origin, level === Level.Array ? ARRAY_TARGET : OBJECT_TARGET);
+    super(scope, origin, shape === Shape.Array ? ARRAY_TARGET : OBJECT_TARGET);
   }
 
   private get latest(): Container {
@@ -43,9 +43,9 @@ export class FieldsDraft extends DraftState {
   }
 
   private startCopy(): Container {
-    const { base, level } = this;
-    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, level);
-    this.copy = copyForDraft(base, level);
+    const { base, shape } = this;
+    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, shape);
+    this.copy = copyForDraft(base, shape);
     return this.copy;
   }
 
@@ -65,7 +65,7 @@ export class FieldsDraft extends DraftState {
 
   private inherited(name: PropertyKey): unknown {
     const member: unknown = Reflect.get(this.latest, name, this.proxy);
-    if (this.level !== Level.Array || !SEARCHES.includes(name)) return member;
+    if (this.shape !== Shape.Array || !SEARCHES.includes(name)) return member;
     return (sought: unknown, ...rest: unknown[]): unknown => {
       // An item that was put in is read as its draft.
       const isNew = isObject(sought) && this.holdsAsNew(sought);
@@ -114,7 +114,7 @@ export class FieldsDraft extends DraftState {
     const { latest } = this;
     if (!Object.hasOwn(latest, name)) return undefined;
     // The target has a `length` too, and a proxy may not contradict it.
-    if (this.level === Level.Array && name === 'length')
+    if (this.shape === Shape.Array && name === 'length')
       return { value: latest.length, writable: true };
     // A getter, so that listing the fields drafts none of them, and none is handed out undrafted.
     return {
@@ -127,13 +127,13 @@ export class FieldsDraft extends DraftState {
 
   finish(resolver: Resolver): unknown {
     this.checkBase?.();
-    const { base, copy, scope, level } = this;
+    const { base, copy, scope, shape } = this;
     const source = copy ?? base;
     // Once the recipe has ended, nothing else needs the copy.
-    let result = copy && (scope.ending ? copy : copyForDraft(copy, level));
+    let result = copy && (scope.ending ? copy : copyForDraft(copy, shape));
     const isFromBase = this.origin === Origin.Base;
     // A write past an array's end changes its length unseen.
-    let changed = level === Level.Array && source.length !== base.length;
+    let changed = shape === Shape.Array && source.length !== base.length;
     for (const name of isFromBase ? this.touchedNames() : this.allNames()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
@@ -141,10 +141,10 @@ export class FieldsDraft extends DraftState {
       changed ||=
         isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
       if (Object.is(value, held)) continue;
-      result ??= copyForDraft(base, level);
+      result ??= copyForDraft(base, shape);
       writeField(result, name, value);
     }
-    if (this.isDetachedBy(resolver)) return result ?? copyForDraft(base, level);
+    if (this.isDetachedBy(resolver)) return result ?? copyForDraft(base, shape);
     return changed ? result : base;
   }
 

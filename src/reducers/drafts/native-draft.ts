@@ -1,6 +1,6 @@
 import type { Pair } from '../../kinds/protocol.js';
-import { Level, putChild } from '../../state/levels/levels.js';
-import { copyWithEntries } from '../../state/levels/shallow-copy.js';
+import { Shape, putChild } from '../../state/containers/shapes.js';
+import { copyWithEntries } from '../../state/containers/shallow-copy.js';
 import { equals } from '../../value/equals.js';
 import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
 import type { Resolver, Scope } from './draft.js';
@@ -23,7 +23,7 @@ export class NativeDraft extends DraftState {
     scope: Scope,
     origin: Origin,
     private readonly base: Native,
-    private readonly level: Level,
+    private readonly shape: Shape,
   ) {
     super(scope, origin, OBJECT_TARGET);
   }
@@ -35,9 +35,9 @@ export class NativeDraft extends DraftState {
 
   private writableCopy(): Native {
     if (this.copy) return this.copy;
-    const { base, level } = this;
-    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, level);
-    this.copy = copyForDraft(base, level);
+    const { base, shape } = this;
+    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, shape);
+    this.copy = copyForDraft(base, shape);
     return this.copy;
   }
 
@@ -46,7 +46,7 @@ export class NativeDraft extends DraftState {
   }
 
   getPrototypeOf(): object {
-    return this.level === Level.NativeMap ? Map.prototype : Set.prototype;
+    return this.shape === Shape.NativeMap ? Map.prototype : Set.prototype;
   }
 
   protected read(name: PropertyKey): unknown {
@@ -88,12 +88,12 @@ export class NativeDraft extends DraftState {
     const draft = this.scope.draft(value, this.origin);
     if (Object.is(draft, value)) return draft;
     const needsNoCopy = !this.copy && isAdoptedAs(this.scope, value, draft);
-    if (!needsNoCopy) putChild(this.writableCopy(), Level.NativeMap, key, draft);
+    if (!needsNoCopy) putChild(this.writableCopy(), Shape.NativeMap, key, draft);
     return draft;
   }
 
   private draftAllValues(): void {
-    if (this.level !== Level.NativeMap) return;
+    if (this.shape !== Shape.NativeMap) return;
     for (const key of this.latest.keys()) this.valueAt(key);
   }
 
@@ -111,7 +111,7 @@ export class NativeDraft extends DraftState {
     const { base, copy, scope } = this;
     const isNew = this.origin !== Origin.Base;
     if (!copy && !isNew) return base;
-    const isMap = this.level === Level.NativeMap;
+    const isMap = this.shape === Shape.NativeMap;
     const source = copy ?? base;
     const before = base.entries();
     const entries: Pair[] = [];
@@ -124,6 +124,6 @@ export class NativeDraft extends DraftState {
       changed ||= !Object.is(key, oldKey) || (isMap && !Object.is(value, old));
       entries.push([key, value]);
     }
-    return changed ? copyWithEntries(source, this.level, entries) : base;
+    return changed ? copyWithEntries(source, this.shape, entries) : base;
   }
 }

@@ -1,5 +1,5 @@
 /** The recipe may still hold a container that it put in, and write to it past its draft. */
-import { Level } from '../../state/levels/levels.js';
+import { Shape } from '../../state/containers/shapes.js';
 import type { Scope } from './draft.js';
 
 /** Whether `draft` is found from `value` alone, so that its parent needs no copy to hold it. */
@@ -8,10 +8,10 @@ export function isAdoptedAs(scope: Scope, value: unknown, draft: unknown): boole
 }
 
 /** Returns a check that `container` still holds what it holds now. Its draft's copy would miss a write. */
-export function watchForWrites(container: object, level: Level): () => void {
-  const before = partsOf(container, level);
+export function watchForWrites(container: object, shape: Shape): () => void {
+  const before = partsOf(container, shape);
   return () => {
-    const now = partsOf(container, level);
+    const now = partsOf(container, shape);
     const isSame = now.length === before.length && now.every((x, at) => Object.is(x, before[at]));
     if (isSame) return;
     throw new TypeError(
@@ -20,10 +20,10 @@ export function watchForWrites(container: object, level: Level): () => void {
   };
 }
 
-function partsOf(container: object, level: Level): unknown[] {
-  if (level === Level.Array) return [...(container as unknown[])];
+function partsOf(container: object, shape: Shape): unknown[] {
+  if (shape === Shape.Array) return [...(container as unknown[])];
   const parts: unknown[] = [];
-  if (level === Level.Record) {
+  if (shape === Shape.Record) {
     // A getter may give another object each time, so none is called.
     for (const name of Reflect.ownKeys(container)) {
       parts.push(name, Object.getOwnPropertyDescriptor(container, name)!.value);

@@ -1,10 +1,10 @@
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { isObject } from '../../kinds/kinds.js';
-import { Level } from '../../state/levels/levels.js';
+import { Shape } from '../../state/containers/shapes.js';
 import { CollectionDraft } from './collection-draft.js';
 import { Origin, stateOf } from './draft.js';
 import type { DraftState, Scope } from './draft.js';
-import { draftLevelOf } from './draftable.js';
+import { draftShapeOf } from './draftable.js';
 import { contentsOfForeign } from './foreign.js';
 import { ListDraftState } from './list-draft.js';
 import { MapDraftState } from './map-draft.js';
@@ -12,12 +12,12 @@ import { nativeStateFor, resolveDrafts } from './snapshot.js';
 
 const FEW = 8;
 
-function isNative(level: Level): boolean {
+function isNative(shape: Shape): boolean {
   return (
-    level === Level.Record ||
-    level === Level.Array ||
-    level === Level.NativeMap ||
-    level === Level.NativeSet
+    shape === Shape.Record ||
+    shape === Shape.Array ||
+    shape === Shape.NativeMap ||
+    shape === Shape.NativeSet
   );
 }
 
@@ -41,11 +41,11 @@ export class RecipeScope implements Scope {
   draftAnew(value: object, origin: Origin): unknown {
     const known = origin === Origin.Adopted && this.adopted?.get(value);
     if (known) return known.proxy;
-    const level = draftLevelOf(value);
-    if (level === Level.Leaf) return value;
-    const state = this.stateFor(value, level, origin);
+    const shape = draftShapeOf(value);
+    if (shape === Shape.Leaf) return value;
+    const state = this.stateFor(value, shape, origin);
     if (this.first.length < FEW) this.first.push(state);
-    if (origin === Origin.Adopted && isNative(level)) {
+    if (origin === Origin.Adopted && isNative(shape)) {
       this.adopted ??= new Map();
       this.adopted.set(value, state);
     }
@@ -56,10 +56,10 @@ export class RecipeScope implements Scope {
     return resolveDrafts('produce', value, this);
   }
 
-  private stateFor(value: object, level: Level, origin: Origin): DraftState {
-    if (isNative(level)) return nativeStateFor(this, origin, value, level);
-    if (level === Level.List) return new ListDraftState(this, origin, value as never);
-    const hasValues = level === Level.Map || level === Level.Chain;
+  private stateFor(value: object, shape: Shape, origin: Origin): DraftState {
+    if (isNative(shape)) return nativeStateFor(this, origin, value, shape);
+    if (shape === Shape.List) return new ListDraftState(this, origin, value as never);
+    const hasValues = shape === Shape.Map || shape === Shape.Chain;
     return new (hasValues ? MapDraftState : CollectionDraft)(this, origin, value as never);
   }
 }

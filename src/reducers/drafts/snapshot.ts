@@ -6,11 +6,11 @@ import { show } from '../../guards/show.js';
 import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
 import { TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
-import { Level, levelOf } from '../../state/levels/levels.js';
-import { mapChildren, mapLayers } from '../../state/levels/map-children.js';
+import { Shape, shapeOf } from '../../state/containers/shapes.js';
+import { mapChildren, mapLayers } from '../../state/containers/map-children.js';
 import { callMethod, isDraft, Origin, stateOf } from './draft.js';
 import type { DraftState, Resolver, Scope } from './draft.js';
-import { draftLevelOf } from './draftable.js';
+import { draftShapeOf } from './draftable.js';
 import { FieldsDraft } from './fields-draft.js';
 import { contentsOfForeign } from './foreign.js';
 import { NativeDraft } from './native-draft.js';
@@ -58,10 +58,10 @@ class Resolution implements Resolver {
     // Its own library would not find it inside a collection, and would leave it there revoked.
     if (isForeignDraft(value)) return this.resolve(contentsOfForeign(value), scope);
     if (traitsOf(value)) return this.resolveContents(value as AnyCollection, scope);
-    const level = draftLevelOf(value);
-    if (level === Level.Leaf) return this.resolveInstance(value, scope);
+    const shape = draftShapeOf(value);
+    if (shape === Shape.Leaf) return this.resolveInstance(value, scope);
     // An unedited draft of a new container searches it, and copies it only if it holds a draft.
-    return nativeStateFor(scope ?? NO_RECIPE, Origin.New, value, level).finish(this);
+    return nativeStateFor(scope ?? NO_RECIPE, Origin.New, value, shape).finish(this);
   }
 
   /** An instance cannot be copied. One that holds a draft was made in the recipe, so it is mended in place. */
@@ -89,7 +89,7 @@ class Resolution implements Resolver {
     const holdsOnlyCopies = shape !== 'map' && shape !== 'list' && !equivalence;
     if (holdsOnlyCopies || !this.holdsDrafts(collection, scope)) return collection;
     const resolve = (part: unknown): unknown => this.resolve(part, scope);
-    if (!equivalence) return mapChildren(collection, levelOf(collection), resolve) as AnyCollection;
+    if (!equivalence) return mapChildren(collection, shapeOf(collection), resolve) as AnyCollection;
     const empty = callMethod(collection, 'clear', []) as AnyCollection;
     if (shape === 'set')
       return callMethod(empty, 'union', [Array.from(collection, resolve)]) as AnyCollection;
@@ -119,10 +119,10 @@ export function nativeStateFor(
   scope: Scope,
   origin: Origin,
   base: object,
-  level: Level,
+  shape: Shape,
 ): DraftState {
-  const hasFields = level === Level.Record || level === Level.Array;
-  return new (hasFields ? FieldsDraft : NativeDraft)(scope, origin, base as never, level);
+  const hasFields = shape === Shape.Record || shape === Shape.Array;
+  return new (hasFields ? FieldsDraft : NativeDraft)(scope, origin, base as never, shape);
 }
 
 /** Stands in where a value is searched outside any recipe. Finishing a draft makes no other. */

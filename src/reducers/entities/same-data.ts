@@ -4,7 +4,7 @@ import { checkHoles, Holes } from '../../guards/holes.js';
 import { hasOwnField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
-import { isInterchangeable } from '../../state/levels/details.js';
+import { isInterchangeable } from '../../state/containers/details.js';
 
 /**
  * Whether `stored` may stand in for `fresh`. It is four times as fast as `isInterchangeable`, for in

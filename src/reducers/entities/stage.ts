@@ -1,6 +1,6 @@
 /** Writes to single entities, tried out beside the map. */
 import { ABSENT } from '../../kinds/absent.js';
-import { isInterchangeable } from '../../state/levels/details.js';
+import { isInterchangeable } from '../../state/containers/details.js';
 import { isDraft } from '../drafts/draft.js';
 import { contentsOf } from '../drafts/snapshot.js';
 import { applyEdits, isOrdered } from './edits.js';

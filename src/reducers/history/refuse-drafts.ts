@@ -1,8 +1,8 @@
 import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { isObject } from '../../kinds/kinds.js';
 import type { Pair } from '../../kinds/protocol.js';
-import { childOf, entriesOf, Level } from '../../state/levels/levels.js';
-import { fieldNames, mergeLevelOf } from '../../state/merging/changes/same.js';
+import { childOf, entriesOf, Shape } from '../../state/containers/shapes.js';
+import { fieldNames, editShapeOf } from '../../state/merging/changes/same.js';
 
 /**
  * Throws if the plain data in `value` holds another library's draft, which that library would not find
@@ -14,21 +14,21 @@ export function refuseDraftsIn(where: string, value: unknown, checked?: unknown)
   for (const [part, known] of pending) {
     if (part === known || seen.has(part)) continue;
     seen.add(refuseDraft(where, part));
-    const level = mergeLevelOf(part);
-    const knownLevel = mergeLevelOf(known);
-    for (const [step, child] of childrenOf(part, level)) {
+    const shape = editShapeOf(part);
+    const knownShape = editShapeOf(known);
+    for (const [step, child] of childrenOf(part, shape)) {
       if (!isObject(child)) continue;
-      const knownChild = level === knownLevel ? childOf(known, level, step) : undefined;
+      const knownChild = shape === knownShape ? childOf(known, shape, step) : undefined;
       if (child !== knownChild) pending.push([child, knownChild]);
     }
   }
 }
 
 /** A collection has refused drafts itself. */
-function childrenOf(part: unknown, level: Level): Iterable<Pair> {
-  if (level === Level.Record) {
+function childrenOf(part: unknown, shape: Shape): Iterable<Pair> {
+  if (shape === Shape.Record) {
     return fieldNames(part as object).map((name) => [name, Reflect.get(part as object, name)]);
   }
-  const isNative = level === Level.Array || level === Level.NativeMap || level === Level.NativeSet;
-  return isNative ? entriesOf(part, level) : [];
+  const isNative = shape === Shape.Array || shape === Shape.NativeMap || shape === Shape.NativeSet;
+  return isNative ? entriesOf(part, shape) : [];
 }

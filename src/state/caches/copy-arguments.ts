@@ -3,10 +3,10 @@ import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
 import { TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
-import { partsOf } from '../levels/cycles.js';
-import { hasBuiltInClass, hasHiddenGetter, isElement } from '../levels/details.js';
-import { entriesOf, Level, levelOf } from '../levels/levels.js';
-import { copyWithEntries, shallowCopy } from '../levels/shallow-copy.js';
+import { partsOf } from '../containers/cycles.js';
+import { hasBuiltInClass, hasHiddenGetter, isElement } from '../containers/details.js';
+import { entriesOf, Shape, shapeOf } from '../containers/shapes.js';
+import { copyWithEntries, shallowCopy } from '../containers/shallow-copy.js';
 
 /**
  * Copies the arguments of one call, so that later changes to them cannot reach the copies. Unlike a
@@ -23,22 +23,22 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
   };
 
   const copyObject = bounded('memoize', (part: object): object => {
-    const level = levelOf(part);
+    const shape = shapeOf(part);
     const kind = kindOfObject(part);
     if (kind === Kind.Collection || kind === Kind.Binary || kind === Kind.Declared)
       return copyKey(part);
-    if (level === Level.Record ? isElement(part) : !hasBuiltInClass(part)) return part;
-    if (level === Level.Leaf) return copyKey(part);
-    if (level === Level.NativeMap || level === Level.NativeSet) {
+    if (shape === Shape.Record ? isElement(part) : !hasBuiltInClass(part)) return part;
+    if (shape === Shape.Leaf) return copyKey(part);
+    if (shape === Shape.NativeMap || shape === Shape.NativeSet) {
       const entries: Pair[] = [];
-      for (const [key, value] of entriesOf(part, level))
+      for (const [key, value] of entriesOf(part, shape))
         entries.push([copyPart(key), copyPart(value)]);
-      return copyWithEntries(part, level, entries);
+      return copyWithEntries(part, shape, entries);
     }
-    const copy = shallowCopy(part, level) as object;
+    const copy = shallowCopy(part, shape) as object;
     let unchanged = Object.isFrozen(part);
     for (const name of Reflect.ownKeys(part)) {
-      if (level === Level.Array && name === 'length') continue;
+      if (shape === Shape.Array && name === 'length') continue;
       const field = Object.getOwnPropertyDescriptor(part, name)!;
       if (hasHiddenGetter(part, name)) {
         Object.defineProperty(copy, name, field);
@@ -82,7 +82,7 @@ export function sharingIn(args: readonly unknown[]): number[] {
 /** Equal objects may list their fields in any order. A collection's parts are not copied, so it gives none. */
 function partsInFixedOrder(container: object): unknown[] {
   if (TRAITS in container) return [];
-  if (levelOf(container) !== Level.Record) return partsOf(container);
+  if (shapeOf(container) !== Shape.Record) return partsOf(container);
   const names = Object.keys(container).sort();
   return names.map((name): unknown => Reflect.get(container, name));
 }

@@ -6,7 +6,7 @@ import { tagOf } from '../../kinds/kinds.js';
 import type { Equivalence } from '../../value/equivalence.js';
 import { hash } from '../../value/hash.js';
 import { fold } from '../../value/mix.js';
-import { isInterchangeable } from '../levels/details.js';
+import { isInterchangeable } from '../containers/details.js';
 import { copyArguments, sharingIn } from './copy-arguments.js';
 
 interface Call {

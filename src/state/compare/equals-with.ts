@@ -6,8 +6,8 @@ import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import { matchNative } from '../../value/match-native.js';
-import { childRows, isAmbiguous, isWritable, Level, levelOf } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
+import { childRows, isAmbiguous, isWritable, Shape, shapeOf } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 
 /**
@@ -52,13 +52,13 @@ export function equalsWith(
   };
 
   const sameParts = metered(where, (x: unknown, y: unknown): boolean => {
-    const level = levelOf(x);
-    if (x === y || !isWritable(level) || level !== levelOf(y)) return equals(x, y);
+    const shape = shapeOf(x);
+    if (x === y || !isWritable(shape) || shape !== shapeOf(y)) return equals(x, y);
     const before = cycles;
     const mark = trail.length;
     trail.push([x, y]);
     assumed.set(x, (assumed.get(x) ?? new Set()).add(y));
-    const result = sameChildren(x as Store, y as Store, level);
+    const result = sameChildren(x as Container, y as Container, shape);
     if (!result || cycles === before) withdraw(mark);
     return result;
   });
@@ -68,20 +68,20 @@ export function equalsWith(
   };
 
   // Plain loops keep the frames small, and 500 levels of them must fit on the stack.
-  const sameChildren = (x: Store, y: Store, level: Level): boolean => {
+  const sameChildren = (x: Container, y: Container, shape: Shape): boolean => {
     if (TRAITS in x && !(sameTypeAndRule(x, y) && sameOrder(x, y))) return false;
-    if (level === Level.NativeMap && !(hasSteps(x) && hasSteps(y))) {
+    if (shape === Shape.NativeMap && !(hasSteps(x) && hasSteps(y))) {
       const sameEntry = (p: Pair, q: Pair): boolean =>
         equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]);
       return matchNative(x as unknown as Native, y as unknown as Native, sameEntry, true);
     }
-    const chain = level === Level.Chain;
-    const rows = chain ? childRows(layersOf(x), layersOf(y), Level.Array) : childRows(x, y, level);
+    const chain = shape === Shape.Chain;
+    const rows = chain ? childRows(layersOf(x), layersOf(y), Shape.Array) : childRows(x, y, shape);
     let result = !chain || layersOf(x).length === layersOf(y).length;
     for (let at = 0; result && at < rows.length; at += 3) {
       path.push(rows[at]);
       result = chain
-        ? sameChildren(rows[at + 1] as Store, rows[at + 2] as Store, Level.Map)
+        ? sameChildren(rows[at + 1] as Container, rows[at + 2] as Container, Shape.Map)
         : same(rows[at + 1], rows[at + 2]);
       path.pop();
     }
@@ -103,10 +103,10 @@ function hasSteps(native: unknown): boolean {
 }
 
 /** Whether the keys that two like collections have in common are the same, and stand in one order. */
-function sameOrder(a: Store, b: Store): boolean {
+function sameOrder(a: Container, b: Container): boolean {
   const { shape, order, equivalence } = a[TRAITS];
   if (shape !== 'map' || !order) return true;
-  const common = (from: Store, other: Store): unknown[] =>
+  const common = (from: Container, other: Container): unknown[] =>
     [...from.keys()].filter((key) => other.has(key));
   const theirs = common(b, a);
   return common(a, b).every((key, i) => (equivalence ?? { equals }).equals(key, theirs[i]));

@@ -3,23 +3,23 @@ import { checkHoles, Holes } from '../../guards/holes.js';
 import { isOwnCollection, runCounterFor } from '../../collections/internals.js';
 import { countParts, remembering } from '../../guards/limits.js';
 import { layersOf, sameTypeAndRule, traitsOf } from '../../kinds/protocol.js';
-import { isAmbiguous, lengthOf, Level } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
+import { isAmbiguous, lengthOf, Shape } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
 import type { Sides } from './align-items.js';
 
 /** Whether two containers of one level can be compared part by part. */
-export function isComparable(a: Store, b: Store, level: Level): boolean {
-  if (level === Level.NativeMap || level === Level.NativeSet) {
+export function isComparable(a: Container, b: Container, shape: Shape): boolean {
+  if (shape === Shape.NativeMap || shape === Shape.NativeSet) {
     return !isAmbiguous(a) && !isAmbiguous(b);
   }
-  if (!traitsOf(a)) return level !== Level.Leaf;
+  if (!traitsOf(a)) return shape !== Shape.Leaf;
   // The nodes of another copy of the package are not ours to read.
   if (!(isOwnCollection(a) && isOwnCollection(b) && sameTypeAndRule(a, b))) return false;
-  if (level !== Level.Chain) return true;
-  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Store[], Store[]];
+  if (shape !== Shape.Chain) return true;
+  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Container[], Container[]];
   return (
     mine.length === theirs.length &&
-    mine.every((layer, i) => isComparable(layer, theirs[i]!, Level.Map))
+    mine.every((layer, i) => isComparable(layer, theirs[i]!, Shape.Map))
   );
 }
 

@@ -6,8 +6,8 @@ import { expected } from '../../guards/arguments.js';
 import { checkHoles } from '../../guards/holes.js';
 import { countParts } from '../../guards/limits.js';
 import { showPath } from '../../guards/show.js';
-import { isKeyed, isPersistentMap, lengthOf, Level } from '../levels/levels.js';
-import { mapChildren } from '../levels/map-children.js';
+import { isKeyed, isPersistentMap, lengthOf, Shape } from '../containers/shapes.js';
+import { mapChildren } from '../containers/map-children.js';
 import { convertDeep, pairsOf } from './conversion.js';
 import type { FromJS, ToJS, ToNative } from './convert-types.js';
 
@@ -21,16 +21,16 @@ import type { FromJS, ToJS, ToNative } from './convert-types.js';
  * ```
  */
 export function fromJS<T>(value: T): FromJS<T> {
-  return convertDeep('fromJS', value, (parent, level, convert) => {
-    if (level === Level.Array) {
+  return convertDeep('fromJS', value, (parent, shape, convert) => {
+    if (shape === Shape.Array) {
       checkHoles(parent as unknown as unknown[]);
       countParts(lengthOf(parent));
       return List.from(Array.from(parent, convert));
     }
-    if (level === Level.NativeSet) return HashSet.from(Array.from(parent, convert));
-    return level === Level.Record || level === Level.NativeMap
-      ? HashMap.from(pairsOf(parent, level, convert))
-      : mapChildren(parent, level, convert);
+    if (shape === Shape.NativeSet) return HashSet.from(Array.from(parent, convert));
+    return shape === Shape.Record || shape === Shape.NativeMap
+      ? HashMap.from(pairsOf(parent, shape, convert))
+      : mapChildren(parent, shape, convert);
   }) as FromJS<T>;
 }
 
@@ -45,17 +45,17 @@ export function fromJS<T>(value: T): FromJS<T> {
  * ```
  */
 export function toJS<T>(value: T): ToJS<T> {
-  return convertDeep('toJS', value, (parent, level, convert, path) => {
-    if (level === Level.Leaf || level === Level.Array || level === Level.Record) {
-      return mapChildren(parent, level, convert);
+  return convertDeep('toJS', value, (parent, shape, convert, path) => {
+    if (shape === Shape.Leaf || shape === Shape.Array || shape === Shape.Record) {
+      return mapChildren(parent, shape, convert);
     }
-    if (!isKeyed(level) && level !== Level.MultiMap) return Array.from(parent, convert);
+    if (!isKeyed(shape) && shape !== Shape.MultiMap) return Array.from(parent, convert);
     for (const key of parent.keys()) {
       if (typeof key !== 'string') {
         throw expected('toJS', `a string key at ${showPath(path)} (toNative keeps any key)`, key);
       }
     }
-    return Object.fromEntries(pairsOf(parent, level, convert, (values) => values));
+    return Object.fromEntries(pairsOf(parent, shape, convert, (values) => values));
   }) as ToJS<T>;
 }
 
@@ -69,15 +69,15 @@ export function toJS<T>(value: T): ToJS<T> {
  * ```
  */
 export function toNative<T>(value: T): ToNative<T> {
-  return convertDeep('toNative', value, (parent, level, convert) => {
-    if (level === Level.List) return Array.from(parent, convert);
-    if (level === Level.Set || level === Level.NativeSet) {
+  return convertDeep('toNative', value, (parent, shape, convert) => {
+    if (shape === Shape.List) return Array.from(parent, convert);
+    if (shape === Shape.Set || shape === Shape.NativeSet) {
       const members = Array.from(parent, convert);
-      const kept = level === Level.NativeSet && members.every((member) => parent.has(member));
+      const kept = shape === Shape.NativeSet && members.every((member) => parent.has(member));
       return kept ? parent : new Set(members);
     }
-    return isPersistentMap(level) || level === Level.MultiMap
-      ? new Map(pairsOf(parent, level, convert, (values) => new Set(values)))
-      : mapChildren(parent, level, convert);
+    return isPersistentMap(shape) || shape === Shape.MultiMap
+      ? new Map(pairsOf(parent, shape, convert, (values) => new Set(values)))
+      : mapChildren(parent, shape, convert);
   }) as ToNative<T>;
 }

@@ -5,17 +5,17 @@ import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isComparable } from '../compare/versions.js';
-import { Level } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
+import { Shape } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 import { mergeBiMaps } from './changes/bi-maps.js';
 import { mergeChains, mergeKeyed, mergeMultiMaps, mergeRecords } from './changes/keyed.js';
 import { mapVersions } from './changes/merger.js';
 import type { Merger, Versions } from './changes/merger.js';
 import { mergeNatives } from './changes/natives.js';
-import { isSame, mergeLevelOf } from './changes/same.js';
+import { equalInOrder, editShapeOf } from './changes/same.js';
 import { mergeSequences } from './changes/sequences.js';
-import { fixedPart } from '../levels/fixed-part.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**
  * What the two sides of {@link mergeChanges} disagree on. A version that lacks the part lacks the
@@ -119,39 +119,39 @@ function askFor(resolve: (conflict: Conflict) => unknown, path: Path, versions: 
 
 function mergeParts(given: Versions, merger: Merger): unknown {
   if (Object.is(given.base, given.theirs)) return given.ours;
-  const versions = mapVersions(given, fixedPart);
+  const versions = mapVersions(given, snapshotIfDraft);
   const { base, ours, theirs } = versions;
   if (Object.is(base, theirs)) return ours;
-  if (isSame(base, ours)) return theirs;
-  if (isSame(base, theirs) || isSame(ours, theirs)) return ours;
-  const containers = versions as Versions<Store>;
-  switch (commonLevelOf(containers)) {
-    case Level.Leaf:
+  if (equalInOrder(base, ours)) return theirs;
+  if (equalInOrder(base, theirs) || equalInOrder(ours, theirs)) return ours;
+  const containers = versions as Versions<Container>;
+  switch (commonShapeOf(containers)) {
+    case Shape.Leaf:
       return merger.settle(versions);
-    case Level.Record:
+    case Shape.Record:
       return mergeRecords(containers, merger);
-    case Level.Array:
-    case Level.List:
+    case Shape.Array:
+    case Shape.List:
       return mergeSequences(containers, merger);
-    case Level.NativeMap:
-    case Level.NativeSet:
+    case Shape.NativeMap:
+    case Shape.NativeSet:
       return mergeNatives(containers, merger);
-    case Level.Map:
-    case Level.Set:
+    case Shape.Map:
+    case Shape.Set:
       return mergeKeyed(containers, merger);
-    case Level.BiMap:
+    case Shape.BiMap:
       return mergeBiMaps(containers, merger);
-    case Level.MultiMap:
+    case Shape.MultiMap:
       return mergeMultiMaps(containers);
-    case Level.Chain:
+    case Shape.Chain:
       return mergeChains(containers, merger);
   }
 }
 
 /** Versions that are not containers of one sort are leaves. */
-function commonLevelOf({ base, ours, theirs }: Versions<Store>): Level {
-  const level = mergeLevelOf(base);
-  const fits = (side: Store): boolean =>
-    mergeLevelOf(side) === level && isComparable(base, side, level);
-  return level !== Level.Leaf && fits(ours) && fits(theirs) ? level : Level.Leaf;
+function commonShapeOf({ base, ours, theirs }: Versions<Container>): Shape {
+  const shape = editShapeOf(base);
+  const fits = (side: Container): boolean =>
+    editShapeOf(side) === shape && isComparable(base, side, shape);
+  return shape !== Shape.Leaf && fits(ours) && fits(theirs) ? shape : Shape.Leaf;
 }

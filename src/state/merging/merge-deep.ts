@@ -6,7 +6,7 @@ import { showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasField } from '../../kinds/fields.js';
 import type { Pair } from '../../kinds/protocol.js';
-import { isElement } from '../levels/details.js';
+import { isElement } from '../containers/details.js';
 import {
   childOf,
   entriesOf,
@@ -14,14 +14,14 @@ import {
   isKeyed,
   isSequence,
   lengthOf,
-  Level,
-  levelOf,
+  Shape,
+  shapeOf,
   putChild,
   stepFinder,
-} from '../levels/levels.js';
-import { shallowCopy } from '../levels/shallow-copy.js';
+} from '../containers/shapes.js';
+import { shallowCopy } from '../containers/shallow-copy.js';
 import type { Keyed, Opaque, Path, Sequence } from '../paths/path-types.js';
-import { fixedPart } from '../levels/fixed-part.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**
  * Options for {@link mergeDeep}. Types only, at no cost.
@@ -102,48 +102,48 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
   const path: unknown[] = [];
 
   const merge = metered(where, (theirs: unknown, given: unknown): unknown => {
-    const mine = fixedPart(given);
+    const mine = snapshotIfDraft(given);
     if (mine === theirs && !concat && !resolve) return theirs;
-    const level = levelOf(mine);
-    const theirLevel = levelOf(theirs);
-    if (concat && isSequence(level) && isSequence(theirLevel)) {
+    const shape = shapeOf(mine);
+    const theirShape = shapeOf(theirs);
+    if (concat && isSequence(shape) && isSequence(theirShape)) {
       if (!lengthOf(theirs)) return mine;
       const items = theirs as unknown[];
-      return level === Level.List
+      return shape === Shape.List
         ? (mine as List<unknown>).concat(items)
         : [...(mine as []), ...items];
     }
-    if (!isMergeable(mine, level) || !isMergeable(theirs, theirLevel)) {
+    if (!isMergeable(mine, shape) || !isMergeable(theirs, theirShape)) {
       return resolve ? resolve(mine, theirs, [...path]) : theirs;
     }
     // Keys that only identity tells apart must stay apart.
-    const byIdentity = theirLevel === Level.NativeMap && isAmbiguous(theirs);
-    const find = stepFinder(mine, byIdentity ? Level.Leaf : level);
+    const byIdentity = theirShape === Shape.NativeMap && isAmbiguous(theirs);
+    const find = stepFinder(mine, byIdentity ? Shape.Leaf : shape);
     let draft: unknown;
-    for (const [key, value] of entriesWithSymbols(theirs, theirLevel)) {
-      if (level === Level.Record && typeof key !== 'string' && typeof key !== 'symbol') {
+    for (const [key, value] of entriesWithSymbols(theirs, theirShape)) {
+      if (shape === Shape.Record && typeof key !== 'string' && typeof key !== 'symbol') {
         throw expected(where, `a string key for the object at ${showPath(path)}`, key);
       }
       const step = find(key);
-      const child = childOf(draft ?? mine, level, step);
+      const child = childOf(draft ?? mine, shape, step);
       path.push(key);
       const next = child === ABSENT ? value : merge(value, child);
       path.pop();
       if (Object.is(next, child)) continue;
-      draft ??= shallowCopy(mine, level);
-      draft = putChild(draft, level, step, next);
+      draft ??= shallowCopy(mine, shape);
+      draft = putChild(draft, shape, step, next);
     }
     return draft ?? mine;
   });
   return reportingAs(where, () => merge(b, a));
 }
 
-function isMergeable(value: unknown, level: Level): boolean {
-  return level === Level.Record ? !isElement(value as object) : isKeyed(level);
+function isMergeable(value: unknown, shape: Shape): boolean {
+  return shape === Shape.Record ? !isElement(value as object) : isKeyed(shape);
 }
 
-function entriesWithSymbols(parent: unknown, level: Level): Iterable<Pair> {
-  if (level !== Level.Record) return entriesOf(parent, level);
+function entriesWithSymbols(parent: unknown, shape: Shape): Iterable<Pair> {
+  if (shape !== Shape.Record) return entriesOf(parent, shape);
   const record = parent as object;
   const names = Reflect.ownKeys(record).filter((name) => hasField(record, name));
   return names.map((name) => [name, Reflect.get(record, name)]);

@@ -3,15 +3,20 @@ import type { PersistentSet } from '../../collections/types/set.js';
 import { bounded, errorUnder, isTooDeep } from '../../guards/limits.js';
 import { hasField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
-import { hasCustomRule, layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
+import {
+  hasCustomRule,
+  layersOf,
+  sameTypeAndRule,
+  snapshotIfDraft,
+  TRAITS,
+} from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
-import { isCyclic } from '../levels/cycles.js';
-import { isElement, isInterchangeable, ownFields } from '../levels/details.js';
-import { childOf, isSequence, Level, levelOf, stepFinder } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
-import { mapChildren, mapLayers } from '../levels/map-children.js';
-import { fixedPart } from '../levels/fixed-part.js';
+import { isCyclic } from '../containers/cycles.js';
+import { isElement, isInterchangeable, ownFields } from '../containers/details.js';
+import { childOf, isSequence, Shape, shapeOf, stepFinder } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
+import { mapChildren, mapLayers } from '../containers/map-children.js';
 
 /**
  * Returns a value like `next` that reuses each part of `previous` which nobody could tell from its
@@ -26,7 +31,7 @@ import { fixedPart } from '../levels/fixed-part.js';
  */
 export function reconcile<T>(previous: unknown, next: T): T {
   try {
-    return reuse(fixedPart(next), fixedPart(previous)) as T;
+    return reuse(snapshotIfDraft(next), snapshotIfDraft(previous)) as T;
   } catch (error) {
     // Copying any part of a cycle would leave its links pointing at the original.
     if (isTooDeep(error) && (isCyclic(next) || isCyclic(previous))) return next;
@@ -43,35 +48,36 @@ const reuseIn = /* @__PURE__ */ bounded('reconcile', reuseParts);
 
 function reuseParts(next: object, previous: unknown): unknown {
   if (isInterchangeable(previous, next)) return previous;
-  const level = levelOf(next);
-  const oldLevel = levelOf(previous);
-  if (level === Level.Record && isElement(next)) return next;
-  if (level === Level.NativeSet) {
+  const shape = shapeOf(next);
+  const oldShape = shapeOf(previous);
+  if (shape === Shape.Record && isElement(next)) return next;
+  if (shape === Shape.NativeSet) {
     for (const member of next as Set<unknown>) reuse(member, undefined);
   }
-  if (level === Level.NativeSet && oldLevel === level) {
+  if (shape === Shape.NativeSet && oldShape === shape) {
     return reuseMembers(next as Set<unknown>, previous as Set<unknown>);
   }
-  if (level === Level.Chain && oldLevel === level) {
-    const layers = layersOf(previous as Store);
+  if (shape === Shape.Chain && oldShape === shape) {
+    const layers = layersOf(previous as Container);
     return mapLayers(next, (layer, i) => reuseParts(layer, layers[i]));
   }
-  const find = stepFinder(previous, oldLevel);
-  const findItem = reuserOf(isSequence(oldLevel) ? (previous as unknown[]) : []);
-  const result = mapChildren(next, level, (child, step) => {
+  const find = stepFinder(previous, oldShape);
+  const findItem = reuserOf(isSequence(oldShape) ? (previous as unknown[]) : []);
+  const result = mapChildren(next, shape, (child, step) => {
     if (!isObject(child)) return child;
-    const old = oldLevel === Level.Leaf ? undefined : childOf(previous, oldLevel, find(step));
+    const old = oldShape === Shape.Leaf ? undefined : childOf(previous, oldShape, find(step));
     const reused = reuse(child, old);
-    return reused === old || !isSequence(oldLevel) ? reused : findItem(reused);
-  }) as AnyMap & Store;
-  if (level === Level.Record && result !== next) copyHiddenFields(next, result);
-  const isKeyed = level === Level.Map || level === Level.Set;
-  if (!isKeyed || level !== oldLevel || !sameTypeAndRule(result, previous as Store)) return result;
+    return reused === old || !isSequence(oldShape) ? reused : findItem(reused);
+  }) as AnyMap & Container;
+  if (shape === Shape.Record && result !== next) copyHiddenFields(next, result);
+  const isKeyed = shape === Shape.Map || shape === Shape.Set;
+  if (!isKeyed || shape !== oldShape || !sameTypeAndRule(result, previous as Container))
+    return result;
   // Sharing nodes as well lets `changes` and selectors skip what the two versions have in common.
   if (result[TRAITS].order === 'insertion' || hasCustomRule(result)) return result;
   const common = (previous as AnyMap).intersection(result);
   const joined =
-    level === Level.Map ? common.merge(result) : (common as unknown as AnySet).union(result);
+    shape === Shape.Map ? common.merge(result) : (common as unknown as AnySet).union(result);
   // The old keys have stayed, and one may differ from the new in what `equals` does not read.
   return isInterchangeable([...joined.keys()], [...result.keys()]) ? joined : result;
 }

@@ -6,18 +6,24 @@ import type { MultiMap } from '../../collections/multi-map.js';
 import { checkDepth, reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf, MOVE, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, MOVE, snapshotIfDraft, traitsOf } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import type { Finder } from '../../value/value-index.js';
-import { fixedPart } from '../levels/fixed-part.js';
-import { childOf, isSequence, isWritable, Level, levelOf, stepFinder } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
-import { shallowCopy } from '../levels/shallow-copy.js';
-import { Splices } from '../levels/splices.js';
+import {
+  childOf,
+  isSequence,
+  isWritable,
+  Shape,
+  shapeOf,
+  stepFinder,
+} from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
+import { shallowCopy } from '../containers/shallow-copy.js';
+import { Splices } from '../containers/splices.js';
 import { checkPatch, PatchError } from './patch.js';
 import type { Patch, PatchOperation } from './patch.js';
 
-interface Ordered extends Store {
+interface Ordered extends Container {
   indexOf(key: unknown): number;
   [MOVE](from: number, to: number): Ordered;
 }
@@ -83,27 +89,29 @@ function applyBelow(
   drafts: Drafts,
 ): unknown {
   const { path } = operation;
-  const parent = fixedPart(part);
-  const level = levelOf(parent);
+  const parent = snapshotIfDraft(part);
+  const shape = shapeOf(parent);
   const last = at === path.length - 1;
   checkDepth('applyPatch', depth, parent);
-  if (level === Level.Chain) return applyToLayer(parent, operation, at, depth, drafts);
-  if (level === Level.MultiMap && at === path.length - 2) return applyToPair(parent, operation);
-  const isSet = level === Level.Set || level === Level.NativeSet;
-  if (!canTakeStep(level, path[at], last)) throw cannotApply(operation, 'the path is missing');
+  if (shape === Shape.Chain) return applyToLayer(parent, operation, at, depth, drafts);
+  if (shape === Shape.MultiMap && at === path.length - 2) return applyToPair(parent, operation);
+  const isSet = shape === Shape.Set || shape === Shape.NativeSet;
+  if (!canTakeStep(shape, path[at], last)) throw cannotApply(operation, 'the path is missing');
 
-  const draft = drafts.has(parent) ? parent : shallowCopy(parent, level);
-  if (draft !== parent) drafts.set(draft, stepFinder(draft, level));
+  const draft = drafts.has(parent) ? parent : shallowCopy(parent, shape);
+  if (draft !== parent) drafts.set(draft, stepFinder(draft, shape));
   const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
-  if (last && operation.op === 'add' && isSequence(level)) {
+  if (last && operation.op === 'add' && isSequence(shape)) {
     if ((step as number) > drafts.splices.lengthOf(draft))
       throw cannotApply(operation, 'the index is past the end');
-    if (level === Level.List)
+    if (shape === Shape.List)
       return (draft as List<unknown>).insert(step as number, operation.value);
     drafts.splices.insert(draft as unknown[], step as number, operation.value);
     return draft;
   }
-  const child = isSet ? memberOf(draft as Store, step) : drafts.splices.childOf(draft, level, step);
+  const child = isSet
+    ? memberOf(draft as Container, step)
+    : drafts.splices.childOf(draft, shape, step);
   const next = last
     ? checkedReplacement(operation, drafts.settled(child))
     : applyBelow(child, operation, at + 1, depth + 1, drafts);
@@ -111,24 +119,24 @@ function applyBelow(
   if (Object.is(next, child)) result = parent;
   else if (isSet) result = withMember(draft, operation, step, next);
   else if (
-    level === Level.BiMap &&
+    shape === Shape.BiMap &&
     belongsToAnotherKey(draft as BiMap<unknown, unknown>, step, drafts.settled(next))
   ) {
     throw cannotApply(operation, 'the value belongs to another key');
-  } else result = drafts.splices.putChild(draft, level, step, next);
+  } else result = drafts.splices.putChild(draft, shape, step, next);
   if (last) result = withKeyPositioned(parent, result, operation, step);
   if (traitsOf(result)) drafts.holders.add(result as object);
   return result;
 }
 
-function canTakeStep(level: Level, step: unknown, isLast: boolean): boolean {
-  if (isSequence(level)) return Number.isInteger(step) && (step as number) >= 0;
-  if (level === Level.Record) return typeof step === 'string' || typeof step === 'number';
-  if (level === Level.Set || level === Level.NativeSet) return isLast;
-  return isWritable(level);
+function canTakeStep(shape: Shape, step: unknown, isLast: boolean): boolean {
+  if (isSequence(shape)) return Number.isInteger(step) && (step as number) >= 0;
+  if (shape === Shape.Record) return typeof step === 'string' || typeof step === 'number';
+  if (shape === Shape.Set || shape === Shape.NativeSet) return isLast;
+  return isWritable(shape);
 }
 
-function memberOf(set: Store, step: unknown): unknown {
+function memberOf(set: Container, step: unknown): unknown {
   return set.has(step) ? step : ABSENT;
 }
 
@@ -185,10 +193,10 @@ function applyToLayer(
   drafts: Drafts,
 ): unknown {
   const index = operation.path[at];
-  const layer = childOf(layersOf(chain as Store), Level.Array, index);
+  const layer = childOf(layersOf(chain as Container), Shape.Array, index);
   if (at === operation.path.length - 1)
     throw cannotApply(operation, 'a layer needs a key after it');
-  const next = applyBelow(layer, operation, at + 1, depth, drafts) as Store;
+  const next = applyBelow(layer, operation, at + 1, depth, drafts) as Container;
   if (next === layer) return chain;
   const result = (chain as ChainMap<unknown, unknown>).withLayer(index as number, next);
   drafts.holders.add(result);
@@ -199,5 +207,5 @@ function applyToPair(parent: unknown, operation: PatchOperation): unknown {
   const map = parent as MultiMap<unknown, unknown>;
   const [key, value] = operation.path.slice(-2);
   const values = applyBelow(map.get(key), operation, operation.path.length - 1, 0, new Drafts());
-  return (values as Store).has(value) ? map.add(key, value) : map.delete(key, value);
+  return (values as Container).has(value) ? map.add(key, value) : map.delete(key, value);
 }

@@ -3,13 +3,12 @@ import { keyEdits, Listing } from '../../collections/internals.js';
 import { bounded, reportingAs } from '../../guards/limits.js';
 import { checkRepeatedWeight, checkRepeats, CONTAINER_WEIGHT } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, snapshotIfDraft, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
 import { gapsBetween } from '../compare/align-items.js';
 import { isComparable, sidesOf } from '../compare/versions.js';
-import { fixedPart } from '../levels/fixed-part.js';
-import { childOf, childRows, isSequence, Level, levelOf } from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
+import { childOf, childRows, isSequence, Shape, shapeOf } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 import type { Patch, PatchOperation, PathlessOperation } from './patch.js';
 import { reorder } from './reorder.js';
@@ -37,8 +36,8 @@ class Delta {
 
   /** Adds whatever turns `from` into `to` at `steps`. Either may be ABSENT. */
   change(steps: Path, from: unknown, to: unknown): this {
-    const before = fixedPart(from);
-    const after = fixedPart(to);
+    const before = snapshotIfDraft(from);
+    const after = snapshotIfDraft(to);
     if (before === ABSENT) return this.add(steps, { op: 'add', value: after });
     if (after === ABSENT) return this.add(steps, { op: 'remove', previous: before });
     return before === after ? this : this.add(steps, deltaOf(before, after));
@@ -82,25 +81,25 @@ export function diff(a: unknown, b: unknown): Patch {
 
 const deltaOf = /* @__PURE__ */ bounded('diff', (a: unknown, b: unknown): Delta => {
   const delta = new Delta();
-  const level = levelOf(a);
-  if (level === levelOf(b) && isComparable(a as Store, b as Store, level)) {
-    diffChildren(delta, [], a as Store, b as Store, level);
+  const shape = shapeOf(a);
+  if (shape === shapeOf(b) && isComparable(a as Container, b as Container, shape)) {
+    diffChildren(delta, [], a as Container, b as Container, shape);
   } else if (!equalsAcyclic(a, b)) delta.add([], { op: 'replace', value: b, previous: a });
   return delta;
 });
 
-function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Level): void {
-  if (isSequence(level)) diffItems(delta, a, b, level);
-  else if (!traitsOf(a)) diffNative(delta, a, b, level);
-  else if (level === Level.Chain) {
+function diffChildren(delta: Delta, steps: Path, a: Container, b: Container, shape: Shape): void {
+  if (isSequence(shape)) diffItems(delta, a, b, shape);
+  else if (!traitsOf(a)) diffNative(delta, a, b, shape);
+  else if (shape === Shape.Chain) {
     layersOf(a).forEach((layer, i) =>
-      diffChildren(delta, [i], layer as Store, layersOf(b)[i] as Store, Level.Map),
+      diffChildren(delta, [i], layer as Container, layersOf(b)[i] as Container, Shape.Map),
     );
-  } else if (level === Level.MultiMap) {
+  } else if (shape === Shape.MultiMap) {
     for (const { key } of keyEdits(a, b, Listing.Contents)) {
-      diffChildren(delta, [key], a.get(key) as Store, b.get(key) as Store, Level.Set);
+      diffChildren(delta, [key], a.get(key) as Container, b.get(key) as Container, Shape.Set);
     }
-  } else if (level === Level.BiMap) {
+  } else if (shape === Shape.BiMap) {
     // Every value is freed before any is taken.
     const edits = keyEdits(a, b, Listing.Contents).filter(
       ({ before, after }) => !equalsAcyclic(before, after),
@@ -110,7 +109,7 @@ function diffChildren(delta: Delta, steps: Path, a: Store, b: Store, level: Leve
   } else diffKeyed(delta, steps, a, b);
 }
 
-function diffKeyed(delta: Delta, steps: Path, a: Store, b: Store): void {
+function diffKeyed(delta: Delta, steps: Path, a: Container, b: Container): void {
   const { order, compare, shape } = a[TRAITS];
   const edits = keyEdits(a, b, compare ? Listing.Keys : Listing.Moves);
   const ordered = order === 'insertion';
@@ -123,23 +122,23 @@ function diffKeyed(delta: Delta, steps: Path, a: Store, b: Store): void {
   }
 }
 
-function diffNative(delta: Delta, a: Store, b: Store, level: Level): void {
-  const rows = childRows(a, b, level);
+function diffNative(delta: Delta, a: Container, b: Container, shape: Shape): void {
+  const rows = childRows(a, b, shape);
   for (let at = 0; at < rows.length; at += 3) delta.change([rows[at]], rows[at + 1], rows[at + 2]);
 }
 
-function diffItems(delta: Delta, a: unknown, b: unknown, level: Level): void {
+function diffItems(delta: Delta, a: unknown, b: unknown, shape: Shape): void {
   const gaps = gapsBetween(sidesOf(a, b, equalsAcyclic));
   for (const [from, to, start, end] of gaps) {
-    if (level === Level.Array && Math.max(to - from, end - start) > Holes.Listed) {
+    if (shape === Shape.Array && Math.max(to - from, end - start) > Holes.Listed) {
       for (const side of [a, b]) checkHoles(side as unknown[], Holes.Listed);
     }
     for (let j = start, i = from; j < end; j++, i++) {
-      delta.change([j], i < to ? childOf(a, level, i) : ABSENT, childOf(b, level, j));
+      delta.change([j], i < to ? childOf(a, shape, i) : ABSENT, childOf(b, shape, j));
     }
     // From the back, which an array sheds without shifting the rest.
     for (let i = to - 1; i - from >= end - start; i--) {
-      delta.change([start + i - from], childOf(a, level, i), ABSENT);
+      delta.change([start + i - from], childOf(a, shape, i), ABSENT);
     }
   }
 }

@@ -4,10 +4,10 @@ import type { OrderedSet } from '../../collections/ordered-set.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MOVE, TRAITS } from '../../kinds/protocol.js';
 import { longestRise } from '../compare/longest-rise.js';
-import type { Store } from '../levels/levels.js';
+import type { Container } from '../containers/shapes.js';
 import type { PathlessOperation } from './patch.js';
 
-type Ordered = OrderedSet<unknown> & Store & { [MOVE](from: number, to: number): Ordered };
+type Ordered = OrderedSet<unknown> & Container & { [MOVE](from: number, to: number): Ordered };
 
 /** Takes the fields of an operation, and the key that ends its path. */
 type Emit = (key: unknown, operation: PathlessOperation) => void;

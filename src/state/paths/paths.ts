@@ -4,7 +4,7 @@ import { errorUnder, Limit, tooDeep } from '../../guards/limits.js';
 import { show, showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
-import { fixedValueOf, layersOf } from '../../kinds/protocol.js';
+import { snapshotIfDraft, layersOf } from '../../kinds/protocol.js';
 import {
   childOf,
   isFieldName,
@@ -12,13 +12,13 @@ import {
   isSequence,
   isWritable,
   lengthOf,
-  Level,
-  levelOf,
+  Shape,
+  shapeOf,
   putChild,
   stepFinder,
-} from '../levels/levels.js';
-import type { Store } from '../levels/levels.js';
-import { shallowCopy } from '../levels/shallow-copy.js';
+} from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
+import { shallowCopy } from '../containers/shallow-copy.js';
 import type { Path, PathIn, ValueAt } from './path-types.js';
 
 /**
@@ -56,10 +56,10 @@ function read(where: string, root: unknown, path: unknown, skips = inheritsMetho
   checkPath(where, path);
   try {
     for (let at = 0; at < path.length && root !== ABSENT; at++) {
-      const level = levelOf(root);
-      const step = stepFinder(root, level)(path[at]);
-      const isProperty = level === Level.Leaf && isObject(root) && isFieldName(step);
-      root = isProperty && skips(root as object, step) ? ABSENT : childOf(root, level, step);
+      const shape = shapeOf(root);
+      const step = stepFinder(root, shape)(path[at]);
+      const isProperty = shape === Shape.Leaf && isObject(root) && isFieldName(step);
+      root = isProperty && skips(root as object, step) ? ABSENT : childOf(root, shape, step);
     }
     return root;
   } catch (error) {
@@ -107,11 +107,11 @@ export function hasIn<T, const P extends Path>(root: T, path: PathIn<T, P>): boo
 }
 
 function emptyLike(parent: unknown): unknown {
-  const level = levelOf(parent);
-  if (level === Level.Record || !isKeyed(level)) return {};
-  if (level === Level.NativeMap) return new Map();
-  const map = fixedValueOf(parent as Store);
-  if (level !== Level.Chain) return map.clear();
+  const shape = shapeOf(parent);
+  if (shape === Shape.Record || !isKeyed(shape)) return {};
+  if (shape === Shape.NativeMap) return new Map();
+  const map = snapshotIfDraft(parent as Container);
+  if (shape !== Shape.Chain) return map.clear();
   // `clear` would keep the layers behind the front one.
   return layersOf(map).reduce<unknown>((chain) => (chain as Chain).parents(), map);
 }
@@ -121,18 +121,18 @@ interface Chain {
 }
 
 /** Throws unless `path[at]` can be written in `parent`. */
-function checkStep(where: string, parent: unknown, level: Level, path: Path, at: number): void {
+function checkStep(where: string, parent: unknown, shape: Shape, path: Path, at: number): void {
   const step = path[at];
   let Fault = TypeError;
   let hint = '';
-  if (isSequence(level)) {
+  if (isSequence(shape)) {
     const length = lengthOf(parent);
     const index = step as number;
-    const least = level === Level.List ? -length : 0;
+    const least = shape === Shape.List ? -length : 0;
     if (Number.isInteger(index) && index >= least && index <= length) return;
     Fault = RangeError;
     hint = `; the index must be an integer in 0..${length}`;
-  } else if (isWritable(level) && (level !== Level.Record || isFieldName(step))) return;
+  } else if (isWritable(shape) && (shape !== Shape.Record || isFieldName(step))) return;
   else if (parent === undefined) hint = '; pass { create: true } to make missing levels';
   throw new Fault(
     `${where}: cannot write ${show(step)} into ${show(parent, 4)} at ${showPath(path.slice(0, at))}${hint}`,
@@ -157,14 +157,14 @@ function write(
     if (parent === undefined && create) {
       parent = create === true ? emptyLike(outer) : create(path.slice(0, at));
     }
-    const level = levelOf(parent);
-    checkStep(where, parent, level, path, at);
-    const step = stepFinder(parent, level)(path[at]);
-    const child = childOf(parent, level, step);
+    const shape = shapeOf(parent);
+    checkStep(where, parent, shape, path, at);
+    const step = stepFinder(parent, shape)(path[at]);
+    const child = childOf(parent, shape, step);
     const next = writeBelow(child, at + 1, parent);
     return Object.is(next, child)
       ? parent
-      : putChild(shallowCopy(parent, level), level, step, next);
+      : putChild(shallowCopy(parent, shape), shape, step, next);
   };
   try {
     return writeBelow(root, 0, undefined);
@@ -234,12 +234,12 @@ export function deleteIn(root: unknown, path: unknown): unknown {
   checkPath('deleteIn', path);
   if (!path.length) throw expected('deleteIn', 'a path of at least one step', path);
   const parent = read('deleteIn', root, path.slice(0, -1), inherits);
-  const level = levelOf(parent);
+  const shape = shapeOf(parent);
   // Only a path that could have been written counts as having nothing to delete.
   const index = path.at(-1) as number;
-  const isUnwritable = isSequence(level)
-    ? !Number.isInteger(index) || (index < 0 && level === Level.Array)
-    : level !== Level.Leaf && !isWritable(level);
+  const isUnwritable = isSequence(shape)
+    ? !Number.isInteger(index) || (index < 0 && shape === Shape.Array)
+    : shape !== Shape.Leaf && !isWritable(shape);
   if (
     !isUnwritable &&
     (!isObject(parent) || read('deleteIn', parent, path.slice(-1), inherits) === ABSENT)

@@ -3,11 +3,11 @@ import type { BiMap } from '../../../collections/bi-map.js';
 import { keyEdits, Listing } from '../../../collections/internals.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { equalsAcyclic } from '../../../value/equals.js';
-import type { Store } from '../../levels/levels.js';
+import type { Container } from '../../containers/shapes.js';
 import { mapVersions } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 
-export function mergeBiMaps(versions: Versions<Store>, merger: Merger): unknown {
+export function mergeBiMaps(versions: Versions<Container>, merger: Merger): unknown {
   const { base, ours, theirs } = versions;
   const edits = keyEdits(base, theirs, Listing.Contents).filter(
     ({ key, before, after }) =>

@@ -3,10 +3,10 @@ import { gapsBetween } from '../../compare/align-items.js';
 import type { Gap, Sides } from '../../compare/align-items.js';
 import { longestRise } from '../../compare/longest-rise.js';
 import { sidesOf } from '../../compare/versions.js';
-import { childOf, Level, levelOf } from '../../levels/levels.js';
+import { childOf, Shape, shapeOf } from '../../containers/shapes.js';
 import { labelOf, mayBeEditOf, rivalFinder } from './likeness.js';
 import { numberer } from './numbers.js';
-import { isSame, mergeLevelOf } from './same.js';
+import { equalInOrder, editShapeOf } from './same.js';
 
 /** The base's items `from` up to `to` give way to the side's items `start` up to `end`. */
 export interface ItemEdit {
@@ -30,11 +30,11 @@ export interface ItemEdits {
 type Match = [i: number, j: number];
 
 export function itemAt(sequence: unknown, index: number): unknown {
-  return childOf(sequence, levelOf(sequence), index);
+  return childOf(sequence, shapeOf(sequence), index);
 }
 
 export function itemEdits(base: unknown, side: unknown): ItemEdits {
-  const sides = sidesOf(base, side, isSame);
+  const sides = sidesOf(base, side, equalInOrder);
   const gaps = preferringNoShift(sides, gapsBetween(sides));
   const lost = new Map<number, unknown>();
   const gained = new Map<number, unknown>();
@@ -56,7 +56,7 @@ export function itemEdits(base: unknown, side: unknown): ItemEdits {
   const edits: ItemEdit[] = [];
   const addStretch = (from: number, to: number, start: number, end: number): void => {
     const pairs = Array.from({ length: to - from }, (_, at): Match => [from + at, start + at]);
-    const isLeaf = ([i]: Match): boolean => mergeLevelOf(itemAt(base, i)) === Level.Leaf;
+    const isLeaf = ([i]: Match): boolean => editShapeOf(itemAt(base, i)) === Shape.Leaf;
     const isOneForOne = (pair: Match): boolean => isLeaf(pair) || isEditedInPlace(...pair);
     if (start === end) {
       for (const [i] of pairs) edits.push({ from: i, to: i + 1, start, end, inPlace: false });
@@ -76,7 +76,7 @@ export function itemEdits(base: unknown, side: unknown): ItemEdits {
     for (const [i, j] of stayersIn(gap, moves)) {
       moves.delete(i);
       addStretch(from, i, start, j);
-      if (!isSame(itemAt(base, i), itemAt(side, j))) edits.push(oneForOne(i, j, true));
+      if (!equalInOrder(itemAt(base, i), itemAt(side, j))) edits.push(oneForOne(i, j, true));
       [from, start] = [i + 1, j + 1];
     }
     addStretch(from, to, start, end);
@@ -129,7 +129,7 @@ function matchesBetween(
     const isUnique = indexes.length === 1 && places.length === 1;
     indexes.slice(0, places.length).forEach((i, turn) => {
       const j = places[turn]!;
-      if (isUnique || isSame(lost.get(i), gained.get(j))) matches.set(i, j);
+      if (isUnique || equalInOrder(lost.get(i), gained.get(j))) matches.set(i, j);
     });
   });
   return matches;
@@ -154,7 +154,7 @@ function slackBefore(base: unknown, side: unknown, gap: Gap, floor: number): num
   if (from < to && start < end) return 0;
   let slack = 0;
   while (from - slack > floor) {
-    if (!isSame(itemAt(base, to - slack - 1), itemAt(side, end - slack - 1))) break;
+    if (!equalInOrder(itemAt(base, to - slack - 1), itemAt(side, end - slack - 1))) break;
     slack++;
   }
   return slack;

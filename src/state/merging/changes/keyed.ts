@@ -4,10 +4,10 @@ import { keyEdits, Listing } from '../../../collections/internals.js';
 import type { MultiMap } from '../../../collections/multi-map.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { layersOf, TRAITS } from '../../../kinds/protocol.js';
-import { childOf, Level, putChild } from '../../levels/levels.js';
-import type { Store } from '../../levels/levels.js';
-import { mapLayers } from '../../levels/map-children.js';
-import { shallowCopy } from '../../levels/shallow-copy.js';
+import { childOf, Shape, putChild } from '../../containers/shapes.js';
+import type { Container } from '../../containers/shapes.js';
+import { mapLayers } from '../../containers/map-children.js';
+import { shallowCopy } from '../../containers/shallow-copy.js';
 import { mapVersions, settleWhole } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 import { mergeOrders } from './orders.js';
@@ -17,16 +17,16 @@ export function mergeRecords(versions: Versions<object>, merger: Merger): unknow
   const { base, ours, theirs } = versions;
   let draft: unknown;
   for (const name of new Set([...fieldNames(base), ...fieldNames(theirs)])) {
-    const fields = mapVersions(versions, (record) => childOf(record, Level.Record, name));
+    const fields = mapVersions(versions, (record) => childOf(record, Shape.Record, name));
     const merged = merger.mergeAt(name, fields);
     if (Object.is(merged, fields.ours)) continue;
-    draft ??= shallowCopy(ours, Level.Record);
-    putChild(draft, Level.Record, name, merged);
+    draft ??= shallowCopy(ours, Shape.Record);
+    putChild(draft, Shape.Record, name, merged);
   }
   return draft ?? ours;
 }
 
-export function mergeKeyed(versions: Versions<Store>, merger: Merger): unknown {
+export function mergeKeyed(versions: Versions<Container>, merger: Merger): unknown {
   const { base, ours, theirs } = versions;
   const { shape, order, compare } = ours[TRAITS];
   let result = ours;
@@ -35,7 +35,7 @@ export function mergeKeyed(versions: Versions<Store>, merger: Merger): unknown {
       result = after === ABSENT ? result.delete(key) : withMember(result, key);
     } else {
       const values = { base: before, ours: ours.get(key, ABSENT), theirs: after };
-      result = putChild(result, Level.Map, key, merger.mergeAt(key, values)) as Store;
+      result = putChild(result, Shape.Map, key, merger.mergeAt(key, values)) as Container;
     }
   }
   if (compare) return withTheirSpellings(versions, result);
@@ -44,12 +44,12 @@ export function mergeKeyed(versions: Versions<Store>, merger: Merger): unknown {
   return orders.clash ? settleWhole(versions, merger, orders.favouring) : orders.favouring('ours');
 }
 
-function withMember(set: Store, member: unknown): Store {
-  return (set as unknown as HashSet<unknown>).add(member) as unknown as Store;
+function withMember(set: Container, member: unknown): Container {
+  return (set as unknown as HashSet<unknown>).add(member) as unknown as Container;
 }
 
 /** Under a custom comparator a key may have given way to an unequal one that sorts in its place. */
-function withTheirSpellings({ base, theirs }: Versions<Store>, merged: Store): Store {
+function withTheirSpellings({ base, theirs }: Versions<Container>, merged: Container): Container {
   let result = merged;
   for (const { key, before } of keyEdits(base, theirs, Listing.Keys)) {
     const isRespelt = before === ABSENT && base.has(key) && merged.has(key);
@@ -61,10 +61,14 @@ function withTheirSpellings({ base, theirs }: Versions<Store>, merged: Store): S
   return result;
 }
 
-export function mergeMultiMaps({ base, ours, theirs }: Versions<Store>): unknown {
+export function mergeMultiMaps({ base, ours, theirs }: Versions<Container>): unknown {
   let result = ours as unknown as MultiMap<unknown, unknown>;
   for (const { key } of keyEdits(base, theirs, Listing.Contents)) {
-    const edits = keyEdits(base.get(key) as Store, theirs.get(key) as Store, Listing.Contents);
+    const edits = keyEdits(
+      base.get(key) as Container,
+      theirs.get(key) as Container,
+      Listing.Contents,
+    );
     for (const { key: value, after } of edits) {
       result = after === ABSENT ? result.delete(key, value) : result.add(key, value);
     }
@@ -72,9 +76,9 @@ export function mergeMultiMaps({ base, ours, theirs }: Versions<Store>): unknown
   return result;
 }
 
-export function mergeChains(versions: Versions<Store>, merger: Merger): unknown {
+export function mergeChains(versions: Versions<Container>, merger: Merger): unknown {
   return mapLayers(versions.ours, (_, index) => {
-    const layers = mapVersions(versions, (chain) => layersOf(chain)[index] as Store);
+    const layers = mapVersions(versions, (chain) => layersOf(chain)[index] as Container);
     if (layers.base === layers.ours) return layers.theirs;
     // A layer is no level of nesting, so it does not go through `mergeAt`.
     merger.path.push(index);

@@ -4,25 +4,25 @@ import { ABSENT } from '../../../kinds/absent.js';
 import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
-import { childOf, entriesOf, isKeyed, Level } from '../../levels/levels.js';
-import { mergeLevelOf } from './same.js';
+import { childOf, entriesOf, isKeyed, Shape } from '../../containers/shapes.js';
+import { editShapeOf } from './same.js';
 
 const ID_FIELDS = ['id', '_id', 'uuid', 'key'];
 
 /** The value by which a row names itself, or ABSENT. */
 export function idOf(item: unknown): unknown {
-  const level = mergeLevelOf(item);
+  const shape = editShapeOf(item);
   // A sorted map's comparator, or an equivalence, need not accept a string.
-  if (level !== Level.Record && !hasDefaultRule(item, level)) return ABSENT;
+  if (shape !== Shape.Record && !hasDefaultRule(item, shape)) return ABSENT;
   for (const name of ID_FIELDS) {
-    const id = childOf(item, level, name) ?? ABSENT;
+    const id = childOf(item, shape, name) ?? ABSENT;
     if (id !== ABSENT) return id;
   }
   return ABSENT;
 }
 
-function hasDefaultRule(item: unknown, level: Level): boolean {
-  return isKeyed(level) && !hasCustomRule(item);
+function hasDefaultRule(item: unknown, shape: Shape): boolean {
+  return isKeyed(shape) && !hasCustomRule(item);
 }
 
 /** A value that is equal for two versions of a row with an id, and otherwise for equal items. */
@@ -33,9 +33,9 @@ export function labelOf(item: unknown): unknown {
 
 /** The fields of a record or a tuple. Nothing else is cheap enough to list. */
 function fieldsOf(item: unknown): Pair[] {
-  const level = mergeLevelOf(item);
-  if (level === Level.Array) checkHoles(item as unknown[], Holes.Listed);
-  return level === Level.Record || level === Level.Array ? [...entriesOf(item, level)] : [];
+  const shape = editShapeOf(item);
+  if (shape === Shape.Array) checkHoles(item as unknown[], Holes.Listed);
+  return shape === Shape.Record || shape === Shape.Array ? [...entriesOf(item, shape)] : [];
 }
 
 /** Whether `after` may be an edit of `before`: they have one id, or no id and something in common. */
@@ -43,11 +43,11 @@ export function mayBeEditOf(before: unknown, after: unknown): boolean {
   const id = idOf(before);
   if (!equalsAcyclic(id, idOf(after))) return false;
   const fields = fieldsOf(before);
-  const level = mergeLevelOf(before);
-  if (id !== ABSENT || fields.length < 2 || level !== mergeLevelOf(after)) return true;
+  const shape = editShapeOf(before);
+  if (id !== ABSENT || fields.length < 2 || shape !== editShapeOf(after)) return true;
   return fields.some(
     ([name, value]) =>
-      mergeLevelOf(value) !== Level.Leaf || equalsAcyclic(value, childOf(after, level, name)),
+      editShapeOf(value) !== Shape.Leaf || equalsAcyclic(value, childOf(after, shape, name)),
   );
 }
 

@@ -2,24 +2,24 @@
 import { OrderedSet } from '../../../collections/ordered-set.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import type { Pair } from '../../../kinds/protocol.js';
-import { entriesOf, Level, levelOf, putChild } from '../../levels/levels.js';
-import type { Store } from '../../levels/levels.js';
-import { shallowCopy } from '../../levels/shallow-copy.js';
+import { entriesOf, Shape, shapeOf, putChild } from '../../containers/shapes.js';
+import type { Container } from '../../containers/shapes.js';
+import { shallowCopy } from '../../containers/shallow-copy.js';
 import { mapVersions, settleWhole } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 import { numberer } from './numbers.js';
 import { mergeOrders } from './orders.js';
 
-export function mergeNatives(versions: Versions<Store>, merger: Merger): unknown {
-  const level = levelOf(versions.ours);
+export function mergeNatives(versions: Versions<Container>, merger: Merger): unknown {
+  const shape = shapeOf(versions.ours);
   const numberOf = numberer();
   const entries = mapVersions(
     versions,
-    (native) => new Map([...entriesOf(native, level)].map((entry) => [numberOf(entry[0]), entry])),
+    (native) => new Map([...entriesOf(native, shape)].map((entry) => [numberOf(entry[0]), entry])),
   );
   const merged = new Map(entries.ours);
   for (const [number, [key]] of new Map([...entries.base, ...entries.theirs])) {
-    const values = mapVersions(entries, (byNumber) => valueIn(byNumber.get(number), level));
+    const values = mapVersions(entries, (byNumber) => valueIn(byNumber.get(number), shape));
     const value = merger.mergeAt(key, values);
     if (Object.is(value, values.ours)) continue;
     if (value === ABSENT) merged.delete(number);
@@ -29,7 +29,7 @@ export function mergeNatives(versions: Versions<Store>, merger: Merger): unknown
   const inOrder = (numbers: Iterable<unknown>): unknown =>
     withEntries(
       versions.ours,
-      level,
+      shape,
       [...numbers].map((number) => merged.get(number as number)!),
     );
   const orders = mergeOrders(mapVersions(entries, orderOf), orderOf(merged));
@@ -38,27 +38,27 @@ export function mergeNatives(versions: Versions<Store>, merger: Merger): unknown
 }
 
 /** All that there is to merge of a Set's member is that it is there. */
-function valueIn(entry: Pair | undefined, level: Level): unknown {
+function valueIn(entry: Pair | undefined, shape: Shape): unknown {
   if (!entry) return ABSENT;
-  return level === Level.NativeSet || entry[1];
+  return shape === Shape.NativeSet || entry[1];
 }
 
-function orderOf(entries: Map<number, Pair>): Store {
-  return OrderedSet.from(entries.keys()) as unknown as Store;
+function orderOf(entries: Map<number, Pair>): Container {
+  return OrderedSet.from(entries.keys()) as unknown as Container;
 }
 
 /** `native` if it holds just these entries, and else a copy that does. */
-function withEntries(native: Store, level: Level, entries: Pair[]): unknown {
+function withEntries(native: Container, shape: Shape, entries: Pair[]): unknown {
   const isKept = ([key, value]: Pair, at: number): boolean =>
     Object.is(key, entries[at]![0]) && Object.is(value, entries[at]![1]);
-  if (native.size === entries.length && [...entriesOf(native, level)].every(isKept)) return native;
-  const copy = shallowCopy(native, level);
-  const isSet = level === Level.NativeSet;
+  if (native.size === entries.length && [...entriesOf(native, shape)].every(isKept)) return native;
+  const copy = shallowCopy(native, shape);
+  const isSet = shape === Shape.NativeSet;
   // A subclass's own methods might write to a field that the copy shares with its original.
   (isSet ? Set : Map).prototype.clear.call(copy);
   for (const [key, value] of entries) {
     if (isSet) Set.prototype.add.call(copy, key);
-    else putChild(copy, level, key, value);
+    else putChild(copy, shape, key, value);
   }
   return copy;
 }

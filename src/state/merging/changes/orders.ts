@@ -2,11 +2,11 @@
 import { keyEdits, Listing } from '../../../collections/internals.js';
 import { MOVE, TRAITS } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
-import type { Store } from '../../levels/levels.js';
+import type { Container } from '../../containers/shapes.js';
 import { reorder } from '../../patches/reorder.js';
 import type { Side, Versions } from './merger.js';
 
-interface Ordered extends Store {
+interface Ordered extends Container {
   at(index: number): unknown;
   indexOf(key: unknown): number;
   [MOVE](from: number, to: number): Ordered;
@@ -15,11 +15,11 @@ interface Ordered extends Store {
 interface MergedOrders {
   /** Whether both sides moved one key, to different places. */
   readonly clash: boolean;
-  readonly favouring: (winner: Side) => Store;
+  readonly favouring: (winner: Side) => Container;
 }
 
 /** Puts the keys that they added or moved in their places. `merged` has the right keys, in our order. */
-export function mergeOrders(versions: Versions<Store>, merged: Store): MergedOrders {
+export function mergeOrders(versions: Versions<Container>, merged: Container): MergedOrders {
   const { base, ours, theirs } = versions as Versions<Ordered>;
   // A key that both sides added stays where we have it.
   const arrivals = arrivalsIn(base, theirs).filter(
@@ -32,7 +32,7 @@ export function mergeOrders(versions: Versions<Store>, merged: Store): MergedOrd
   const isOurAddition = (key: unknown): boolean => !base.has(key) && !theirs.has(key);
   let clash = false;
 
-  const arrange = (winner: Side): Store => {
+  const arrange = (winner: Side): Container => {
     let result = merged as Ordered;
     for (const key of arrivals) {
       const from = result.indexOf(key);
@@ -50,7 +50,7 @@ export function mergeOrders(versions: Versions<Store>, merged: Store): MergedOrd
 }
 
 /** The keys that `side` added or moved, in its order. */
-function arrivalsIn(base: Store, side: Store): unknown[] {
+function arrivalsIn(base: Container, side: Container): unknown[] {
   const keys: unknown[] = [];
   reorder(base, side, keyEdits(base, side, Listing.Moves), (key, { op }) => {
     if (op !== 'remove') keys.push(key);

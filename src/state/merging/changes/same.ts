@@ -6,14 +6,21 @@ import { isObject } from '../../../kinds/kinds.js';
 import { layersOf } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
 import { isComparable, sidesOf } from '../../compare/versions.js';
-import { isElement } from '../../levels/details.js';
-import { childOf, entriesOf, isSequence, lengthOf, Level, levelOf } from '../../levels/levels.js';
-import type { Store } from '../../levels/levels.js';
+import { isElement } from '../../containers/details.js';
+import {
+  childOf,
+  entriesOf,
+  isSequence,
+  lengthOf,
+  Shape,
+  shapeOf,
+} from '../../containers/shapes.js';
+import type { Container } from '../../containers/shapes.js';
 
-/** As `levelOf`, but an element of React or Vue is a leaf. */
-export function mergeLevelOf(value: unknown): Level {
-  const level = levelOf(value);
-  return level === Level.Record && isElement(value as object) ? Level.Leaf : level;
+/** As `shapeOf`, but an element of React or Vue is a leaf. */
+export function editShapeOf(value: unknown): Shape {
+  const shape = shapeOf(value);
+  return shape === Shape.Record && isElement(value as object) ? Shape.Leaf : shape;
 }
 
 /** The names of a record's fields, symbols included. */
@@ -25,49 +32,54 @@ export function fieldNames(record: object): PropertyKey[] {
  * Whether two parts are equal, and also agree in what `equals` does not read and a merge must not
  * drop: symbol fields, and the order of native Maps and Sets.
  */
-export function isSame(a: unknown, b: unknown): boolean {
+export function equalInOrder(a: unknown, b: unknown): boolean {
   return equalsAcyclic(a, b) && agreeBeyondEquals(a, b);
 }
 
 function agreeBeyondEquals(a: unknown, b: unknown): boolean {
-  return a === b || !isObject(a) || containersAgree(a as Store, b as Store);
+  return a === b || !isObject(a) || containersAgree(a as Container, b as Container);
 }
 
-const containersAgree = /* @__PURE__ */ bounded('mergeChanges', (a: Store, b: Store): boolean => {
-  const level = mergeLevelOf(a);
-  if (level === Level.Record) return fieldsAgree(a, b);
-  if (level === Level.NativeMap || level === Level.NativeSet) return ordersAgree(a, b, level);
-  if (!isComparable(a, b, level)) return true;
-  if (level === Level.Map) return valuesAgree(a, b);
-  if (level === Level.Chain) {
-    return layersOf(a).every((layer, i) => valuesAgree(layer as Store, layersOf(b)[i] as Store));
-  }
-  if (!isSequence(level)) return true;
-  return sidesOf(a, b, agreeBeyondEquals).runFrom(0, 0, Infinity) === lengthOf(a);
-});
+const containersAgree = /* @__PURE__ */ bounded(
+  'mergeChanges',
+  (a: Container, b: Container): boolean => {
+    const shape = editShapeOf(a);
+    if (shape === Shape.Record) return fieldsAgree(a, b);
+    if (shape === Shape.NativeMap || shape === Shape.NativeSet) return ordersAgree(a, b, shape);
+    if (!isComparable(a, b, shape)) return true;
+    if (shape === Shape.Map) return valuesAgree(a, b);
+    if (shape === Shape.Chain) {
+      return layersOf(a).every((layer, i) =>
+        valuesAgree(layer as Container, layersOf(b)[i] as Container),
+      );
+    }
+    if (!isSequence(shape)) return true;
+    return sidesOf(a, b, agreeBeyondEquals).runFrom(0, 0, Infinity) === lengthOf(a);
+  },
+);
 
 function fieldsAgree(a: object, b: object): boolean {
   const names = fieldNames(a);
   if (names.length !== fieldNames(b).length) return false;
   for (const name of names) {
-    const agree = typeof name === 'symbol' ? isSame : agreeBeyondEquals;
-    if (!agree(Reflect.get(a, name), childOf(b, Level.Record, name))) return false;
+    const agree = typeof name === 'symbol' ? equalInOrder : agreeBeyondEquals;
+    if (!agree(Reflect.get(a, name), childOf(b, Shape.Record, name))) return false;
   }
   return true;
 }
 
-function ordersAgree(a: Store, b: Store, level: Level): boolean {
-  const others = [...entriesOf(b, level)];
+function ordersAgree(a: Container, b: Container, shape: Shape): boolean {
+  const others = [...entriesOf(b, shape)];
   let at = 0;
-  for (const [key, value] of entriesOf(a, level)) {
+  for (const [key, value] of entriesOf(a, shape)) {
     const [otherKey, otherValue] = others[at++]!;
     if (!equalsAcyclic(key, otherKey)) return false;
-    if (level === Level.NativeMap && !isSame(value, otherValue)) return false;
+    if (shape === Shape.NativeMap && !equalInOrder(value, otherValue)) return false;
   }
   return true;
 }
 
-function valuesAgree(a: Store, b: Store): boolean {
+function valuesAgree(a: Container, b: Container): boolean {
   for (const { before, after } of keyEdits(a, b, Listing.Contents)) {
     if (!agreeBeyondEquals(before, after)) return false;
   }

@@ -1,12 +1,12 @@
 /** Merging arrays and Lists. */
 import type { List } from '../../../collections/list.js';
 import { ABSENT } from '../../../kinds/absent.js';
-import { Level } from '../../levels/levels.js';
-import { shallowCopy } from '../../levels/shallow-copy.js';
+import { Shape } from '../../containers/shapes.js';
+import { shallowCopy } from '../../containers/shallow-copy.js';
 import { itemAt } from './item-edits.js';
 import { settleWhole } from './merger.js';
 import type { Merger, Side, Versions } from './merger.js';
-import { isSame } from './same.js';
+import { equalInOrder } from './same.js';
 import { commonEnds, isOneItem, layOut } from './stretches.js';
 import type { Layout, Stretch } from './stretches.js';
 
@@ -58,7 +58,7 @@ function mergeItem({ from, items, edits }: Stretch, base: unknown, merger: Merge
   const item = { base: itemAt(base, from), ours: itemOf('ours'), theirs: itemOf('theirs') };
   let merged: unknown;
   if (edits.ours[0]!.inPlace && edits.theirs[0]!.inPlace) merged = merger.mergeAt(from, item);
-  else merged = isSame(item.ours, item.theirs) ? item.ours : merger.settle(item, from);
+  else merged = equalInOrder(item.ours, item.theirs) ? item.ours : merger.settle(item, from);
   return merged === ABSENT ? [] : [merged];
 }
 
@@ -72,7 +72,7 @@ function joinItems(stretch: Stretch, movedRows: Layout['movedRows'], merger: Mer
 }
 
 function spliceArray(ours: unknown[], splices: Splice[]): unknown[] {
-  const result = shallowCopy(ours, Level.Array) as unknown[];
+  const result = shallowCopy(ours, Shape.Array) as unknown[];
   let [read, written] = [0, 0];
   for (const [start, end, items] of splices) {
     while (read < start) result[written++] = ours[read++];

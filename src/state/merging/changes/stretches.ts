@@ -1,13 +1,13 @@
 /** Laying both sides' edits of an array or a List over its base, and finding where they clash. */
 import { ABSENT } from '../../../kinds/absent.js';
 import { itemsIn } from '../../compare/versions.js';
-import { Level } from '../../levels/levels.js';
+import { Shape } from '../../containers/shapes.js';
 import { itemAt, itemEdits } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
 import { idOf, labelOf } from './likeness.js';
 import type { Side, Versions } from './merger.js';
 import { numberer } from './numbers.js';
-import { isSame, mergeLevelOf } from './same.js';
+import { equalInOrder, editShapeOf } from './same.js';
 
 /** The base's items `from` up to `to`, or the place between two, with all the edits that touch them. */
 export interface Stretch {
@@ -63,7 +63,7 @@ export function layOut(versions: Versions): Layout {
       tie(origin, target);
       const edit = touching.get(i);
       const base = itemAt(versions.base, i);
-      if (edit?.inPlace && mergeLevelOf(base) !== Level.Leaf) {
+      if (edit?.inPlace && editShapeOf(base) !== Shape.Leaf) {
         const [moved, edited] = [itemAt(versions[side], j), itemAt(versions[other], edit.start)];
         const [ours, theirs] = side === 'ours' ? [moved, edited] : [edited, moved];
         rows.set(j, [i, { base, ours, theirs }]);
@@ -132,7 +132,7 @@ export function isOneItem({ from, to, items, ties }: Stretch): boolean {
 function canCombine(stretch: Stretch): boolean {
   const { ours, theirs } = stretch.items;
   if (isOneItem(stretch)) return true;
-  if (stretch.from < stretch.to) return isSame(ours, theirs);
+  if (stretch.from < stretch.to) return equalInOrder(ours, theirs);
   const [head, tail] = commonEnds(ours, theirs);
   const numberOf = numberer();
   const labelsIn = (items: unknown[]): number[] =>
@@ -145,8 +145,8 @@ function canCombine(stretch: Stretch): boolean {
 export function commonEnds(a: unknown[], b: unknown[]): [head: number, tail: number] {
   const most = Math.min(a.length, b.length);
   let [head, tail] = [0, 0];
-  while (head < most && isSame(a[head], b[head])) head++;
-  while (head + tail < most && isSame(a.at(-1 - tail), b.at(-1 - tail))) tail++;
+  while (head < most && equalInOrder(a[head], b[head])) head++;
+  while (head + tail < most && equalInOrder(a.at(-1 - tail), b.at(-1 - tail))) tail++;
   return [head, tail];
 }
 

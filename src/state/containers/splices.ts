@@ -10,7 +10,7 @@ import { edit, withValue } from '../../tree/edit.js';
 import { build, isLeaf, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
 import { slotAt } from '../../tree/read.js';
-import { childOf, lengthOf, Level, putChild } from './levels.js';
+import { childOf, lengthOf, Shape, putChild } from './shapes.js';
 
 const enum Cost {
   /** Moving this many items is no slower than editing a tree. */
@@ -32,21 +32,21 @@ export class Splices {
   }
 
   /** As `childOf`. A step into an array must be an index. */
-  childOf(parent: unknown, level: Level, step: unknown): unknown {
+  childOf(parent: unknown, shape: Shape, step: unknown): unknown {
     const tree = this.#trees.get(parent);
-    if (!tree) return childOf(parent, level, step);
+    if (!tree) return childOf(parent, shape, step);
     if ((step as number) >= sizeOf(tree, 1)) return ABSENT;
     const item = slotAt(tree, 1, step as number, 0);
     return item === HOLE ? undefined : item;
   }
 
   /** As `putChild`. */
-  putChild(draft: unknown, level: Level, step: unknown, child: unknown): unknown {
+  putChild(draft: unknown, shape: Shape, step: unknown, child: unknown): unknown {
     const tree = this.#trees.get(draft);
-    if (level === Level.Array && child === ABSENT) {
+    if (shape === Shape.Array && child === ABSENT) {
       this.#splice(draft as unknown[], step as number, 1, []);
     } else if (tree) this.#trees.set(draft, withValue(tree, 1, step as number, child));
-    else return putChild(draft, level, step, child);
+    else return putChild(draft, shape, step, child);
     return draft;
   }
 

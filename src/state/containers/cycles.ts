@@ -2,17 +2,17 @@ import { heldItems } from '../../guards/holes.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
-import { isKeyed, Level, levelOf } from './levels.js';
+import { isKeyed, Shape, shapeOf } from './shapes.js';
 
 /** The keys, values, items or layers of a container, in a new array. */
 export function partsOf(value: object): unknown[] {
-  const level = levelOf(value);
-  if (level === Level.Leaf) return [];
-  if (level === Level.Record) return Object.values(value);
-  if (level === Level.Chain) return [...layersOf(value as AnyCollection)];
-  if (level === Level.Array) return [...heldItems(value as unknown[])];
+  const shape = shapeOf(value);
+  if (shape === Shape.Leaf) return [];
+  if (shape === Shape.Record) return Object.values(value);
+  if (shape === Shape.Chain) return [...layersOf(value as AnyCollection)];
+  if (shape === Shape.Array) return [...heldItems(value as unknown[])];
   const items = [...(value as Iterable<unknown>)];
-  return isKeyed(level) ? items.flat() : items;
+  return isKeyed(shape) ? items.flat() : items;
 }
 
 /** Whether some container in `root` holds itself. It uses no recursion, so any depth is safe. */

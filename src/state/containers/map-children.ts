@@ -1,8 +1,8 @@
 import type { ChainMap } from '../../collections/chain-map.js';
 import type { List } from '../../collections/list.js';
 import type { PersistentMap } from '../../collections/types/map.js';
-import { fixedValueOf } from '../../kinds/protocol.js';
-import { entriesOf, Level, putChild } from './levels.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
+import { entriesOf, Shape, putChild } from './shapes.js';
 import { shallowCopy } from './shallow-copy.js';
 
 type Mapper = (child: unknown, step: unknown) => unknown;
@@ -11,13 +11,13 @@ type Mapper = (child: unknown, step: unknown) => unknown;
  * Replaces each value or item of `parent`, and returns `parent` if none changed. Keys are not
  * children, so sets, BiMaps and MultiMaps have none; a ChainMap's are those of all its layers.
  */
-export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown {
-  if (level === Level.Chain) {
-    return mapLayers(parent, (layer) => mapChildren(layer, Level.Map, map));
+export function mapChildren(parent: unknown, shape: Shape, map: Mapper): unknown {
+  if (shape === Shape.Chain) {
+    return mapLayers(parent, (layer) => mapChildren(layer, Shape.Map, map));
   }
-  if (level === Level.List || level === Level.Map) {
+  if (shape === Shape.List || shape === Shape.Map) {
     const revise = (each: Mapper): unknown =>
-      level === Level.List
+      shape === Shape.List
         ? (parent as List<unknown>).map(each)
         : (parent as Layer).mapValues(each);
     // `map` recurses, so it runs between two passes, with none of their frames on the stack.
@@ -32,13 +32,13 @@ export function mapChildren(parent: unknown, level: Level, map: Mapper): unknown
     let at = 0;
     return revise(() => children[at++]);
   }
-  if (level !== Level.Record && level !== Level.Array && level !== Level.NativeMap) return parent;
+  if (shape !== Shape.Record && shape !== Shape.Array && shape !== Shape.NativeMap) return parent;
   let draft: unknown;
-  for (const [step, child] of entriesOf(parent, level)) {
+  for (const [step, child] of entriesOf(parent, shape)) {
     const next = map(child, step);
     if (Object.is(next, child)) continue;
-    draft ??= shallowCopy(parent, level);
-    putChild(draft, level, step, next);
+    draft ??= shallowCopy(parent, shape);
+    putChild(draft, shape, step, next);
   }
   return draft ?? parent;
 }
@@ -47,7 +47,7 @@ type Layer = PersistentMap<unknown, unknown>;
 
 /** Replaces each layer of a ChainMap, and shares the layers behind the last that changed. O(layers). */
 export function mapLayers(chain: unknown, map: (layer: Layer, index: number) => unknown): unknown {
-  let back = fixedValueOf(chain as ChainMap<unknown, unknown>);
+  let back = snapshotIfDraft(chain as ChainMap<unknown, unknown>);
   const before = back.layers();
   const layers: Layer[] = [];
   for (const layer of before) layers.push(map(layer, layers.length) as Layer);

@@ -11,7 +11,7 @@ import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
 
 /** The order serves the tests below. */
-export const enum Level {
+export const enum Shape {
   Leaf,
   NativeSet,
   Set,
@@ -26,47 +26,47 @@ export const enum Level {
 }
 
 /** The methods that native Maps, hashwood's maps and List have in common, or nearly. */
-export interface Store extends AnyCollection<Pair> {
+export interface Container extends AnyCollection<Pair> {
   has(key: unknown): boolean;
   keys(): Iterable<unknown>;
   get(key: unknown, fallback?: unknown): unknown;
-  set(key: unknown, value: unknown): Store;
-  delete(key: unknown): Store;
-  clear(): Store;
+  set(key: unknown, value: unknown): Container;
+  delete(key: unknown): Container;
+  clear(): Container;
 }
 
 const SHAPES = {
-  set: Level.Set,
-  multimap: Level.MultiMap,
-  list: Level.List,
-  map: Level.Map,
-  bimap: Level.BiMap,
-  chain: Level.Chain,
+  set: Shape.Set,
+  multimap: Shape.MultiMap,
+  list: Shape.List,
+  map: Shape.Map,
+  bimap: Shape.BiMap,
+  chain: Shape.Chain,
 };
 
-export function levelOf(value: unknown): Level {
+export function shapeOf(value: unknown): Shape {
   const kind = kindOf(value);
-  if (kind === Kind.Record) return Level.Record;
+  if (kind === Kind.Record) return Shape.Record;
   if (kind === Kind.Collection) return SHAPES[(value as AnyCollection)[TRAITS].shape];
-  if (kind === Kind.Array) return Level.Array;
-  if (kind === Kind.Map) return Level.NativeMap;
-  return kind === Kind.Set ? Level.NativeSet : Level.Leaf;
+  if (kind === Kind.Array) return Shape.Array;
+  if (kind === Kind.Map) return Shape.NativeMap;
+  return kind === Kind.Set ? Shape.NativeSet : Shape.Leaf;
 }
 
-export function isWritable(level: Level): boolean {
-  return level >= Level.Array;
+export function isWritable(shape: Shape): boolean {
+  return shape >= Shape.Array;
 }
 
-export function isSequence(level: Level): boolean {
-  return level === Level.Array || level === Level.List;
+export function isSequence(shape: Shape): boolean {
+  return shape === Shape.Array || shape === Shape.List;
 }
 
-export function isKeyed(level: Level): boolean {
-  return level >= Level.Record;
+export function isKeyed(shape: Shape): boolean {
+  return shape >= Shape.Record;
 }
 
-export function isPersistentMap(level: Level): boolean {
-  return level >= Level.Map;
+export function isPersistentMap(shape: Shape): boolean {
+  return shape >= Shape.Map;
 }
 
 export function isFieldName(step: unknown): step is PropertyKey {
@@ -74,34 +74,34 @@ export function isFieldName(step: unknown): step is PropertyKey {
 }
 
 export function lengthOf(sequence: unknown): number {
-  return (sequence as unknown[]).length ?? (sequence as Store).size;
+  return (sequence as unknown[]).length ?? (sequence as Container).size;
 }
 
-export function entriesOf(parent: unknown, level: Level): Iterable<Pair> {
-  if (level === Level.Record) {
+export function entriesOf(parent: unknown, shape: Shape): Iterable<Pair> {
+  if (shape === Shape.Record) {
     const entries = Object.entries(parent as object);
     countParts(entries.length);
     return entries;
   }
-  if (level === Level.Array) checkHoles(parent as unknown[]);
+  if (shape === Shape.Array) checkHoles(parent as unknown[]);
   // Asking a ChainMap for its size would list it.
-  if (level !== Level.Chain) countParts(lengthOf(parent));
+  if (shape !== Shape.Chain) countParts(lengthOf(parent));
   return (parent as Map<unknown, unknown>).entries();
 }
 
 const asItIs: Finder = (step) => step;
 
 /** Turns a step into the key that a native Map or Set holds for it, which may be an equal object. */
-export function stepFinder(parent: unknown, level: Level): Finder {
-  if (level !== Level.NativeMap && level !== Level.NativeSet) return asItIs;
-  const find = valueIndex((parent as Store).keys());
-  return (step) => ((parent as Store).has(step) ? step : find(step));
+export function stepFinder(parent: unknown, shape: Shape): Finder {
+  if (shape !== Shape.NativeMap && shape !== Shape.NativeSet) return asItIs;
+  const find = valueIndex((parent as Container).keys());
+  return (step) => ((parent as Container).has(step) ? step : find(step));
 }
 
 /** Whether a native Map or Set holds two keys that are equal, which no step could tell apart. */
 export function isAmbiguous(native: unknown): boolean {
   const find = valueIndex([]);
-  return [...(native as Store).keys()].some((key) => !Object.is(find(key), key));
+  return [...(native as Container).keys()].some((key) => !Object.is(find(key), key));
 }
 
 /** Whether `instance[name]` finds something, other than its class or what every object inherits. */
@@ -117,56 +117,58 @@ function hasProperty(instance: object, name: PropertyKey): boolean {
 }
 
 /** The child at a step that has been through `stepFinder`, or ABSENT. */
-export function childOf(parent: unknown, level: Level, step: unknown): unknown {
-  if (level === Level.Record || level === Level.Leaf) {
-    const has = level === Level.Record ? hasField : hasProperty;
+export function childOf(parent: unknown, shape: Shape, step: unknown): unknown {
+  if (shape === Shape.Record || shape === Shape.Leaf) {
+    const has = shape === Shape.Record ? hasField : hasProperty;
     const present = isObject(parent) && isFieldName(step) && has(parent, step);
     return present ? (parent as Fields)[step as string] : ABSENT;
   }
-  if (level === Level.Array) {
+  if (shape === Shape.Array) {
     const present = Number.isInteger(step) && (step as number) >= 0;
     return present && (step as number) < lengthOf(parent)
       ? (parent as unknown[])[step as number]
       : ABSENT;
   }
-  if (level === Level.NativeMap || level === Level.MultiMap) {
-    return (parent as Store).has(step) ? (parent as Store).get(step) : ABSENT;
+  if (shape === Shape.NativeMap || shape === Shape.MultiMap) {
+    return (parent as Container).has(step) ? (parent as Container).get(step) : ABSENT;
   }
-  return isWritable(level) ? (parent as Store).get(step, ABSENT) : ABSENT;
+  return isWritable(shape) ? (parent as Container).get(step, ABSENT) : ABSENT;
 }
 
 /** Flat triples of a step and each side's child there, or ABSENT. A set's child is its member. */
-export function childRows(a: unknown, b: unknown, level: Level): unknown[] {
-  if (level === Level.Array) for (const side of [a, b]) checkHoles(side as [], Holes.Listed);
+export function childRows(a: unknown, b: unknown, shape: Shape): unknown[] {
+  if (shape === Shape.Array) for (const side of [a, b]) checkHoles(side as [], Holes.Listed);
   const lookUpIn = (parent: unknown): Finder => {
-    const find = stepFinder(parent, level);
-    if (level !== Level.NativeSet) return (step) => childOf(parent, level, find(step));
-    return (member) => ((parent as Store).has(find(member)) ? member : ABSENT);
+    const find = stepFinder(parent, shape);
+    if (shape !== Shape.NativeSet) return (step) => childOf(parent, shape, find(step));
+    return (member) => ((parent as Container).has(find(member)) ? member : ABSENT);
   };
   const [inA, inB] = [lookUpIn(a), lookUpIn(b)];
   const rows: unknown[] = [];
-  for (const [step, child] of entriesOf(a, level)) rows.push(step, child, inB(step));
-  for (const [step, child] of entriesOf(b, level))
+  for (const [step, child] of entriesOf(a, shape)) rows.push(step, child, inB(step));
+  for (const [step, child] of entriesOf(b, shape))
     if (inA(step) === ABSENT) rows.push(step, ABSENT, child);
   return rows;
 }
 
 /** Stores `child` at a valid step of a draft, or removes the step if `child` is ABSENT. */
-export function putChild(draft: unknown, level: Level, step: unknown, child: unknown): unknown {
-  if (level === Level.Record) {
+export function putChild(draft: unknown, shape: Shape, step: unknown, child: unknown): unknown {
+  if (shape === Shape.Record) {
     if (child === ABSENT) delete (draft as Fields)[step as string];
     else setField(draft as Fields, step as string, child);
-  } else if (level === Level.Array) {
+  } else if (shape === Shape.Array) {
     if (child === ABSENT) (draft as unknown[]).splice(step as number, 1);
     else (draft as unknown[])[step as number] = child;
-  } else if (level === Level.List && step === lengthOf(draft)) {
+  } else if (shape === Shape.List && step === lengthOf(draft)) {
     return (draft as { push(item: unknown): unknown }).push(child);
-  } else if (level === Level.NativeMap) {
+  } else if (shape === Shape.NativeMap) {
     // A subclass's own methods might write to a field that the copy shares with its original.
     if (child === ABSENT) Map.prototype.delete.call(draft, step);
     else Map.prototype.set.call(draft, step, child);
   } else {
-    return child === ABSENT ? (draft as Store).delete(step) : (draft as Store).set(step, child);
+    return child === ABSENT
+      ? (draft as Container).delete(step)
+      : (draft as Container).set(step, child);
   }
   return draft;
 }

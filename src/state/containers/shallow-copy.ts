@@ -1,32 +1,32 @@
 /** Copying one native container, with its class and its own fields. */
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
 import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
-import { fixedValueOf } from '../../kinds/protocol.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { hasBuiltInClass, hasHiddenGetter, isBareArray, ownFields } from './details.js';
-import { entriesOf, Level } from './levels.js';
+import { entriesOf, Shape } from './shapes.js';
 
 /** A copy of a native container, for `putChild` to change. A collection needs none, but its draft would change in place. */
-export function shallowCopy(parent: unknown, level: Level): unknown {
+export function shallowCopy(parent: unknown, shape: Shape): unknown {
   const original = parent as object;
-  switch (level) {
-    case Level.Record:
+  switch (shape) {
+    case Shape.Record:
       return inheritsFromObject(original)
         ? { ...original }
         : Object.assign(recordLike(original), original);
-    case Level.Array:
+    case Shape.Array:
       return copyArray(parent as unknown[]);
-    case Level.NativeMap:
-    case Level.NativeSet:
-      return copyWithEntries(original, level, entriesOf(parent, level));
+    case Shape.NativeMap:
+    case Shape.NativeSet:
+      return copyWithEntries(original, shape, entriesOf(parent, shape));
     default:
-      return fixedValueOf(original);
+      return snapshotIfDraft(original);
   }
 }
 
 /** A Map or a Set with the class and the fields of `original`, and other entries. A Set takes their keys. */
-export function copyWithEntries(original: object, level: Level, entries: Iterable<Pair>): object {
-  const isMap = level === Level.NativeMap;
+export function copyWithEntries(original: object, shape: Shape, entries: Iterable<Pair>): object {
+  const isMap = shape === Shape.NativeMap;
   const copy = emptyLike(original, isMap ? Map : Set);
   for (const [key, value] of entries) {
     if (isMap) Map.prototype.set.call(copy, key, value);
