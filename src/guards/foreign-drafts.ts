@@ -1,14 +1,17 @@
 /** A draft of another library is revoked when its recipe ends, so no collection may keep one. */
 import { isObject } from '../kinds/kinds.js';
+import { SNAPSHOT } from '../kinds/protocol.js';
 
-const IMMER_STATE = Symbol.for('immer-state');
+export const IMMER_STATE = Symbol.for('immer-state');
 const MUTATIVE_STATE = Symbol.for('__MUTATIVE_PROXY_DRAFT__');
 
 type Marks = Record<symbol, unknown>;
 
-/** Whether `value` is a live draft of Immer or of Mutative. */
+/** Whether `value` is a live draft of Immer or of Mutative. Ours pass for Immer's, with a mark of their own. */
 export function isForeignDraft(value: unknown): boolean {
-  return isObject(value) && !!((value as Marks)[IMMER_STATE] || (value as Marks)[MUTATIVE_STATE]);
+  if (!isObject(value)) return false;
+  const state = (value as Marks)[IMMER_STATE] as Marks | undefined;
+  return state ? !state[SNAPSHOT] : !!(value as Marks)[MUTATIVE_STATE];
 }
 
 /** Returns `value` unless it is a draft. */

@@ -4,8 +4,8 @@
  * @module hashwood/reducers
  */
 export type { Draft } from './draft-types.js';
-export { snapshot } from './drafts/snapshot.js';
-export { produce } from './produce.js';
+export { snapshot } from './drafts/scope.js';
+export { castDraft, produce } from './produce.js';
 export { historyOf, record, redo, undo } from './history/history.js';
 export type { History } from './history/history.js';
 export { undoable } from './history/undoable.js';

@@ -3,10 +3,9 @@ import { expected, refusePromise } from '../guards/arguments.js';
 import { isForeignDraft } from '../guards/foreign-drafts.js';
 import { show } from '../guards/show.js';
 import type { Draft } from './draft-types.js';
-import { isDraft, Origin, stateOf } from './drafts/draft.js';
-import { contentsOfForeign } from './drafts/foreign.js';
+import { Origin, stateOf } from './drafts/draft.js';
+import { withoutForeignDrafts } from './drafts/foreign.js';
 import { RecipeScope } from './drafts/scope.js';
-import { resolveDrafts } from './drafts/snapshot.js';
 
 type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
 
@@ -54,28 +53,38 @@ export function produce(...given: unknown[]): unknown {
 }
 
 function run(given: unknown, recipe: Recipe, args: unknown[]): unknown {
-  const base = withoutDrafts(given);
-  const scope = new RecipeScope();
+  const isForeign = isForeignDraft(given);
+  const base = isForeign ? withoutForeignDrafts(given) : (stateOf(given)?.contents() ?? given);
+  const scope = RecipeScope.begin();
   try {
-    const draft = scope.draft(base, Origin.Base);
+    const draft = scope.draft(base, Origin.Fixed);
     const returned = recipe(draft, ...args);
     refusePromise('produce', returned);
-    scope.ending = true;
-    const edited = draft === base ? base : scope.snapshot(draft);
     const state = stateOf(returned);
     const keepsEdits = returned === undefined || (state?.scope === scope && !state.isResult);
+    const [edited, replacement] = scope.end(draft, keepsEdits ? undefined : returned);
     // A host must get its own draft back, or it would see a change.
-    if (keepsEdits) return edited === base && isForeignDraft(given) ? given : edited;
-    if (Object.is(edited, base)) return scope.snapshot(returned);
+    if (keepsEdits) return edited === base && isForeign ? given : edited;
+    if (Object.is(edited, base)) return replacement;
     throw new TypeError(
-      `produce: the recipe edited its draft and also returned ${show(scope.snapshot(returned), 4)}; put its body in braces`,
+      `produce: the recipe edited its draft and also returned ${show(replacement, 4)}; put its body in braces`,
     );
   } finally {
-    scope.open = false;
+    scope.close();
   }
 }
 
-function withoutDrafts(state: unknown): unknown {
-  if (isDraft(state)) return resolveDrafts('produce', state);
-  return isForeignDraft(state) ? contentsOfForeign(state as object) : state;
+/**
+ * Gives `value` the type of its draft, and does nothing else. It serves generic code and readonly data.
+ *
+ * @example
+ * ```ts
+ * const tags: readonly string[] = ['bug'];
+ * produce({ tags: [] as readonly string[] }, (draft) => {
+ *   draft.tags = castDraft(tags);
+ * }); // => { tags: ['bug'] }
+ * ```
+ */
+export function castDraft<T>(value: T): Draft<T> {
+  return value as Draft<T>;
 }

@@ -14,12 +14,14 @@ const SUITES = {
   ],
   'src/reducers/entities': [() => import('../reducers/entities.test.js')],
   'src/reducers': [
+    () => import('../reducers/identity.test.js'),
     () => import('../reducers/drafts.test.js'),
     () => import('../reducers/produce.test.js'),
     () => import('../reducers/new-values.test.js'),
     () => import('../reducers/merging.test.js'),
     () => import('../reducers/pure-functions.test.js'),
     () => import('../reducers/produce.model.test.js'),
+    () => import('../reducers/snapshots.model.test.js'),
   ],
   'src/state/merging': [
     () => import('../state/merging/merge-changes.test.js'),

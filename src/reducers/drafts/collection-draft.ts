@@ -1,99 +1,172 @@
+import type { BiMap } from '../../collections/bi-map.js';
+import type { HashSet } from '../../collections/hash-set.js';
 import { haveSameParts } from '../../collections/internals.js';
+import type { MultiMap } from '../../collections/multi-map.js';
+import type { OrderedSet } from '../../collections/ordered-set.js';
+import type { SortedSet } from '../../collections/sorted-set.js';
+import { show } from '../../guards/show.js';
 import { isObject } from '../../kinds/kinds.js';
-import { MOVE, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { MATCHES, MOVE, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Traits } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
-import { callMethod, DraftState, isDraft, OBJECT_TARGET, Origin } from './draft.js';
-import type { Resolver, Scope } from './draft.js';
+import { callMethod, DraftState, isDraft, Origin } from './draft.js';
+import type { Callback, Resolver, Scope } from './draft.js';
 
-/** The methods that act in place and only change which keys there are, or their order. */
-const WRITERS: PropertyKey[] = [
-  ...['add', 'set', 'forceSet', 'clear', 'shift', 'pop'],
-  ...['delete', 'deleteAll', 'deleteKey', 'deleteValue', 'deleteEverywhere'],
-  ...['moveToFront', 'moveToEnd', 'moveTo', 'reverse', MOVE],
-];
+/**
+ * Says what each method of the collections `Family` does on a draft, by naming a method `as…` of the
+ * class `D`. So a new method does not compile until it has a role.
+ */
+export type Roles<Family, D> = Record<MethodName<Family>, keyof D & `as${string}`>;
 
-/** The methods whose result may have new members, which may be drafts. */
-const EXTENDERS: PropertyKey[] = ['map', 'union', 'symmetricDifference'];
+type MethodName<T> = T extends unknown
+  ? { [N in keyof T]: T[N] extends (...args: never[]) => unknown ? N : never }[keyof T]
+  : never;
 
-/** The methods whose result holds only keys that the draft has. */
-const SELECTIONS: PropertyKey[] = ['filter', 'slice', 'inverse', 'intersection', 'difference'];
+type Table = Readonly<Partial<Record<PropertyKey, string>>>;
 
-/** The methods that read no value, and so need no snapshot. */
-const KEY_READS: PropertyKey[] = ['has', 'keys', 'layerOf'];
+/** The methods by which hosts and generic code use any collection. */
+const PROTOCOL: Table = {
+  valueOf: 'asSelf',
+  [Symbol.toPrimitive]: 'asReader',
+  [Symbol.for('nodejs.util.inspect.custom')]: 'asReader',
+  [MATCHES]: 'asReader',
+  [MOVE]: 'asWriter',
+};
 
-/** What the draft tells generic code. With the engine itself, that code would look for nodes. */
-function publicTraitsOf(collection: AnyCollection): Traits {
-  const { shape, order, equivalence, compare } = collection[TRAITS];
-  return { shape, order, equivalence, compare } as Traits;
-}
+type KeysOnly =
+  | HashSet<unknown>
+  | OrderedSet<unknown>
+  | SortedSet<unknown>
+  | BiMap<unknown, unknown>
+  | MultiMap<unknown, unknown>;
+
+// prettier-ignore
+const ROLES: Roles<KeysOnly, CollectionDraft> = {
+  add: 'asWriter', set: 'asWriter', forceSet: 'asWriter', clear: 'asWriter', batch: 'asBatch',
+  delete: 'asWriter', deleteKey: 'asWriter', deleteValue: 'asWriter', shift: 'asWriter', pop: 'asWriter',
+  moveToFront: 'asWriter', moveToEnd: 'asWriter', moveTo: 'asWriter', reverse: 'asWriter',
+  filter: 'asSelection', slice: 'asSelection', inverse: 'asSelection',
+  intersection: 'asSelection', difference: 'asSelection',
+  map: 'asExtension', union: 'asExtension', symmetricDifference: 'asExtension',
+  get: 'asGetter', has: 'asKeyReader', keys: 'asKeyReader',
+  getKey: 'asReader', hasValue: 'asReader', hasEntry: 'asReader', indexOf: 'asReader',
+  first: 'asReader', last: 'asReader', at: 'asReader', range: 'asReader',
+  floor: 'asReader', ceiling: 'asReader', lower: 'asReader', higher: 'asReader',
+  values: 'asReader', entries: 'asReader', [Symbol.iterator]: 'asReader', forEach: 'asReader',
+  find: 'asReader', some: 'asReader', every: 'asReader', reduce: 'asReader', changes: 'asReader',
+  isSubsetOf: 'asReader', isSupersetOf: 'asReader', isDisjointFrom: 'asReader',
+  equals: 'asReader', hashCode: 'asReader', toArray: 'asReader', toJSON: 'asReader', toString: 'asReader',
+};
 
 /**
  * The draft of a collection. It holds the latest version, so each write is the collection's own,
  * with its cost and its errors. As it stands it serves the types that hold only keys: the sets,
  * BiMap and MultiMap.
  */
-export class CollectionDraft<C extends AnyCollection = AnyCollection> extends DraftState {
-  protected current: C;
-  private derived = false;
+export class CollectionDraft<C extends AnyCollection = AnyCollection> extends DraftState<C> {
+  declare protected current: C;
   /** Told of each write to a MultiMap's set of values. */
-  private onWrite: ((before: C, after: C) => void) | undefined = undefined;
+  declare private onWrite: ((before: C, after: C) => void) | undefined;
 
-  constructor(
-    scope: Scope,
-    origin: Origin,
-    protected readonly base: C,
-  ) {
-    super(scope, origin, OBJECT_TARGET);
+  constructor(scope: Scope, origin: Origin, base: C) {
+    // A collection cannot be edited directly, so it has no identity to keep.
+    super(scope, origin === Origin.New ? Origin.Loose : origin, base);
     this.current = base;
+    this.onWrite = undefined;
   }
 
-  override get isResult(): boolean {
-    return this.derived;
+  protected get roles(): Table {
+    return ROLES;
   }
 
-  protected finds(name: PropertyKey): boolean {
+  protected get latest(): C {
     this.checkOpen();
-    return name in this.current;
+    return this.current;
   }
 
   protected read(name: PropertyKey): unknown {
-    const { current } = this;
-    if (name === TRAITS) return publicTraitsOf(current);
+    const { latest } = this;
+    if (name === TRAITS) return publicTraitsOf(latest);
     // The other own fields are its storage.
-    if (name !== 'size' && Object.hasOwn(current, name)) return undefined;
-    const member: unknown = Reflect.get(current, name);
+    if (name !== 'size' && Object.hasOwn(latest, name)) return undefined;
+    const member: unknown = Reflect.get(latest, name);
     if (typeof member !== 'function' || name === 'constructor') return member;
+    const table = Object.hasOwn(this.roles, name) ? this.roles : PROTOCOL;
+    const role = Object.hasOwn(table, name) && table[name];
+    if (!role && member === Reflect.get(Object.prototype, name)) return member;
     return (...args: unknown[]) => {
+      if (!role) this.refuse(`the method ${show(name)}; call it on snapshot(draft)`);
       this.checkOpen();
-      return this.call(name, args);
+      return (this as unknown as Record<string, Callback>)[role]!(name, args);
     };
   }
 
-  /** Runs a method of the collection on the draft. */
-  protected call(name: PropertyKey, args: unknown[]): unknown {
-    if (name === 'batch') return this.batch(args[0] as (draft: object) => unknown);
-    if (name === 'valueOf') return this.proxy;
-    const keys = args.map((arg) => this.keyFor(arg));
-    if (WRITERS.includes(name)) return this.become(callMethod(this.current, name, keys) as C);
-    if (KEY_READS.includes(name)) return callMethod(this.current, name, keys);
-    const result = callMethod(this.scope.snapshot(this.proxy), name, keys);
-    const isGroup = name === 'get' && this.current[TRAITS].shape === 'multimap';
-    if (isGroup) return this.groupDraft(copyKey(keys[0]), result as AnyCollection);
-    if (SELECTIONS.includes(name)) return this.draftOfResult(result as C, Origin.Base);
-    return EXTENDERS.includes(name) ? this.draftOfResult(result as C, Origin.New) : result;
+  asSelf(): object {
+    return this.proxy;
   }
 
-  /** A result is a draft too, or a write to it would be dropped. */
-  private draftOfResult(result: C, origin: Origin): object {
-    return this.handOut(new CollectionDraft(this.scope, origin, result), result);
+  /** Changes only which keys there are, or their order. */
+  asWriter(name: PropertyKey, args: unknown[]): object {
+    return this.become(this.asKeyReader(name, args) as C);
+  }
+
+  /** Reads no value, and so needs no snapshot. */
+  asKeyReader(name: PropertyKey, args: unknown[]): unknown {
+    return callMethod(this.current, name, this.keysFor(args));
+  }
+
+  /** Reads the current contents, and hands out no value that could be edited. */
+  asReader(name: PropertyKey, args: unknown[]): unknown {
+    return callMethod(this.scope.peek(this.proxy), name, this.keysFor(args));
+  }
+
+  /** Gives a collection of some of the keys. That is a draft too, or a write to it would be dropped. */
+  asSelection(name: PropertyKey, args: unknown[]): object {
+    const result = this.asReader(name, args) as C;
+    return this.handOut(new CollectionDraft(this.scope, this.origin, result), result);
+  }
+
+  /** Gives a set with new members, which may be drafts. */
+  asExtension(name: PropertyKey, args: unknown[]): object {
+    const result = this.asReader(name, args) as C;
+    return this.handOut(new CollectionDraft(this.scope, Origin.Loose, result), result);
+  }
+
+  /** For a MultiMap, gives a draft of the key's values, whose writes go through to the MultiMap. */
+  asGetter(name: PropertyKey, args: unknown[]): unknown {
+    const found = this.asReader(name, args);
+    if (this.current[TRAITS].shape !== 'multimap') return found;
+    const key = copyKey(this.keyFor(args[0]));
+    const group = new CollectionDraft(this.scope, Origin.Fixed, found as AnyCollection);
+    group.onWrite = (before, after) => {
+      const { added, removed } = (before as unknown as HashSet<unknown>).changes(after);
+      for (const value of removed) this.asWriter('delete', [key, value]);
+      for (const value of added) this.asWriter('add', [key, value]);
+    };
+    return group.proxy;
+  }
+
+  asBatch(name: PropertyKey, [edit]: unknown[]): object {
+    const rollBack = this.checkpoint();
+    const run = (): unknown => (edit as Callback)(this.proxy);
+    try {
+      // The collection's own method refuses what is no function, and an async one.
+      callMethod(this.current, name, [typeof edit === 'function' ? run : edit]);
+    } catch (error) {
+      rollBack();
+      throw error;
+    }
+    return this.proxy;
   }
 
   /** A draft counts as its current contents. Inside a key that gets copied, the copy sees to that. */
   protected keyFor(key: unknown): unknown {
     if (!isObject(key)) return key;
-    const isUncopied = this.current[TRAITS].equivalence && mayHideDrafts(this.current, key);
-    return isDraft(key) || isUncopied ? this.scope.snapshot(key) : key;
+    return isDraft(key) || mayHideDrafts(this.current, key) ? this.scope.peek(key) : key;
+  }
+
+  protected keysFor(args: unknown[]): unknown[] {
+    return args.map((arg) => this.keyFor(arg));
   }
 
   protected become(next: C): object {
@@ -106,7 +179,7 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
   /** Marks `draft` as the result of a method, which holds `contents`. */
   protected handOut(draft: CollectionDraft<C>, contents: C): object {
     draft.current = contents;
-    draft.derived = true;
+    draft.isResult = true;
     return draft.proxy;
   }
 
@@ -116,63 +189,28 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     return () => this.become(current);
   }
 
-  private batch(edit: (draft: object) => unknown): object {
-    const rollBack = this.checkpoint();
-    try {
-      // The collection's own method refuses what is no function, and an async one.
-      callMethod(this.current, 'batch', [
-        typeof edit === 'function' ? () => edit(this.proxy) : edit,
-      ]);
-    } catch (error) {
-      rollBack();
-      throw error;
-    }
-    return this.proxy;
-  }
-
-  /** The draft of a MultiMap's values for `key`. Writes to it go through to the MultiMap. */
-  private groupDraft(key: unknown, values: AnyCollection): object {
-    const group = new CollectionDraft(this.scope, Origin.Base, values);
-    group.onWrite = (before, after) => {
-      const { added, removed } = callMethod(before, 'changes', [after]) as Record<
-        string,
-        unknown[]
-      >;
-      for (const value of removed!) this.call('delete', [key, value]);
-      for (const value of added!) this.call('add', [key, value]);
-    };
-    return group.proxy;
-  }
-
   /** The latest version, with the edits made through the drafts of its values. */
   protected withEditedValues(_resolver: Resolver): C {
     return this.current;
   }
 
-  /** Whether drafts may stand in places of which this one has no record. */
-  protected get needsSearch(): boolean {
-    return this.origin !== Origin.Base;
-  }
-
   finish(resolver: Resolver): unknown {
     const edited = this.withEditedValues(resolver);
-    const result = this.needsSearch ? resolver.resolveContents(edited, this.scope) : edited;
+    const result = this.origin === Origin.Fixed ? edited : resolver.resolveContents(edited);
     // Only a write can have been taken back. An edit through a value's draft is a change.
-    const mayBeSame = this.current !== this.base || result === this.base;
+    const mayBeSame = this.current !== this.base;
     return mayBeSame && haveSameParts(this.base, result, Object.is) ? this.base : result;
   }
 }
 
-/** Whether a key that is stored as given must be searched for drafts. An identity must stay itself. */
-function mayHideDrafts(collection: AnyCollection, key: unknown): boolean {
-  const rule = collection[TRAITS].equivalence as { [RULE_NAME]?: unknown };
-  return rule[RULE_NAME] !== 'byIdentity' && isObject(key) && !traitsOf(key);
+/** What the draft tells generic code. With the engine itself, that code would look for nodes. */
+function publicTraitsOf(collection: AnyCollection): Traits {
+  const { shape, order, equivalence, compare } = collection[TRAITS];
+  return { shape, order, equivalence, compare } as Traits;
 }
 
-export function* mapLazily<T, U>(
-  items: Iterable<T>,
-  map: (item: T, index: number) => U,
-): Generator<U> {
-  let index = 0;
-  for (const item of items) yield map(item, index++);
+/** Whether a key is stored as given, and so must be searched for drafts. An identity must stay itself. */
+function mayHideDrafts(collection: AnyCollection, key: object): boolean {
+  const rule = collection[TRAITS].equivalence as { [RULE_NAME]?: unknown } | undefined;
+  return !!rule && rule[RULE_NAME] !== 'byIdentity' && !traitsOf(key);
 }

@@ -1,87 +1,97 @@
-/** What all drafts share. A draft is a proxy, and its `DraftState` is the proxy's handler. */
+/**
+ * What all drafts share. A draft is a proxy, and its `DraftState` is the proxy's handler. It reads
+ * from its `base`, writes to a copy or a later version, and `finish` gives what it holds.
+ *
+ * Invariants (test/reducers/identity.test.ts checks each by number):
+ *  1. Nothing but a draft is written to. Every container that is read out of a draft is a draft.
+ *  2. A draft is one object. Stored in two places, an edit shows in both.
+ *  3. So is a native container that the recipe made or was given, as it would be without drafts.
+ *  4. What is read from the state, from a snapshot or from a collection is a value, and so are
+ *     its parts. Each place where a value stands has a draft of its own.
+ *  5. A container that is put into a draft is stored as its draft. So a child that is no draft has
+ *     the origin of its parent.
+ *  6. The result holds no draft, and no cache changes it.
+ */
 import { show } from '../../guards/show.js';
 import { isObject } from '../../kinds/kinds.js';
 import { SNAPSHOT } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
+import { answerImmer } from './foreign.js';
 
 /** The field under which a draft gives its state. */
-export const STATE: unique symbol = Symbol();
+const STATE: unique symbol = Symbol();
+
+/** Where a container comes from. */
+export const enum Origin {
+  /** A value that holds no draft, and so is never searched. */
+  Fixed,
+  /** A value that may hold drafts. */
+  Loose,
+  /** An object with an identity, by invariant 3. It may hold drafts. */
+  New,
+}
 
 /** One run of a recipe. */
 export interface Scope {
-  open: boolean;
+  readonly open: boolean;
   /** Whether the recipe has returned, and its result is being made. */
-  ending: boolean;
-  /** The draft of each native container that the recipe put in, so that one stored twice stays one. */
-  adopted: Map<object, DraftState> | undefined;
-  /** Makes a draft of `value`, or gives `value` if it is nothing that can be drafted. */
+  readonly ending: boolean;
+  /** The draft for `value`, or `value` itself if it is nothing that can be drafted. */
   draft(value: unknown, origin: Origin): unknown;
-  /** As `draft`, for an object that is known to be no draft. */
-  draftAnew(value: object, origin: Origin): unknown;
-  /** The first few drafts. Finding one here is quicker than asking its proxy. */
-  readonly first: readonly DraftState[];
-  /** `value` with every draft in it replaced by its current contents. */
-  snapshot<T>(value: T): T;
-}
-
-/** Where a draft's base comes from. */
-export const enum Origin {
-  /** The state before the recipe, which holds no drafts. */
-  Base,
-  /** A new value, which may hold drafts anywhere. */
-  New,
-  /** A new value that has one draft wherever it is met, as it would be one object without drafts. */
-  Adopted,
+  /** The state of that draft. */
+  stateFor(value: object, origin: Origin): DraftState | undefined;
+  /** The one draft that `value` is or has already, or else its own origin in a parent of `origin`. */
+  identify(value: object, origin: Origin): DraftState | Origin;
+  /** A new draft of `value`, or `undefined` for a leaf. */
+  startDraft(value: object, origin: Origin): DraftState | undefined;
+  /** `value` without drafts, to be read and dropped. */
+  peek<T>(value: T): T;
+  /** `value` without drafts, to be kept. From here on it is a value, by invariant 4. */
+  capture<T>(value: T): T;
 }
 
 /** Replaces drafts by their current contents. */
 export interface Resolver {
-  /** Whether adopted containers are copied. Put in again, the originals would share their drafts. */
+  /** Whether a new container is copied even if it is unchanged, since the recipe may yet edit it. */
   readonly detaches: boolean;
-  resolve(value: unknown, scope: Scope | undefined): unknown;
+  resolve(value: unknown, origin: Origin): unknown;
+  finish(state: DraftState): unknown;
   /** As `resolve`, for a collection that stands for the draft being finished, and so is no deeper. */
-  resolveContents(collection: AnyCollection, scope: Scope | undefined): AnyCollection;
+  resolveContents(collection: AnyCollection): AnyCollection;
 }
 
-export abstract class DraftState implements ProxyHandler<object> {
+export abstract class DraftState<T extends object = object> implements ProxyHandler<object> {
   // Declared and then assigned: fields that several classes define are slow to set up in V8.
   declare readonly scope: Scope;
-  declare readonly origin: Origin;
+  declare origin: Origin;
+  declare readonly base: T;
   declare readonly proxy: object;
+  /** Whether this is the result of a method such as `filter`, and no part of the state. */
+  declare isResult: boolean;
   /** What `finish` last gave, and for whom. So a draft that is stored twice becomes one value. */
   declare finished: unknown;
   declare finishedFor: Resolver | undefined;
 
-  constructor(scope: Scope, origin: Origin, target: object) {
+  constructor(scope: Scope, origin: Origin, base: T) {
     this.scope = scope;
     this.origin = origin;
-    this.proxy = new Proxy(target, this);
+    this.base = base;
+    this.proxy = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
+    this.isResult = false;
     this.finished = undefined;
     this.finishedFor = undefined;
   }
 
-  /** Whether this is the result of a method such as `filter`, and no part of the state. */
-  get isResult(): boolean {
+  /** Whether `finish` is known to give the base. */
+  get isPristine(): boolean {
     return false;
   }
 
   /** The current contents, which are the base itself if nothing differs. Until the recipe ends, it changes nothing. */
   abstract finish(resolver: Resolver): unknown;
   protected abstract read(name: PropertyKey): unknown;
-  /** Whether `read` would find a field or a method of this name. */
-  protected abstract finds(name: PropertyKey): boolean;
-
-  /** Whether `finish` must give a copy, even of a container that is unchanged. */
-  protected isDetachedBy(resolver: Resolver): boolean {
-    return resolver.detaches && this.origin === Origin.Adopted;
-  }
-
-  /** The contents of a child, which is detached along with its parent. */
-  protected resolveChild(resolver: Resolver, held: unknown): unknown {
-    const { scope } = this;
-    const child = this.isDetachedBy(resolver) ? scope.draft(held, Origin.Adopted) : held;
-    return resolver.resolve(child, scope);
-  }
+  /** The base, or what has taken its place. It throws once the recipe has ended. */
+  protected abstract get latest(): T;
 
   protected checkOpen(): void {
     if (!this.scope.open) {
@@ -94,15 +104,20 @@ export abstract class DraftState implements ProxyHandler<object> {
     throw new TypeError(`produce: a draft does not allow ${what}`);
   }
 
+  contents(): unknown {
+    return this.scope.capture(this.proxy);
+  }
+
   get(_target: object, name: PropertyKey): unknown {
+    if (typeof name !== 'symbol') return this.read(name);
     this.checkOpen();
     if (name === STATE) return this;
-    if (name === SNAPSHOT) return () => this.scope.snapshot(this.proxy);
-    return this.read(name);
+    if (name === SNAPSHOT) return () => this.contents();
+    return answerImmer(name, this) ?? this.read(name);
   }
 
   has(_target: object, name: PropertyKey): boolean {
-    return name === SNAPSHOT || this.finds(name);
+    return name === SNAPSHOT || name in this.latest;
   }
 
   set(_target: object, name: PropertyKey, _value: unknown): boolean {
@@ -134,7 +149,9 @@ export abstract class DraftState implements ProxyHandler<object> {
 }
 
 export function stateOf(value: unknown): DraftState | undefined {
-  return isObject(value) ? (value as { [STATE]?: DraftState })[STATE] : undefined;
+  const state = isObject(value) && (value as { [STATE]?: unknown })[STATE];
+  // A user's proxy may answer any read with a default.
+  return state instanceof DraftState ? (state as DraftState) : undefined;
 }
 
 export function isDraft(value: unknown): boolean {
@@ -144,14 +161,30 @@ export function isDraft(value: unknown): boolean {
 /** Node prints a proxy's target, and these would otherwise look empty. */
 const PRINTABLE = {
   [Symbol.for('nodejs.util.inspect.custom')](this: object): unknown {
-    return stateOf(this)?.scope.snapshot(this);
+    return stateOf(this)?.scope.peek(this);
   },
 };
 
 // A proxy's target only decides `Array.isArray`, so all drafts share these two.
-export const OBJECT_TARGET = /* @__PURE__ */ Object.create(PRINTABLE) as object;
-export const ARRAY_TARGET = /* @__PURE__ */ Object.setPrototypeOf([], PRINTABLE) as object;
+const OBJECT_TARGET = /* @__PURE__ */ Object.create(PRINTABLE) as object;
+const ARRAY_TARGET = /* @__PURE__ */ Object.setPrototypeOf([], PRINTABLE) as object;
 
-export function callMethod(owner: object, name: PropertyKey, args: unknown[]): unknown {
-  return (owner as Record<PropertyKey, (...args: unknown[]) => unknown>)[name]!(...args);
+export type Callback = (...args: unknown[]) => unknown;
+
+export function callMethod<R = unknown>(owner: object, name: PropertyKey, args: unknown[]): R {
+  return (owner as Record<PropertyKey, Callback>)[name]!(...args) as R;
+}
+
+export function* mapLazily<T, U>(
+  items: Iterable<T>,
+  map: (item: T, index: number) => U,
+): Generator<U> {
+  let index = 0;
+  for (const item of items) yield map(item, index++);
+}
+
+/** A container as its parent stores it, and the draft that stands for it there. */
+export interface Child {
+  readonly value: unknown;
+  readonly state: DraftState;
 }

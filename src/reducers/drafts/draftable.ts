@@ -5,7 +5,7 @@ import { isElement } from '../../state/containers/details.js';
 import { Shape, shapeOf } from '../../state/containers/shapes.js';
 import { shallowCopy } from '../../state/containers/shallow-copy.js';
 
-const IMMERABLE = Symbol.for('immer-draftable');
+export const IMMERABLE: unique symbol = Symbol.for('immer-draftable');
 
 type Marked = { [IMMERABLE]?: boolean } | undefined;
 

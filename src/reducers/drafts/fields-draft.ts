@@ -2,86 +2,69 @@ import { hasField, setField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isBareArray } from '../../state/containers/details.js';
 import { Shape } from '../../state/containers/shapes.js';
-import { ARRAY_TARGET, DraftState, OBJECT_TARGET, Origin } from './draft.js';
-import type { Resolver, Scope } from './draft.js';
+import { CopyingDraft } from './copying-draft.js';
+import { DraftState, Origin, stateOf } from './draft.js';
+import type { Callback, Resolver } from './draft.js';
 import { copyForDraft } from './draftable.js';
-import { isAdoptedAs, watchForWrites } from './new-values.js';
 
-type Container = Record<PropertyKey, unknown>;
+type AnyFields = Record<PropertyKey, unknown>;
 
 /** The methods of an array that find an item by identity. */
 const SEARCHES: PropertyKey[] = ['includes', 'indexOf', 'lastIndexOf'];
+/** The methods of an array that move its items, and through the proxy would draft each of them. */
+const SHIFTS: PropertyKey[] = ['shift', 'unshift', 'splice'];
 
-/** The draft of a plain object or an array. Its copy holds the drafts of its children. */
-export class FieldsDraft extends DraftState {
-  private copy: Container | undefined = undefined;
-  /** The fields in which the copy may differ from the base. */
-  private readonly touched: PropertyKey[] = [];
-  private checkBase: (() => void) | undefined = undefined;
-
-  constructor(
-    scope: Scope,
-    origin: Origin,
-    private readonly base: Container,
-    private readonly shape: Shape,
-  ) {
-    super(scope, origin, shape === Shape.Array ? ARRAY_TARGET : OBJECT_TARGET);
-  }
-
-  private get latest(): Container {
-    this.checkOpen();
-    return this.copy ?? this.base;
-  }
+/** The draft of a plain object or an array. */
+export class FieldsDraft extends CopyingDraft<AnyFields> {
+  /** The fields in which the copy may differ from the base, unless items have moved. */
+  private touched: PropertyKey[] | undefined = undefined;
+  private hasMoved = false;
 
   /** The copy, in which the field `name` is about to change. */
-  private touch(name: PropertyKey): Container {
-    const { base } = this;
-    const copy = this.copy ?? this.startCopy();
-    const isPristine = Object.is(copy[name], base[name]);
-    if (isPristine) this.touched.push(name);
+  private touch(name: PropertyKey): AnyFields {
+    const copy = this.writableCopy();
+    if (!this.touched) this.touched = [name];
+    else if (Object.is(copy[name], this.base[name])) this.touched.push(name);
     return copy;
   }
 
-  private startCopy(): Container {
-    const { base, shape } = this;
-    if (this.origin !== Origin.Base) this.checkBase = watchForWrites(base, shape);
-    this.copy = copyForDraft(base, shape);
-    return this.copy;
+  protected storeChild(name: PropertyKey, draft: unknown): void {
+    writeField(this.touch(name), name, draft);
   }
 
   protected read(name: PropertyKey): unknown {
     const { latest } = this;
-    if (!Object.hasOwn(latest, name)) return this.inherited(name);
-    const value = latest[name];
-    if (!isObject(value)) return value;
+    if (Object.hasOwn(latest, name)) return this.childAt(name, latest[name], this.origin);
+    const member = Reflect.get(latest, name, this.proxy) as Callback;
+    if (this.shape !== Shape.Array) return member;
+    if (SEARCHES.includes(name)) return (...args: unknown[]) => this.search(member, args);
+    const isShift = SHIFTS.includes(name) && member === Reflect.get(Array.prototype, name);
+    if (!isShift || this.origin === Origin.New) return member;
+    return (...args: unknown[]) => this.shift(name, member, args);
+  }
+
+  /** An item that was put in is read as its draft, and is found all the same. */
+  private search(method: Callback, [sought, ...rest]: unknown[]): unknown {
+    const items = this.latest as unknown as unknown[];
+    const index = this.origin === Origin.New && isObject(sought) ? items.indexOf(sought) : -1;
+    const item = index < 0 ? sought : this.read(String(index));
+    const known = isObject(item) && this.scope.identify(item, Origin.New);
+    return method.call(this.proxy, known instanceof DraftState ? known.proxy : item, ...rest);
+  }
+
+  private shift(name: PropertyKey, method: Callback, args: unknown[]): unknown {
+    this.checkOpen();
     const { scope, origin } = this;
-    const isFromBase = origin === Origin.Base && value === this.base[name];
-    const draft = isFromBase ? scope.draftAnew(value, origin) : scope.draft(value, origin);
-    if (draft === value) return draft;
-    const needsNoCopy = !isFromBase && !this.copy && isAdoptedAs(scope, value, draft);
-    if (!needsNoCopy) writeField(this.touch(name), name, draft);
-    return draft;
-  }
-
-  private inherited(name: PropertyKey): unknown {
-    const member: unknown = Reflect.get(this.latest, name, this.proxy);
-    if (this.shape !== Shape.Array || !SEARCHES.includes(name)) return member;
-    return (sought: unknown, ...rest: unknown[]): unknown => {
-      // An item that was put in is read as its draft.
-      const isNew = isObject(sought) && this.holdsAsNew(sought);
-      const item = isNew ? this.scope.draft(sought, Origin.Adopted) : sought;
-      return Reflect.apply(member as () => unknown, this.proxy, [item, ...rest]);
-    };
-  }
-
-  private holdsAsNew(item: object): boolean {
-    if (this.scope.adopted?.has(item)) return true;
-    return this.origin === Origin.Adopted && (this.latest as unknown as unknown[]).includes(item);
+    const stored = args.map((arg) => scope.draft(arg, Origin.New));
+    this.hasMoved = true;
+    const removed = method.apply(this.writableCopy(), stored);
+    if (name !== 'splice') return scope.draft(removed, origin);
+    return (removed as unknown[]).map((item) => scope.draft(item, origin));
   }
 
   override set(_target: object, name: PropertyKey, value: unknown): boolean {
     const { latest } = this;
-    const stored = this.scope.draft(value, Origin.Adopted);
+    const stored = this.scope.draft(value, Origin.New);
     // A marked class may have a setter, which must write through the draft.
     if (!Object.hasOwn(latest, name) && hasSetter(latest, name)) {
       return Reflect.set(latest, name, stored, this.proxy);
@@ -90,16 +73,12 @@ export class FieldsDraft extends DraftState {
       for (let cut = value as number; cut >= 0 && cut < latest.length; cut++)
         this.touch(String(cut));
     }
-    writeField(this.touch(name), name, stored);
+    this.storeChild(name, stored);
     return true;
   }
 
   override deleteProperty(_target: object, name: PropertyKey): boolean {
     return !Object.hasOwn(this.latest, name) || Reflect.deleteProperty(this.touch(name), name);
-  }
-
-  protected finds(name: PropertyKey): boolean {
-    return name in this.latest;
   }
 
   override ownKeys(): (string | symbol)[] {
@@ -110,34 +89,48 @@ export class FieldsDraft extends DraftState {
     return Object.getPrototypeOf(this.latest) as object | null;
   }
 
+  /** Accessors, so that listing the fields drafts none of them, and none is handed out undrafted. */
   getOwnPropertyDescriptor(_target: object, name: PropertyKey): PropertyDescriptor | undefined {
-    const { latest } = this;
-    if (!Object.hasOwn(latest, name)) return undefined;
+    const { latest, proxy } = this;
+    const own = Object.getOwnPropertyDescriptor(latest, name);
+    if (!own) return undefined;
     // The target has a `length` too, and a proxy may not contradict it.
-    if (this.shape === Shape.Array && name === 'length')
-      return { value: latest.length, writable: true };
-    // A getter, so that listing the fields drafts none of them, and none is handed out undrafted.
+    if (this.shape === Shape.Array && name === 'length') return { ...own, writable: true };
+    let child: unknown;
     return {
-      get: () => this.get(latest, name),
-      set: (value) => this.set(latest, name, value),
-      enumerable: hasField(latest, name),
+      get: () => (child ??= own.get ? this.read(name) : this.formerChild(name, own.value)),
+      set(this: object | undefined, value: unknown): void {
+        // An object that was made from these descriptors is another object.
+        const isCopy = this !== proxy && isObject(this) && Object.hasOwn(this, name);
+        const field = { value, writable: true };
+        if (isCopy) Object.defineProperty(this, name, field);
+        else Reflect.set(proxy, name, value);
+      },
+      enumerable: own.enumerable!,
       configurable: true,
     };
   }
 
+  /** The draft of `value`, which stood in the field `name`, and may since have been replaced. */
+  private formerChild(name: PropertyKey, value: unknown): unknown {
+    if (!isObject(value)) return value;
+    const now = this.latest[name];
+    const isStillThere = now === value || stateOf(now)?.base === value;
+    return isStillThere ? this.read(name) : this.scope.draft(value, this.origin);
+  }
+
   finish(resolver: Resolver): unknown {
-    this.checkBase?.();
-    const { base, copy, scope, shape } = this;
+    this.checkBase();
+    const { base, copy, origin, shape } = this;
     const source = copy ?? base;
     // Once the recipe has ended, nothing else needs the copy.
-    let result = copy && (scope.ending ? copy : copyForDraft(copy, shape));
-    const isFromBase = this.origin === Origin.Base;
+    let result = copy && (this.scope.ending ? copy : copyForDraft(copy, shape));
     // A write past an array's end changes its length unseen.
     let changed = shape === Shape.Array && source.length !== base.length;
-    for (const name of isFromBase ? this.touchedNames() : this.allNames()) {
+    for (const name of this.namesInDoubt()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
-      const value = isFromBase && held === base[name] ? held : this.resolveChild(resolver, held);
+      const value = this.resolveChild(resolver, name, held, origin);
       changed ||=
         isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
       if (Object.is(value, held)) continue;
@@ -148,21 +141,19 @@ export class FieldsDraft extends DraftState {
     return changed ? result : base;
   }
 
-  /** Each name once: a field that is resolved in place would be searched the second time. */
-  private touchedNames(): Iterable<PropertyKey> {
-    return this.touched.length > 1 ? new Set(this.touched) : this.touched;
-  }
-
-  private allNames(): PropertyKey[] {
+  /** The fields that may hold a draft, or differ from the base. */
+  private namesInDoubt(): Iterable<PropertyKey> {
+    const { touched = [] } = this;
+    if (this.origin === Origin.Fixed && !this.hasMoved) return touched;
     const source = this.copy ?? this.base;
     // An array's indexes are much cheaper to list as numbers.
-    if (!this.copy && isBareArray(source)) return [...(source as unknown as unknown[]).keys()];
+    if (!this.children && isBareArray(source)) return (source as unknown as unknown[]).keys();
     const names = Reflect.ownKeys(source).filter((name) => hasField(source, name));
-    return this.touched.length ? [...new Set([...names, ...this.touched])] : names;
+    return touched.length ? new Set([...names, ...touched]) : names;
   }
 }
 
-function writeField(copy: Container, name: PropertyKey, value: unknown): void {
+function writeField(copy: AnyFields, name: PropertyKey, value: unknown): void {
   if (Object.hasOwn(copy, name)) copy[name] = value;
   else setField(copy, name as string, value);
 }

@@ -1,32 +1,62 @@
-/** Reading the draft of Immer or Mutative that a host hands to a reducer. */
-import { isForeignDraft } from '../../guards/foreign-drafts.js';
+/** Living with Immer and Mutative: reading the drafts that a host hands over, and passing for one. */
+import { IMMER_STATE, isForeignDraft } from '../../guards/foreign-drafts.js';
 import { bounded } from '../../guards/limits.js';
 import { setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
+import { isObject } from '../../kinds/kinds.js';
+import { SNAPSHOT, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
-import { entriesOf, Shape } from '../../state/containers/shapes.js';
+import { mapChildren } from '../../state/containers/map-children.js';
 import { copyWithEntries } from '../../state/containers/shallow-copy.js';
-import { draftShapeOf } from './draftable.js';
+import { entriesOf, Shape, shapeOf } from '../../state/containers/shapes.js';
+import { draftShapeOf, IMMERABLE } from './draftable.js';
+
+/** Some builds of Immer rename these fields. */
+type ImmerState = { readonly modified_?: boolean; readonly base_?: Fields } | undefined;
 
 /**
- * The contents of another library's draft, with none of its drafts left in them. A field's descriptor
- * gives the value that is stored, where reading the field would make a further draft.
+ * What a draft says when Immer asks for the field `name`. Redux Toolkit edits in place whatever
+ * Immer takes for a draft, so its reducers, adapters and selectors then work inside a recipe.
  */
-export const contentsOfForeign = /* @__PURE__ */ bounded('produce', (draft: object): unknown => {
+export function answerImmer(name: symbol, draft: { base: object; contents(): unknown }): unknown {
+  if (name === IMMERABLE) return true;
+  if (name !== IMMER_STATE) return undefined;
+  let reads = 0;
+  // `current` asks whether the draft is modified, and if not takes its base, under whatever names.
+  const get = (_target: object, field: PropertyKey): unknown => {
+    if (reads++) return draft.contents();
+    return field === 'base_' ? draft.base : field === SNAPSHOT;
+  };
+  return new Proxy({}, { get });
+}
+
+/** `value` with none of another library's drafts in it. Its own library would leave one revoked. */
+export const withoutForeignDrafts = /* @__PURE__ */ bounded(
+  'produce',
+  (value: unknown): unknown => {
+    if (isForeignDraft(value)) return contentsOf(value as object);
+    // Immer freezes only what is finished, and a collection has refused drafts itself.
+    if (!isObject(value) || Object.isFrozen(value) || traitsOf(value)) return value;
+    return mapChildren(value, shapeOf(value), (child) => withoutForeignDrafts(child));
+  },
+);
+
+function contentsOf(draft: object): unknown {
+  const state = Reflect.get(draft, IMMER_STATE) as ImmerState;
+  const base = isForeignDraft(state?.base_) ? undefined : state?.base_;
+  if (base && state!.modified_ === false) return base;
   const shape = draftShapeOf(draft);
   if (shape === Shape.NativeMap || shape === Shape.NativeSet) {
-    const entries = Array.from(entriesOf(draft, shape), (entry) => entry.map(unwrap) as Pair);
-    return copyWithEntries(draft, shape, entries);
+    const unwrap = (entry: Pair): Pair => entry.map((part) => withoutForeignDrafts(part)) as Pair;
+    return copyWithEntries(draft, shape, Array.from(entriesOf(draft, shape), unwrap));
   }
   const prototype = Object.getPrototypeOf(draft) as object | null;
   const copy = (shape === Shape.Array ? [] : Object.create(prototype)) as Fields;
-  for (const name of Reflect.ownKeys(draft)) {
-    const field = Object.getOwnPropertyDescriptor(draft, name)!;
-    if (field.enumerable || name === 'length') setField(copy, name as string, unwrap(field.value));
+  for (const name of Reflect.ownKeys(draft) as string[]) {
+    // A descriptor gives the value that is stored, where reading the field would make a draft.
+    const { enumerable, value } = Object.getOwnPropertyDescriptor(draft, name) as Fields;
+    if (!enumerable && name !== 'length') continue;
+    setField(copy, name, value === base?.[name] ? value : withoutForeignDrafts(value));
   }
   return copy;
-});
-
-function unwrap(value: unknown): unknown {
-  return isForeignDraft(value) ? contentsOfForeign(value as object) : value;
 }

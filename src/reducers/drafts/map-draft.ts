@@ -1,166 +1,202 @@
+import type { ChainMap } from '../../collections/chain-map.js';
+import type { HashMap } from '../../collections/hash-map.js';
+import type { OrderedMap } from '../../collections/ordered-map.js';
+import type { SortedMap } from '../../collections/sorted-map.js';
 import type { Change, PersistentMap } from '../../collections/types/map.js';
 import { checkFunction } from '../../guards/arguments.js';
-import { refuseDraft } from '../../guards/foreign-drafts.js';
+import { isForeignDraft, refuseDraft } from '../../guards/foreign-drafts.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject, tagOf } from '../../kinds/kinds.js';
-import { layersOf, traitsOf } from '../../kinds/protocol.js';
+import { layersOf, TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
-import { CollectionDraft, mapLazily } from './collection-draft.js';
-import { callMethod, isDraft, Origin, stateOf } from './draft.js';
-import type { Resolver, Scope } from './draft.js';
-import { draftAmong, TouchedKeys } from './touched-keys.js';
+import { copyKey } from '../../value/copy-key.js';
+import { CollectionDraft } from './collection-draft.js';
+import type { Roles } from './collection-draft.js';
+import { callMethod, mapLazily, Origin, stateOf } from './draft.js';
+import type { Callback, Resolver, Scope } from './draft.js';
+import { emptyLike, ValueDrafts } from './value-drafts.js';
 
 type AnyMap = PersistentMap<unknown, unknown> & AnyCollection;
 type AnyChange = Change<unknown, unknown>;
-type Callback = (...args: unknown[]) => unknown;
 
-/** The methods whose callbacks take a value and its key. */
-const VISITORS: PropertyKey[] = ['forEach', 'some', 'every', 'find', 'filter', 'mapValues'];
-/** The methods that give one entry. */
-const ENTRY_READS: PropertyKey[] = ['first', 'last', 'at', 'floor', 'ceiling', 'lower', 'higher'];
-/** The methods that give some of the entries, as a map. */
-const SELECTIONS: PropertyKey[] = ['slice', 'intersection', 'difference', 'flatten', 'parents'];
+type Maps =
+  | HashMap<unknown, unknown>
+  | OrderedMap<unknown, unknown>
+  | SortedMap<unknown, unknown>
+  | ChainMap<unknown, unknown>;
+
+// prettier-ignore
+const ROLES: Roles<Maps, MapDraftState> = {
+  get: 'asGetter', set: 'asSetter', update: 'asUpdate', updateExisting: 'asUpdateOfExisting', merge: 'asMerge',
+  delete: 'asWriter', deleteAll: 'asWriter', deleteEverywhere: 'asWriter', clear: 'asWriter', batch: 'asBatch',
+  moveToFront: 'asWriter', moveToEnd: 'asWriter', moveTo: 'asWriter', reverse: 'asWriter',
+  shift: 'asWriter', pop: 'asWriter', newChild: 'asLayerWriter', withLayer: 'asLayerWriter',
+  has: 'asKeyReader', keys: 'asKeyReader', indexOf: 'asKeyReader', layerOf: 'asKeyReader',
+  first: 'asEntry', last: 'asEntry', at: 'asEntry',
+  floor: 'asEntry', ceiling: 'asEntry', lower: 'asEntry', higher: 'asEntry',
+  values: 'asValues', entries: 'asEntries', range: 'asEntries', [Symbol.iterator]: 'asEntries',
+  forEach: 'asVisitor', some: 'asVisitor', every: 'asVisitor', find: 'asFinder', reduce: 'asReducer',
+  filter: 'asFilter', mapValues: 'asMapping', layers: 'asLayers', changes: 'asChanges',
+  slice: 'asSelection', intersection: 'asSelection', difference: 'asSelection',
+  flatten: 'asSelection', parents: 'asSelection', toArray: 'asArray', toJSON: 'asEntryArray',
+  equals: 'asReader', hashCode: 'asReader', toString: 'asReader',
+};
 
 /**
  * The draft of a HashMap, OrderedMap, SortedMap or ChainMap. A value that is put in is stored as its
  * draft. A value that is only read stays as it is, so reading copies none of the map's nodes.
  */
 export class MapDraftState extends CollectionDraft<AnyMap> {
-  private readonly touched: TouchedKeys;
-  private hasUnknownDrafts = false;
+  declare private readonly drafts: ValueDrafts;
 
-  constructor(scope: Scope, origin: Origin, base: AnyMap, touched?: TouchedKeys) {
+  constructor(scope: Scope, origin: Origin, base: AnyMap, drafts = new ValueDrafts(base)) {
     super(scope, origin, base);
-    this.touched = touched ?? new TouchedKeys(base);
+    this.drafts = drafts;
   }
 
-  protected override call(name: PropertyKey, args: unknown[]): unknown {
-    const { current } = this;
-    const [first, second, third] = args;
-    switch (name) {
-      case 'get':
-        return this.valueAt(this.keyFor(first), second);
-      case 'set':
-        return this.put(this.keyFor(first), second);
-      case 'update':
-        return third === undefined
-          ? this.update(this.keyFor(first), undefined, second)
-          : this.update(this.keyFor(first), second, third);
-      case 'updateExisting':
-        checkFunction(`${tagOf(current)}.${name}`, second);
-        return this.call('has', [first]) ? this.call('update', [first, second]) : this.proxy;
-      case 'merge':
-        return this.merge(first, second as Callback | undefined);
-      case 'values':
-        return mapLazily(current.entries(), ([key, value]) => this.draftOf(key, value));
-      case 'entries':
-      case 'range':
-      case Symbol.iterator:
-        return mapLazily(callMethod(current, name, args) as Iterable<Pair>, (entry) =>
-          this.entryOf(entry),
-        );
-      case 'toArray':
-        return Array.from(this.proxy as AnyMap, first as Callback);
-      case 'toJSON':
-        return (callMethod(current, name, args) as Pair[]).map((entry) => this.entryOf(entry));
-      case 'changes':
-        return (super.call(name, args) as AnyChange[]).map((change) =>
-          this.changeOf(change, first),
-        );
-      case 'reduce':
-        return callMethod(current, name, [this.drafting(first, 1), ...args.slice(1)]);
-      case 'indexOf':
-        return callMethod(current, name, [this.keyFor(first)]);
-      case 'layers':
-        return Object.freeze(this.settleEdits().map((layer) => this.resultOf(layer as AnyMap)));
-      case 'newChild':
-      case 'withLayer':
-        this.settleEdits();
-        this.hasUnknownDrafts = true;
-        return this.become(
-          callMethod(
-            this.current,
-            name,
-            args.map((arg) => this.keyFor(arg)),
-          ) as AnyMap,
-        );
-    }
-    if (VISITORS.includes(name)) return this.visit(name, first);
-    if (!ENTRY_READS.includes(name) && !SELECTIONS.includes(name)) return super.call(name, args);
-    const result = callMethod(
-      current,
-      name,
-      args.map((arg) => this.keyFor(arg)),
-    );
-    return SELECTIONS.includes(name)
-      ? this.resultOf(result as AnyMap)
-      : this.entryOf(result as Pair);
+  protected override get roles(): typeof ROLES {
+    return ROLES;
   }
 
-  /** The draft of `value`, which is stored under `key`. */
-  private draftOf(key: unknown, value: unknown): unknown {
+  override asGetter(_name: PropertyKey, [key, fallback]: unknown[]): unknown {
+    return this.valueAt(this.keyFor(key), fallback);
+  }
+
+  asSetter(_name: PropertyKey, [key, value]: unknown[]): object {
+    return this.put(this.keyFor(key), value);
+  }
+
+  asUpdate(name: PropertyKey, [given, second, third]: unknown[]): object {
+    const [fallback, update] = third === undefined ? [undefined, second] : [second, third];
+    this.checkCallback(name, update);
+    const key = this.keyFor(given);
+    const found = this.valueAt(key, ABSENT);
+    // One fallback may serve many keys, and each needs a draft of its own.
+    const value = found === ABSENT ? this.scope.draft(fallback, Origin.Loose) : found;
+    return this.put(key, (update as Callback)(value));
+  }
+
+  asUpdateOfExisting(name: PropertyKey, [key, update]: unknown[]): object {
+    this.checkCallback(name, update);
+    return this.asKeyReader('has', [key]) ? this.asUpdate(name, [key, update]) : this.proxy;
+  }
+
+  asMerge(name: PropertyKey, [source, resolve]: unknown[]): object {
+    if (resolve !== undefined) this.checkCallback(name, resolve);
+    const entries = stateOf(source) && traitsOf(source) ? [...(source as AnyMap)] : source;
+    const incoming = emptyLike(this.base).merge(entries as AnyMap);
+    // All are resolved before any is stored, so that a callback that throws changes nothing.
+    const resolved = incoming.toArray(([key, theirs]): Pair => {
+      const mine = resolve ? this.valueAt(key, ABSENT) : ABSENT;
+      const value = this.scope.draft(theirs, Origin.Loose);
+      return [key, mine === ABSENT ? value : (resolve as Callback)(mine, value, key)];
+    });
+    for (const [key, value] of resolved) this.put(key, value);
+    return this.proxy;
+  }
+
+  /** Gives one entry, or none. */
+  asEntry(name: PropertyKey, args: unknown[]): unknown {
+    return this.entryOf(this.asKeyReader(name, args) as Pair | undefined);
+  }
+
+  asEntries(name: PropertyKey, args: unknown[]): unknown {
+    return mapLazily(this.asKeyReader(name, args) as Pair[], (entry) => this.entryOf(entry));
+  }
+
+  asEntryArray(name: PropertyKey, args: unknown[]): unknown {
+    return [...(this.asEntries(name, args) as Pair[])];
+  }
+
+  asValues(): unknown {
+    return mapLazily(this.current.entries(), ([key, value]) => this.draftOf(key, value));
+  }
+
+  asArray(_name: PropertyKey, [map]: unknown[]): unknown {
+    return Array.from(this.proxy as AnyMap, map as Callback);
+  }
+
+  /** Its callback takes a value and its key. */
+  asVisitor(name: PropertyKey, [visit]: unknown[]): unknown {
+    return callMethod(this.current, name, [this.drafting(visit, 0)]);
+  }
+
+  asFinder(name: PropertyKey, args: unknown[]): unknown {
+    return this.entryOf(this.asVisitor(name, args) as Pair | undefined);
+  }
+
+  asReducer(name: PropertyKey, [step, ...rest]: unknown[]): unknown {
+    return callMethod(this.current, name, [this.drafting(step, 1), ...rest]);
+  }
+
+  asFilter(name: PropertyKey, args: unknown[]): object {
+    return this.resultOf(this.asVisitor(name, args));
+  }
+
+  asMapping(name: PropertyKey, args: unknown[]): object {
+    return this.resultOf(this.asVisitor(name, args), Origin.Loose);
+  }
+
+  override asSelection(name: PropertyKey, args: unknown[]): object {
+    return this.resultOf(this.asKeyReader(name, args));
+  }
+
+  asChanges(name: PropertyKey, args: unknown[]): unknown {
+    const next = stateOf(args[0]) instanceof MapDraftState ? (args[0] as AnyMap) : undefined;
+    return (this.asReader(name, args) as AnyChange[]).map((change) => {
+      const drafted = { ...change };
+      if ('before' in drafted) drafted.before = this.valueAt(change.key, undefined);
+      if ('after' in drafted) {
+        drafted.after = next?.get(change.key) ?? this.scope.draft(drafted.after, Origin.Loose);
+      }
+      return drafted;
+    });
+  }
+
+  asLayers(): unknown {
+    this.storeEditsInFront();
+    return Object.freeze(layersOf(this.current).map((layer) => this.resultOf(layer)));
+  }
+
+  asLayerWriter(name: PropertyKey, args: unknown[]): object {
+    this.storeEditsInFront();
+    this.origin = Origin.Loose;
+    return this.asWriter(name, args);
+  }
+
+  private checkCallback(name: PropertyKey, callback: unknown): void {
+    if (typeof callback === 'function') return;
+    checkFunction(`${tagOf(this.current)}.${String(name)}`, callback);
+  }
+
+  /** The draft of `value`, which is stored under `key`. The caller may go on to change a key of its own. */
+  private draftOf(key: unknown, value: unknown, isCallersKey = false): unknown {
     this.checkOpen();
-    if (!isObject(value) || stateOf(value)?.scope === this.scope) return value;
-    const children = this.touched.get(key);
-    const known = draftAmong(children, value);
-    if (known) return known;
-    const { scope } = this;
-    const draft = this.needsSearch
-      ? scope.draft(value, Origin.New)
-      : scope.draftAnew(value, Origin.Base);
-    this.touched.set(key, { value, draft, next: children });
-    return draft;
+    if (!isObject(value)) return value;
+    const known = this.drafts.find(key, value);
+    if (known) return known.state.proxy;
+    const state = this.scope.stateFor(value, this.origin);
+    if (!state) return value;
+    const isCopied = isCallersKey && isObject(key) && !this.current[TRAITS].equivalence;
+    this.drafts.add({ key: isCopied ? copyKey(key) : key, value, state });
+    return state.proxy;
   }
 
   private entryOf(entry: Pair | undefined): Pair | undefined {
-    return entry && [entry[0], this.draftOf(...entry)];
-  }
-
-  /** A change on the way to `next`, with its values as drafts. */
-  private changeOf(change: AnyChange, next: unknown): AnyChange {
-    const drafted = { ...change };
-    if ('before' in drafted) drafted.before = this.valueAt(change.key, undefined);
-    if ('after' in drafted) {
-      const isLinked = stateOf(next) instanceof MapDraftState;
-      const linked = isLinked ? (next as AnyMap).get(change.key) : undefined;
-      drafted.after = linked ?? this.scope.draft(drafted.after, Origin.New);
-    }
-    return drafted;
+    return entry && [entry[0], this.draftOf(entry[0], entry[1])];
   }
 
   private valueAt(key: unknown, fallback: unknown): unknown {
     const value = this.current.get(key, ABSENT);
-    return value === ABSENT ? fallback : this.draftOf(key, value);
+    return value === ABSENT ? fallback : this.draftOf(key, value, true);
   }
 
   private put(key: unknown, value: unknown): object {
-    refuseDraft(`${tagOf(this.current)}.set`, value);
-    const stored = this.scope.draft(value, Origin.Adopted);
+    if (isForeignDraft(value)) refuseDraft(`${tagOf(this.current)}.set`, value);
+    const stored = this.scope.draft(value, Origin.New);
     const next = this.current.set(key, stored);
-    if (isObject(stored)) this.touched.set(key, this.touched.get(key));
+    this.draftOf(key, stored, true);
     return this.become(next);
-  }
-
-  private update(key: unknown, fallback: unknown, update: unknown): object {
-    checkFunction(`${tagOf(this.current)}.update`, update);
-    const found = this.valueAt(key, ABSENT);
-    // One fallback may serve many keys, and each needs a draft of its own.
-    const value = found === ABSENT ? this.scope.draft(fallback, Origin.New) : found;
-    return this.put(key, (update as Callback)(value));
-  }
-
-  private merge(source: unknown, resolve: Callback | undefined): object {
-    if (resolve !== undefined) checkFunction(`${tagOf(this.current)}.merge`, resolve);
-    const entries = stateOf(source) && traitsOf(source) ? [...(source as AnyMap)] : source;
-    const incoming = this.touched.emptyMap().merge(entries as AnyMap);
-    // All are resolved before any is stored, so that a callback that throws changes nothing.
-    const resolved = incoming.toArray(([key, theirs]): Pair => {
-      const mine = resolve ? this.valueAt(key, ABSENT) : ABSENT;
-      const value = this.scope.draft(theirs, Origin.New);
-      return [key, mine === ABSENT ? value : resolve!(mine, value, key)];
-    });
-    for (const [key, value] of resolved) this.put(key, value);
-    return this.proxy;
   }
 
   /** Wraps a callback whose argument `at` is a value, and whose next is its key. */
@@ -173,43 +209,29 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
     };
   }
 
-  private visit(name: PropertyKey, callback: unknown): unknown {
-    const result = callMethod(this.current, name, [this.drafting(callback, 0)]);
-    if (name === 'find') return this.entryOf(result as Pair | undefined);
-    if (name === 'filter') return this.resultOf(result as AnyMap);
-    return name === 'mapValues' ? this.resultOf(result as AnyMap, true) : result;
+  private resultOf(map: unknown, origin = this.origin): object {
+    const draft = new MapDraftState(this.scope, origin, this.base, this.drafts);
+    return this.handOut(draft, map as AnyMap);
   }
 
-  private resultOf(map: AnyMap, hasNewValues = false): object {
-    const draft = new MapDraftState(this.scope, this.origin, this.base, this.touched);
-    draft.hasUnknownDrafts = hasNewValues || this.hasUnknownDrafts;
-    return this.handOut(draft, map);
-  }
-
-  /** Stores each edited value of a ChainMap in today's front layer, and gives the layers. */
-  private settleEdits(): readonly AnyCollection[] {
-    this.touched.forEach((_, key) => {
-      const stored = this.current.get(key);
-      const draft = this.draftOf(key, stored);
-      if (isDraft(draft) && this.scope.snapshot(draft) !== stored) this.put(key, draft);
-    });
-    return layersOf(this.current);
-  }
-
-  protected override get needsSearch(): boolean {
-    return this.hasUnknownDrafts || super.needsSearch;
+  /** An edit to a ChainMap's value belongs in the layer that is in front when it is made. */
+  private storeEditsInFront(): void {
+    for (const { key, value, state } of [...this.drafts.entries]) {
+      const isRead = value !== state.proxy && this.current.get(key) === value;
+      if (isRead && this.scope.peek(state.proxy) !== value) this.put(key, state.proxy);
+    }
   }
 
   protected override withEditedValues(resolver: Resolver): AnyMap {
-    let map = this.current;
-    this.touched.forEach((children, key) => {
-      const stored = map.get(key);
-      const live = draftAmong(children, stored) ?? stored;
-      // The search finds the drafts that are stored, in whichever layer they stand.
-      if (live === stored && this.needsSearch) return;
-      const value = resolver.resolve(live, this.scope);
-      if (!Object.is(value, stored)) map = map.set(key, value);
-    });
+    const { current, origin } = this;
+    let map = current;
+    for (const { key, value, state } of this.drafts.entries) {
+      // A search finds the drafts that are stored, in whichever layer they stand.
+      const isSettled = value === state.proxy ? origin !== Origin.Fixed : state.isPristine;
+      if (isSettled || current.get(key) !== value) continue;
+      const edited = resolver.finish(state);
+      if (edited !== value) map = map.set(key, edited);
+    }
     return map;
   }
 }

@@ -1,65 +1,183 @@
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
-import { isObject } from '../../kinds/kinds.js';
+import { errorUnder } from '../../guards/limits.js';
+import { show } from '../../guards/show.js';
+import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
 import { Shape } from '../../state/containers/shapes.js';
 import { CollectionDraft } from './collection-draft.js';
-import { Origin, stateOf } from './draft.js';
-import type { DraftState, Scope } from './draft.js';
+import { DraftState, isDraft, Origin, stateOf } from './draft.js';
+import type { Scope } from './draft.js';
 import { draftShapeOf } from './draftable.js';
-import { contentsOfForeign } from './foreign.js';
+import { FieldsDraft } from './fields-draft.js';
+import { withoutForeignDrafts } from './foreign.js';
 import { ListDraftState } from './list-draft.js';
 import { MapDraftState } from './map-draft.js';
-import { nativeStateFor, resolveDrafts } from './snapshot.js';
+import { NativeDraft } from './native-draft.js';
+import { Resolution, searched } from './resolution.js';
+import { Snapshots } from './snapshots.js';
 
-const FEW = 8;
-
-function isNative(shape: Shape): boolean {
-  return (
-    shape === Shape.Record ||
-    shape === Shape.Array ||
-    shape === Shape.NativeMap ||
-    shape === Shape.NativeSet
-  );
-}
+/** The recipe that is running. A snapshot of a plain object has no other way to find it. */
+let running: RecipeScope | undefined;
 
 /** The drafts of one run of a recipe. */
 export class RecipeScope implements Scope {
   open = true;
   ending = false;
-  readonly first: DraftState[] = [];
-  adopted: Map<object, DraftState> | undefined = undefined;
+  private readonly outer = running;
+  private snapshots: Snapshots | undefined = undefined;
+  /** The one draft of each new container, by invariant 3. */
+  private adopted: Map<object, DraftState> | undefined = undefined;
+  /** The class instances that came in. One that holds a draft cannot be copied, and so is mended. */
+  private instances: Set<object> | undefined = undefined;
+  /** The nodes that held no draft when a method read them. The result does not rely on these. */
+  private peeked: WeakSet<object> | undefined = undefined;
+
+  static begin(): RecipeScope {
+    running = new RecipeScope();
+    return running;
+  }
+
+  /** The outermost recipe, which keeps the snapshots of all. */
+  private get top(): RecipeScope {
+    return this.outer?.top ?? this;
+  }
+
+  close(): void {
+    this.open = false;
+    running = this.outer;
+  }
 
   draft(value: unknown, origin: Origin): unknown {
-    if (!isObject(value)) return value;
-    const owner = stateOf(value)?.scope;
-    if (owner === this) return value;
-    // A recipe inside another must not edit the outer one's state.
-    if (owner) return this.draft(this.snapshot(value), Origin.Base);
-    const contents = isForeignDraft(value) ? (contentsOfForeign(value) as object) : value;
-    return this.draftAnew(contents, origin);
+    return (isObject(value) && this.stateFor(value, origin)?.proxy) || value;
   }
 
-  draftAnew(value: object, origin: Origin): unknown {
-    const known = origin === Origin.Adopted && this.adopted?.get(value);
-    if (known) return known.proxy;
-    const shape = draftShapeOf(value);
-    if (shape === Shape.Leaf) return value;
-    const state = this.stateFor(value, shape, origin);
-    if (this.first.length < FEW) this.first.push(state);
-    if (origin === Origin.Adopted && isNative(shape)) {
-      this.adopted ??= new Map();
-      this.adopted.set(value, state);
+  stateFor(value: object, parentOrigin: Origin): DraftState | undefined {
+    const origin = this.identify(value, parentOrigin);
+    if (origin instanceof DraftState) {
+      // A recipe inside another must not edit the outer one's state.
+      if (origin.scope === this) return origin;
+      return this.startDraft(origin.contents() as object, Origin.Fixed);
     }
-    return state.proxy;
+    if (isForeignDraft(value)) {
+      return this.startDraft(withoutForeignDrafts(value) as object, Origin.Loose);
+    }
+    const state = this.startDraft(value, origin);
+    if (state?.origin === Origin.New) (this.adopted ??= new Map()).set(value, state);
+    return state;
   }
 
-  snapshot<T>(value: T): T {
-    return resolveDrafts('produce', value, this);
+  identify(value: object, parentOrigin: Origin): DraftState | Origin {
+    const state = stateOf(value);
+    if (state || parentOrigin === Origin.Fixed) return state ?? parentOrigin;
+    const { snapshots } = this.top;
+    const origin = snapshots?.originOf(value) ?? parentOrigin;
+    const adopted = origin === Origin.New && this.adopted?.get(value);
+    if (!adopted) return origin;
+    return snapshots?.holds(value) ? Origin.Loose : adopted;
   }
 
-  private stateFor(value: object, shape: Shape, origin: Origin): DraftState {
-    if (isNative(shape)) return nativeStateFor(this, origin, value, shape);
-    if (shape === Shape.List) return new ListDraftState(this, origin, value as never);
-    const hasValues = shape === Shape.Map || shape === Shape.Chain;
-    return new (hasValues ? MapDraftState : CollectionDraft)(this, origin, value as never);
+  startDraft(value: object, origin: Origin): DraftState | undefined {
+    const shape = draftShapeOf(value);
+    const base = value as never;
+    switch (shape) {
+      case Shape.Record:
+      case Shape.Array:
+        return new FieldsDraft(this, origin, base, shape);
+      case Shape.Map:
+      case Shape.Chain:
+        return new MapDraftState(this, origin, base);
+      case Shape.List:
+        return new ListDraftState(this, origin, base);
+      case Shape.NativeMap:
+      case Shape.NativeSet:
+        return new NativeDraft(this, origin, base, shape);
+      case Shape.Leaf:
+        if (origin !== Origin.Fixed) (this.instances ??= new Set()).add(value);
+        return undefined;
+      default:
+        return new CollectionDraft(this, origin, base);
+    }
   }
+
+  peek<T>(value: T): T {
+    const resolution = new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
+    return resolveWith(resolution, value);
+  }
+
+  capture<T>(value: T): T {
+    const resolution = new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
+    return this.keep(resolution, value);
+  }
+
+  /** As `capture`, with a search that trusts nothing that was read earlier. */
+  snapshot<T>(where: string, value: T, detaches: boolean): T {
+    return this.keep(new Resolution(where, this, undefined, detaches), value);
+  }
+
+  private keep<T>(resolution: Resolution, value: T): T {
+    const contents = resolveWith(resolution, value);
+    this.markAsValue(contents, resolution.isFixed ? Origin.Fixed : Origin.Loose);
+    return contents;
+  }
+
+  markAsValue(value: unknown, origin: Origin): void {
+    if (!isObject(value)) return;
+    // The state of an inner recipe may be plain data that holds drafts of the outer one.
+    (this.top.snapshots ??= new Snapshots()).add(value, this.outer ? Origin.Loose : origin);
+  }
+
+  /** Ends the recipe, and gives the final contents of its draft and of what it returned. */
+  end(draft: unknown, returned: unknown): [edited: unknown, returned: unknown] {
+    this.ending = true;
+    const resolution = new Resolution('produce', this, this.outer ? undefined : searched, false);
+    const edited = resolveWith(resolution, draft, Origin.Fixed);
+    const result = resolveWith(resolution, returned);
+    if (this.instances) for (const instance of this.instances) mend(instance, resolution);
+    return [edited, result];
+  }
+}
+
+function resolveWith<T>(resolution: Resolution, value: T, origin = Origin.New): T {
+  try {
+    return resolution.resolve(value, origin) as T;
+  } catch (error) {
+    throw errorUnder(resolution.where, error);
+  }
+}
+
+/** An instance that holds a draft was made in the recipe, so it may be changed in place. */
+function mend(instance: object, resolution: Resolution): void {
+  if (isScalarRun(kindOfObject(instance))) return;
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(instance))) {
+    if (!isDraft(value) || Reflect.set(instance, name, resolveWith(resolution, value))) continue;
+    throw new TypeError(
+      `produce: ${show(instance)} holds a draft for good; give it snapshot(draft)`,
+    );
+  }
+}
+
+/** The recipe that `value` is a draft of, or else the one that is running. */
+export function scopeOf(value: unknown): RecipeScope | undefined {
+  return (stateOf(value)?.scope as RecipeScope | undefined) ?? running;
+}
+
+/** As `snapshot`, for a value that is only read, and so may share what a recipe put in. */
+export function peek<T>(value: T): T {
+  return (scopeOf(value) ?? new RecipeScope()).peek(value);
+}
+
+/**
+ * Gives the current contents of a draft as an ordinary value, which later edits leave alone and which
+ * outlives the recipe. Any other value comes back with the drafts in it replaced. The cost is in
+ * proportion to the edits, and to the size of new values.
+ *
+ * @example
+ * ```ts
+ * produce({ rows: List.of(1), before: List.empty<number>() }, (draft) => {
+ *   draft.before = snapshot(draft.rows);
+ *   draft.rows.push(2);
+ * }); // => { rows: List.of(1, 2), before: List.of(1) }
+ * ```
+ */
+export function snapshot<T>(draft: T): T {
+  return (scopeOf(draft) ?? new RecipeScope()).snapshot('snapshot', draft, true);
 }

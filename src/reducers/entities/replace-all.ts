@@ -3,7 +3,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { longestRise } from '../../state/compare/longest-rise.js';
 import { isDraft } from '../drafts/draft.js';
-import { contentsOf } from '../drafts/snapshot.js';
+import { peek } from '../drafts/scope.js';
 import { refuseDraftFields } from './arguments.js';
 import { applyEdits, isOrdered } from './edits.js';
 import type { AnyMap, Edits, Ordered } from './edits.js';
@@ -17,7 +17,7 @@ export function replaceAll(
   givenKeys: unknown[],
   entities: unknown[],
 ): AnyMap {
-  const keys = isDraft(map) ? givenKeys.map(contentsOf) : givenKeys;
+  const keys = isDraft(map) ? givenKeys.map(peek) : givenKeys;
   if (!map.size) return mergeEntities(where, map, entriesOf(keys, entities));
   const current = contentsFor(map, map) as AnyMap;
   return isOrdered(current)
@@ -44,7 +44,7 @@ function replaceByKey(
 ): AnyMap {
   // In a pass of their own, the look-ups overlap their waits for memory.
   const stored = keys.map((key) => current.get(key, ABSENT));
-  const fresh = isDraft(map) ? entities.map(contentsOf) : entities;
+  const fresh = isDraft(map) ? entities.map(peek) : entities;
   const met = new Set(stored);
   const mayRepeat = met.size < stored.length;
   const replaced = new Set<unknown>();

@@ -2,7 +2,7 @@
 import { ABSENT } from '../../kinds/absent.js';
 import { isInterchangeable } from '../../state/containers/details.js';
 import { isDraft } from '../drafts/draft.js';
-import { contentsOf } from '../drafts/snapshot.js';
+import { peek } from '../drafts/scope.js';
 import { applyEdits, isOrdered } from './edits.js';
 import type { AnyMap, Edits } from './edits.js';
 
@@ -50,7 +50,7 @@ export function editRows(where: string, map: AnyMap, edit: (rowOf: RowFinder) =>
 
 /** `value` without drafts, which are only looked for when `map` is one. */
 export function contentsFor(map: AnyMap, value: unknown): unknown {
-  return isDraft(map) ? contentsOf(value) : value;
+  return isDraft(map) ? peek(value) : value;
 }
 
 function editsOf(map: AnyMap, rows: readonly Row[]): Edits {

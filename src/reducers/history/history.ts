@@ -5,7 +5,7 @@ import { isObject } from '../../kinds/kinds.js';
 import { mergeChanges } from '../../state/merging/merge-changes.js';
 import { equals } from '../../value/equals.js';
 import { Origin, stateOf } from '../drafts/draft.js';
-import type { Scope } from '../drafts/draft.js';
+import type { RecipeScope } from '../drafts/scope.js';
 import { refuseDraftsIn } from './refuse-drafts.js';
 
 /**
@@ -154,15 +154,15 @@ export function checkLimit(where: string, limit: number): void {
 }
 
 /** The recipe that a history, or its present, is a draft of. */
-function recipeOf(history: History<unknown>): Scope | undefined {
+function recipeOf(history: History<unknown>): RecipeScope | undefined {
   if (!isObject(history)) return undefined;
-  return (stateOf(history) ?? stateOf(history.present))?.scope;
+  return (stateOf(history) ?? stateOf(history.present))?.scope as RecipeScope | undefined;
 }
 
 /** Inside `produce`, a step must hold versions, and not drafts that go on changing. */
 function versionOf<T>(next: T, history: History<T>): T {
-  const scope = stateOf(next)?.scope ?? recipeOf(history);
-  return scope ? scope.snapshot(next) : next;
+  const scope = (stateOf(next)?.scope as RecipeScope | undefined) ?? recipeOf(history);
+  return scope ? scope.snapshot('produce', next, false) : next;
 }
 
 /** Runs `change` on a history that holds no drafts. */
@@ -172,9 +172,11 @@ function outsideRecipe<T>(
 ): History<T> {
   const scope = recipeOf(history);
   if (!scope) return change(history);
-  const plain = scope.snapshot(history);
+  const plain = scope.snapshot('produce', history, false);
   const changed = change(plain);
   if (changed === plain) return history;
+  scope.markAsValue(changed.past, Origin.Fixed);
+  scope.markAsValue(changed.future, Origin.Fixed);
   // The steps hold the same objects. With a draft of its own, an edit to the present stays out of them.
-  return { ...changed, present: scope.draft(changed.present, Origin.Base) as T };
+  return { ...changed, present: scope.draft(changed.present, Origin.Fixed) as T };
 }

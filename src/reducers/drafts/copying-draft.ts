@@ -1,0 +1,92 @@
+import { isObject } from '../../kinds/kinds.js';
+import { Shape } from '../../state/containers/shapes.js';
+import { DraftState, Origin, stateOf } from './draft.js';
+import type { Child, Resolver, Scope } from './draft.js';
+import { copyForDraft } from './draftable.js';
+
+/** The draft of a native container. It writes to a copy, which also holds the drafts of its children. */
+export abstract class CopyingDraft<T extends object> extends DraftState<T> {
+  declare protected readonly shape: Shape;
+  declare protected copy: T | undefined;
+  /** The drafts of children, by step, that were made where no copy could hold them. */
+  declare protected children: Map<unknown, Child> | undefined;
+  /** What a base that the recipe can reach held when it was copied. */
+  declare private copied: unknown[] | undefined;
+
+  constructor(scope: Scope, origin: Origin, base: T, shape: Shape) {
+    super(scope, origin, base);
+    this.shape = shape;
+    this.copy = undefined;
+    this.children = undefined;
+    this.copied = undefined;
+  }
+
+  protected abstract storeChild(step: unknown, draft: unknown): void;
+
+  override get isPristine(): boolean {
+    return this.origin === Origin.Fixed && !this.copy;
+  }
+
+  protected get latest(): T {
+    this.checkOpen();
+    return this.copy ?? this.base;
+  }
+
+  protected writableCopy(): T {
+    if (this.copy) return this.copy;
+    const { base, shape } = this;
+    if (this.origin !== Origin.Fixed) this.copied = contentsOf(base, shape);
+    this.copy = copyForDraft(base, shape);
+    return this.copy;
+  }
+
+  /** The draft of `value`, which stands at `step`. */
+  protected childAt(step: unknown, value: unknown, origin: Origin): unknown {
+    if (!isObject(value)) return value;
+    const known = this.children?.get(step);
+    if (known?.value === value) return known.state.proxy;
+    const draft = this.scope.draft(value, origin);
+    if (draft === value) return value;
+    // Until a new container is written through its draft, the recipe may still edit it directly.
+    const isKeptAside =
+      this.shape === Shape.NativeSet || (this.origin === Origin.New && !this.copy);
+    if (isKeptAside) (this.children ??= new Map()).set(step, { value, state: stateOf(draft)! });
+    else this.storeChild(step, draft);
+    return draft;
+  }
+
+  protected resolveChild(
+    resolver: Resolver,
+    step: unknown,
+    value: unknown,
+    origin: Origin,
+  ): unknown {
+    const known = this.children?.get(step);
+    return resolver.resolve(known && known.value === value ? known.state.proxy : value, origin);
+  }
+
+  /** Whether `finish` must give a copy, even of a container that is unchanged. */
+  protected isDetachedBy(resolver: Resolver): boolean {
+    return this.origin === Origin.New && resolver.detaches;
+  }
+
+  /** Throws if the recipe wrote to the base after it was copied, for that write would be lost. */
+  protected checkBase(): void {
+    const { copied } = this;
+    if (!copied) return;
+    const now = contentsOf(this.base, this.shape);
+    if (now.length === copied.length && now.every((x, at) => Object.is(x, copied[at]))) return;
+    throw new TypeError(
+      'produce: a value that the recipe put in was used through the draft and then edited directly; read it back from the draft and edit that',
+    );
+  }
+}
+
+function contentsOf(container: object, shape: Shape): unknown[] {
+  if (shape === Shape.Array) return [...(container as unknown[])];
+  if (shape !== Shape.Record) return [...(container as Map<unknown, unknown>).entries()].flat();
+  // A getter may give another object each time, so none is called.
+  const valueOf = (name: PropertyKey): unknown =>
+    Object.getOwnPropertyDescriptor(container, name)!.value;
+  return Reflect.ownKeys(container).flatMap((name) => [name, valueOf(name)]);
+}
