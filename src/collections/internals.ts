@@ -79,6 +79,30 @@ export function keyEditsUpTo(
   }
 }
 
+/**
+ * The keys at which two ChainMaps may show different values, once for each layer in which they differ.
+ * Gives undefined if that is more than `most`, or if two layers are not versions of one map.
+ */
+export function keysChangedInLayers(
+  a: AnyCollection,
+  b: AnyCollection,
+  most = Infinity,
+): unknown[] | undefined {
+  const [mine, theirs] = [layersOf(a), layersOf(b)] as [OwnMap[], OwnMap[]];
+  const keys: unknown[] = [];
+  // From the back, where a chain and its child agree.
+  for (let back = Math.max(mine.length, theirs.length); back > 0; back--) {
+    const before = mine.at(-back) ?? theirs.at(-back)!.clear();
+    const after = theirs.at(-back) ?? before.clear();
+    if (before === after) continue;
+    const areVersions = isOwnMap(before) && isOwnMap(after) && sameTypeAndRule(before, after);
+    const edits = areVersions && keyEditsUpTo(before, after, Listing.Contents, most - keys.length);
+    if (!edits) return undefined;
+    for (const { key } of edits) keys.push(key);
+  }
+  return keys;
+}
+
 /** The key that `map` stores for `key`, which it has. */
 export function storedKeyOf(map: OwnMap, key: unknown): unknown {
   const alone = map.clear().set(key, undefined);

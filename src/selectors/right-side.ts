@@ -5,11 +5,12 @@ import {
   isOwnCollection,
   isOwnMap,
   keyEditsUpTo,
+  keysChangedInLayers,
   Listing,
 } from '../collections/internals.js';
 import type { OwnMap } from '../collections/internals.js';
 import type { ReadableMap } from '../collections/types/map.js';
-import { hasCustomRule, layersOf, TRAITS } from '../kinds/protocol.js';
+import { hasCustomRule, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection } from '../kinds/protocol.js';
 
 export type RightMap = ReadableMap<unknown, unknown> & AnyCollection;
@@ -71,20 +72,8 @@ export function changedKeys(
 }
 
 function changedInLayers(before: RightMap, after: RightMap, most: number): unknown[] | undefined {
-  const mine = layersOf(before) as readonly RightMap[];
-  const theirs = layersOf(after) as readonly RightMap[];
-  let suspects = emptyHashMap();
-  // From the back, where a chain and its child agree.
-  for (let back = Math.max(mine.length, theirs.length); back > 0; back--) {
-    const oldLayer = mine.at(-back);
-    const newLayer = theirs.at(-back);
-    const keys =
-      oldLayer && newLayer ? changedKeys(oldLayer, newLayer, most) : (oldLayer ?? newLayer)!.keys();
-    if (!keys) return undefined;
-    for (const key of keys) {
-      suspects = suspects.set(key, true);
-      if (suspects.size > most) return undefined;
-    }
-  }
+  const keys = keysChangedInLayers(before, after, most);
+  if (!keys) return undefined;
+  const suspects = HashMap.from(keys.map((key) => [key, true]));
   return [...suspects.keys()].filter((key) => !Object.is(before.get(key), after.get(key)));
 }

@@ -1,10 +1,16 @@
 /** A value as `toJS` would give it, read without converting it. */
-import { haveSameParts, isOwnCollection, keyEdits, Listing } from '../../collections/internals.js';
+import {
+  haveSameParts,
+  isOwnCollection,
+  keyEdits,
+  keysChangedInLayers,
+  Listing,
+} from '../../collections/internals.js';
 import type { KeyEdit } from '../../collections/internals.js';
 import { bounded } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
-import { layersOf, traitsOf } from '../../kinds/protocol.js';
+import { traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { isComparable, sidesOf } from '../../state/compare/versions.js';
 import { entriesOf, isKeyed, lengthOf, Shape, shapeOf } from '../../state/containers/shapes.js';
@@ -52,7 +58,13 @@ export function memberEdits(a: unknown, b: unknown): KeyEdit[] {
   if (!areVersions(a, b)) return editsInFull(a, b);
   const [mine, theirs] = [a as Container, b as Container];
   if (shapeOf(a) !== Shape.Chain) return keyEdits(mine, theirs, Listing.Keys);
-  return visibleEdits(mine, theirs) ?? editsInFull(a, b);
+  const keys = keysChangedInLayers(mine, theirs);
+  if (!keys) return editsInFull(a, b);
+  return Array.from(new Set(keys), (key) => ({
+    key,
+    before: mine.get(key, ABSENT),
+    after: theirs.get(key, ABSENT),
+  }));
 }
 
 function editsInFull(a: unknown, b: unknown): KeyEdit[] {
@@ -65,24 +77,6 @@ function editsInFull(a: unknown, b: unknown): KeyEdit[] {
   }
   for (const [key, after] of unmatched) edits.push({ key, before: ABSENT, after });
   return edits;
-}
-
-/** What two chains show for each key that differs in a layer, or undefined if the layers do not tell. */
-function visibleEdits(a: Container, b: Container): KeyEdit[] | undefined {
-  const [mine, theirs] = [layersOf(a), layersOf(b)] as [Container[], Container[]];
-  const keys = new Set<unknown>();
-  // From the back, where a chain and its child agree.
-  for (let back = Math.max(mine.length, theirs.length); back > 0; back--) {
-    const before = mine.at(-back) ?? theirs.at(-back)!.clear();
-    const after = theirs.at(-back) ?? before.clear();
-    if (!areVersions(before, after)) return undefined;
-    for (const { key } of keyEdits(before, after, Listing.Contents)) keys.add(key);
-  }
-  return Array.from(keys, (key) => ({
-    key,
-    before: a.get(key, ABSENT),
-    after: b.get(key, ABSENT),
-  }));
 }
 
 /** Whether `toJS` would give equal values for the two. Either may be ABSENT. */

@@ -5,12 +5,13 @@ import { metered } from '../../guards/repeats.js';
 import { showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { setField } from '../../kinds/fields.js';
+import { freeingFirst } from '../../state/compare/versions.js';
 import { Shape, shapeOf } from '../../state/containers/shapes.js';
 import type { Json } from '../format.js';
+import { arrayEdits } from './array-edits.js';
 import { Form, formOf, memberEdits, membersOf, equalAsJson } from './json-view.js';
 import type { JsonPatchOperation } from './operation.js';
 import { pointerBelow } from './pointer.js';
-import { stretchesBetween } from './stretches.js';
 
 const WHERE = 'toJsonPatch';
 
@@ -100,7 +101,7 @@ class PatchWriter {
 
   #writeChildren(a: unknown, b: unknown, form: Form): void {
     const known = this.#known.get(b) ?? new Map<unknown, KeyEdit[]>();
-    const edits = known.get(a) ?? (form === Form.Array ? itemEdits(a, b) : keyedEdits(a, b));
+    const edits = known.get(a) ?? (form === Form.Array ? arrayEdits(a, b) : keyedEdits(a, b));
     const pointer = this.#pointer;
     const written: KeyEdit[] = [];
     for (const edit of edits) {
@@ -117,34 +118,11 @@ class PatchWriter {
   }
 }
 
-/** Each key is an index, as it stands after the earlier edits. */
-function itemEdits(a: unknown, b: unknown): KeyEdit[] {
-  return stretchesBetween(a, b).flatMap(({ start, removed, added }) => {
-    const edits = added.map((after, i): KeyEdit => {
-      return { key: start + i, before: i < removed.length ? removed[i] : ABSENT, after };
-    });
-    // From the back, which an array sheds without shifting the rest.
-    for (let i = removed.length - 1; i >= added.length; i--) {
-      edits.push({ key: start + i, before: removed[i], after: ABSENT });
-    }
-    return edits;
-  });
-}
-
 function keyedEdits(a: unknown, b: unknown): KeyEdit[] {
   const edits = memberEdits(a, b);
-  if (shapeOf(a) === Shape.BiMap) return freeingFirst(edits);
+  if (shapeOf(a) === Shape.BiMap) return freeingFirst(edits, equalAsJson);
   // A key that JSON cannot hold is no fault where nothing has changed.
   return edits.filter(
     ({ key, before, after }) => typeof key === 'string' || !equalAsJson(before, after),
   );
-}
-
-/** Frees every value before any is taken, so that the patch applies to a BiMap too. */
-function freeingFirst(edits: KeyEdit[]): KeyEdit[] {
-  const changes = edits.filter(({ before, after }) => !equalAsJson(before, after));
-  return [
-    ...changes.map((edit) => ({ ...edit, after: ABSENT })),
-    ...changes.map((edit) => ({ ...edit, before: ABSENT })),
-  ];
 }

@@ -1,19 +1,17 @@
 /** Which values get a draft, and how they are copied. */
 import { valueTypeOf } from '../../kinds/declared.js';
 import { Kind, kindOfObject } from '../../kinds/kinds.js';
-import { isElement } from '../../state/containers/details.js';
-import { Shape, shapeOf } from '../../state/containers/shapes.js';
+import { editShapeOf, Shape } from '../../state/containers/shapes.js';
 import { shallowCopy } from '../../state/containers/shallow-copy.js';
 
 export const IMMERABLE: unique symbol = Symbol.for('immer-draftable');
 
 type Marked = { [IMMERABLE]?: boolean } | undefined;
 
-/** As `shapeOf`. An element is a leaf, and an instance that is marked for Immer is a record. */
+/** As `editShapeOf`, but an instance that is marked for Immer is a record. */
 export function draftShapeOf(value: object): Shape {
-  const shape = shapeOf(value);
-  if (shape === Shape.Record) return isElement(value) ? Shape.Leaf : shape;
-  if (shape !== Shape.Leaf) return shape;
+  const shape = editShapeOf(value);
+  if (shape !== Shape.Leaf || kindOfObject(value) === Kind.Record) return shape;
   const isMarked = (value as Marked)?.[IMMERABLE] || (value.constructor as Marked)?.[IMMERABLE];
   return isMarked && !valueTypeOf(value) ? Shape.Record : Shape.Leaf;
 }

@@ -1,13 +1,13 @@
 /** Replacing a map's entities by the fewest edits, so that the two versions share all else. */
 import { ABSENT } from '../../kinds/absent.js';
 import type { Pair } from '../../kinds/protocol.js';
+import { equalInDetail } from '../../state/compare/equal-in-detail.js';
 import { longestRise } from '../../state/compare/longest-rise.js';
 import { isDraft } from '../drafts/draft.js';
 import { peek } from '../drafts/scope.js';
 import { refuseDraftFields } from './arguments.js';
 import { applyEdits, isOrdered } from './edits.js';
 import type { AnyMap, Edits, Ordered } from './edits.js';
-import { isSameData } from './same-data.js';
 import { contentsFor } from './stage.js';
 
 /** Each entity goes under the key at its index. Of equal keys, the last entity wins. */
@@ -50,7 +50,7 @@ function replaceByKey(
   const replaced = new Set<unknown>();
   const written: Pair[] = [];
   keys.forEach((key, i) => {
-    if (!isSameData(stored[i], fresh[i])) {
+    if (!equalInDetail(stored[i], fresh[i])) {
       written.push([key, entities[i]]);
       replaced.add(stored[i]);
     } else if (mayRepeat && replaced.has(stored[i])) {
@@ -70,7 +70,7 @@ function replaceInOrder(where: string, map: AnyMap, current: Ordered, next: AnyM
   const rows = next.toArray(([key, entity], index) => {
     // Most keys follow the one that they followed before, which saves the search.
     from = before[from + 1]?.[0] === key ? from + 1 : current.indexOf(key);
-    const isKept = isSameData(before[from]?.[1], contentsFor(map, entity));
+    const isKept = equalInDetail(before[from]?.[1], contentsFor(map, entity));
     return { key, entity, index, from, isKept, stays: false };
   });
   const common = rows.filter((row) => row.from >= 0);

@@ -1,6 +1,6 @@
 /** Writes to single entities, tried out beside the map. */
 import { ABSENT } from '../../kinds/absent.js';
-import { isInterchangeable } from '../../state/containers/details.js';
+import { equalInDetail } from '../../state/compare/equal-in-detail.js';
 import { isDraft } from '../drafts/draft.js';
 import { peek } from '../drafts/scope.js';
 import { applyEdits, isOrdered } from './edits.js';
@@ -61,7 +61,7 @@ function editsOf(map: AnyMap, rows: readonly Row[]): Edits {
       edits.removed.push(key);
     } else if (origin !== row && isOrdered(map)) {
       edits.placed.push({ key, entity, index: map.indexOf(origin.key) });
-    } else if (!isInterchangeable(contentsFor(map, stored), contentsFor(map, entity))) {
+    } else if (!equalInDetail(contentsFor(map, stored), contentsFor(map, entity))) {
       edits.written.push([key, entity]);
     }
   }

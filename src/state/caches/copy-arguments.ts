@@ -4,8 +4,8 @@ import { TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
 import { partsOf } from '../containers/cycles.js';
-import { hasBuiltInClass, hasHiddenGetter, isElement } from '../containers/details.js';
-import { entriesOf, Shape, shapeOf } from '../containers/shapes.js';
+import { hasBuiltInClass, hasHiddenGetter } from '../containers/details.js';
+import { editShapeOf, entriesOf, isNativeTable, Shape, shapeOf } from '../containers/shapes.js';
 import { copyWithEntries, shallowCopy } from '../containers/shallow-copy.js';
 
 /**
@@ -23,13 +23,13 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
   };
 
   const copyObject = bounded('memoize', (part: object): object => {
-    const shape = shapeOf(part);
+    const shape = editShapeOf(part);
     const kind = kindOfObject(part);
     if (kind === Kind.Collection || kind === Kind.Binary || kind === Kind.Declared)
       return copyKey(part);
-    if (shape === Shape.Record ? isElement(part) : !hasBuiltInClass(part)) return part;
+    if (kind === Kind.Record ? shape === Shape.Leaf : !hasBuiltInClass(part)) return part;
     if (shape === Shape.Leaf) return copyKey(part);
-    if (shape === Shape.NativeMap || shape === Shape.NativeSet) {
+    if (isNativeTable(shape)) {
       const entries: Pair[] = [];
       for (const [key, value] of entriesOf(part, shape))
         entries.push([copyPart(key), copyPart(value)]);

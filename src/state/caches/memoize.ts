@@ -6,7 +6,7 @@ import { tagOf } from '../../kinds/kinds.js';
 import type { Equivalence } from '../../value/equivalence.js';
 import { hash } from '../../value/hash.js';
 import { fold } from '../../value/mix.js';
-import { isInterchangeable } from '../containers/details.js';
+import { sameItems } from '../compare/equal-in-detail.js';
 import { copyArguments, sharingIn } from './copy-arguments.js';
 
 interface Call {
@@ -20,10 +20,6 @@ interface Call {
 function callWith(args: readonly unknown[]): Call {
   const code = args.reduce<number>((h, arg) => fold(h, hash(arg)), 0);
   return { args, code, sharing: sharingIn(args) };
-}
-
-function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => isInterchangeable(item, b[i]));
 }
 
 const equivalence: Equivalence<Call> = {

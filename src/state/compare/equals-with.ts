@@ -6,9 +6,10 @@ import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { equals } from '../../value/equals.js';
 import { matchNative } from '../../value/match-native.js';
-import { childRows, isAmbiguous, isWritable, Shape, shapeOf } from '../containers/shapes.js';
+import { isAmbiguous, isWritable, Shape, shapeOf } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
+import { childPairs, editsBetween } from './versions.js';
 
 /**
  * As {@link equals}, but `decide` sees each pair of parts first, and may settle it by returning a
@@ -75,14 +76,16 @@ export function equalsWith(
         equals(p[0], q[0]) && sameAt(p[0], p[1], q[1]);
       return matchNative(x as unknown as Native, y as unknown as Native, sameEntry, true);
     }
-    const chain = shape === Shape.Chain;
-    const rows = chain ? childRows(layersOf(x), layersOf(y), Shape.Array) : childRows(x, y, shape);
-    let result = !chain || layersOf(x).length === layersOf(y).length;
-    for (let at = 0; result && at < rows.length; at += 3) {
-      path.push(rows[at]);
-      result = chain
-        ? sameChildren(rows[at + 1] as Container, rows[at + 2] as Container, Shape.Map)
-        : same(rows[at + 1], rows[at + 2]);
+    const isChain = shape === Shape.Chain;
+    if (isChain && layersOf(x).length !== layersOf(y).length) return false;
+    const pairs = isChain ? editsBetween(x, y) : childPairs(x, y, shape);
+    let result = true;
+    for (let at = 0; result && at < pairs.length; at++) {
+      const { key, before, after } = pairs[at]!;
+      path.push(key);
+      result = isChain
+        ? sameChildren(before as Container, after as Container, Shape.Map)
+        : same(before, after);
       path.pop();
     }
     return result;

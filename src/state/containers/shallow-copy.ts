@@ -4,7 +4,7 @@ import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js'
 import { snapshotIfDraft } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { hasBuiltInClass, hasHiddenGetter, isBareArray, ownFields } from './details.js';
-import { entriesOf, Shape } from './shapes.js';
+import { entriesOf, putChild, Shape } from './shapes.js';
 
 /** A copy of a native container, for `putChild` to change. A collection needs none, but its draft would change in place. */
 export function shallowCopy(parent: unknown, shape: Shape): unknown {
@@ -26,12 +26,8 @@ export function shallowCopy(parent: unknown, shape: Shape): unknown {
 
 /** A Map or a Set with the class and the fields of `original`, and other entries. A Set takes their keys. */
 export function copyWithEntries(original: object, shape: Shape, entries: Iterable<Pair>): object {
-  const isMap = shape === Shape.NativeMap;
-  const copy = emptyLike(original, isMap ? Map : Set);
-  for (const [key, value] of entries) {
-    if (isMap) Map.prototype.set.call(copy, key, value);
-    else Set.prototype.add.call(copy, key);
-  }
+  const copy = emptyLike(original, shape === Shape.NativeMap ? Map : Set);
+  for (const [key, value] of entries) putChild(copy, shape, key, value);
   return withFieldsOf(original, copy);
 }
 

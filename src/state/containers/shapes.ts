@@ -1,6 +1,6 @@
-/** One level of nested state: what sort of container it is, and how to read and write a child. */
+/** The one way into a container: `shapeOf` opens a value, and the rest read and write its children. */
 import { countParts } from '../../guards/limits.js';
-import { checkHoles, Holes } from '../../guards/holes.js';
+import { checkHoles } from '../../guards/holes.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasField, setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
@@ -31,6 +31,7 @@ export interface Container extends AnyCollection<Pair> {
   keys(): Iterable<unknown>;
   get(key: unknown, fallback?: unknown): unknown;
   set(key: unknown, value: unknown): Container;
+  add(member: unknown): Container;
   delete(key: unknown): Container;
   clear(): Container;
 }
@@ -51,6 +52,22 @@ export function shapeOf(value: unknown): Shape {
   if (kind === Kind.Array) return Shape.Array;
   if (kind === Kind.Map) return Shape.NativeMap;
   return kind === Kind.Set ? Shape.NativeSet : Shape.Leaf;
+}
+
+/** As `shapeOf`, but an element of React or a node of Vue is a leaf, for it is only good whole. */
+export function editShapeOf(value: unknown): Shape {
+  const shape = shapeOf(value);
+  if (shape !== Shape.Record) return shape;
+  const { $$typeof, __v_isVNode } = value as Fields;
+  return typeof $$typeof === 'symbol' || __v_isVNode === true ? Shape.Leaf : shape;
+}
+
+export function isSet(shape: Shape): boolean {
+  return shape === Shape.Set || shape === Shape.NativeSet;
+}
+
+export function isNativeTable(shape: Shape): boolean {
+  return shape === Shape.NativeMap || shape === Shape.NativeSet;
 }
 
 export function isWritable(shape: Shape): boolean {
@@ -89,11 +106,22 @@ export function entriesOf(parent: unknown, shape: Shape): Iterable<Pair> {
   return (parent as Map<unknown, unknown>).entries();
 }
 
+/** The names of a record's fields, symbols included. */
+export function fieldNames(record: object): PropertyKey[] {
+  return Reflect.ownKeys(record).filter((name) => hasField(record, name));
+}
+
+/** As `entriesOf`, with the fields that symbols name. */
+export function allEntriesOf(parent: unknown, shape: Shape): Iterable<Pair> {
+  if (shape !== Shape.Record) return entriesOf(parent, shape);
+  return fieldNames(parent as object).map((name) => [name, (parent as Fields)[name as string]]);
+}
+
 const asItIs: Finder = (step) => step;
 
 /** Turns a step into the key that a native Map or Set holds for it, which may be an equal object. */
 export function stepFinder(parent: unknown, shape: Shape): Finder {
-  if (shape !== Shape.NativeMap && shape !== Shape.NativeSet) return asItIs;
+  if (!isNativeTable(shape)) return asItIs;
   const find = valueIndex((parent as Container).keys());
   return (step) => ((parent as Container).has(step) ? step : find(step));
 }
@@ -135,40 +163,27 @@ export function childOf(parent: unknown, shape: Shape, step: unknown): unknown {
   return isWritable(shape) ? (parent as Container).get(step, ABSENT) : ABSENT;
 }
 
-/** Flat triples of a step and each side's child there, or ABSENT. A set's child is its member. */
-export function childRows(a: unknown, b: unknown, shape: Shape): unknown[] {
-  if (shape === Shape.Array) for (const side of [a, b]) checkHoles(side as [], Holes.Listed);
-  const lookUpIn = (parent: unknown): Finder => {
-    const find = stepFinder(parent, shape);
-    if (shape !== Shape.NativeSet) return (step) => childOf(parent, shape, find(step));
-    return (member) => ((parent as Container).has(find(member)) ? member : ABSENT);
-  };
-  const [inA, inB] = [lookUpIn(a), lookUpIn(b)];
-  const rows: unknown[] = [];
-  for (const [step, child] of entriesOf(a, shape)) rows.push(step, child, inB(step));
-  for (const [step, child] of entriesOf(b, shape))
-    if (inA(step) === ABSENT) rows.push(step, ABSENT, child);
-  return rows;
-}
-
-/** Stores `child` at a valid step of a draft, or removes the step if `child` is ABSENT. */
-export function putChild(draft: unknown, shape: Shape, step: unknown, child: unknown): unknown {
+/** Stores `child` at a valid step of a copy, or removes the step if `child` is ABSENT. A set's step is its member. */
+export function putChild(copy: unknown, shape: Shape, step: unknown, child: unknown): unknown {
   if (shape === Shape.Record) {
-    if (child === ABSENT) delete (draft as Fields)[step as string];
-    else setField(draft as Fields, step as string, child);
+    if (child === ABSENT) delete (copy as Fields)[step as string];
+    else setField(copy as Fields, step as string, child);
   } else if (shape === Shape.Array) {
-    if (child === ABSENT) (draft as unknown[]).splice(step as number, 1);
-    else (draft as unknown[])[step as number] = child;
-  } else if (shape === Shape.List && step === lengthOf(draft)) {
-    return (draft as { push(item: unknown): unknown }).push(child);
+    if (child === ABSENT) (copy as unknown[]).splice(step as number, 1);
+    else (copy as unknown[])[step as number] = child;
+  } else if (shape === Shape.List && step === lengthOf(copy)) {
+    return (copy as { push(item: unknown): unknown }).push(child);
   } else if (shape === Shape.NativeMap) {
     // A subclass's own methods might write to a field that the copy shares with its original.
-    if (child === ABSENT) Map.prototype.delete.call(draft, step);
-    else Map.prototype.set.call(draft, step, child);
+    if (child === ABSENT) Map.prototype.delete.call(copy, step);
+    else Map.prototype.set.call(copy, step, child);
+  } else if (shape === Shape.NativeSet) {
+    if (child === ABSENT) Set.prototype.delete.call(copy, step);
+    else Set.prototype.add.call(copy, step);
   } else {
-    return child === ABSENT
-      ? (draft as Container).delete(step)
-      : (draft as Container).set(step, child);
+    const collection = copy as Container;
+    if (child === ABSENT) return collection.delete(step);
+    return shape === Shape.Set ? collection.add(step) : collection.set(step, child);
   }
-  return draft;
+  return copy;
 }

@@ -5,7 +5,7 @@ import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isComparable } from '../compare/versions.js';
-import { Shape } from '../containers/shapes.js';
+import { editShapeOf, Shape } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 import { mergeBiMaps } from './changes/bi-maps.js';
@@ -13,7 +13,7 @@ import { mergeChains, mergeKeyed, mergeMultiMaps, mergeRecords } from './changes
 import { mapVersions } from './changes/merger.js';
 import type { Merger, Versions } from './changes/merger.js';
 import { mergeNatives } from './changes/natives.js';
-import { equalInOrder, editShapeOf } from './changes/same.js';
+import { equalInOrder } from '../compare/equal-in-order.js';
 import { mergeSequences } from './changes/sequences.js';
 import { snapshotIfDraft } from '../../kinds/protocol.js';
 

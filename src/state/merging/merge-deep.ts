@@ -4,24 +4,21 @@ import { reportingAs } from '../../guards/limits.js';
 import { metered } from '../../guards/repeats.js';
 import { showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { hasField } from '../../kinds/fields.js';
-import type { Pair } from '../../kinds/protocol.js';
-import { isElement } from '../containers/details.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
 import {
+  allEntriesOf,
   childOf,
-  entriesOf,
+  editShapeOf,
   isAmbiguous,
   isKeyed,
   isSequence,
   lengthOf,
   Shape,
-  shapeOf,
   putChild,
   stepFinder,
 } from '../containers/shapes.js';
 import { shallowCopy } from '../containers/shallow-copy.js';
 import type { Keyed, Opaque, Path, Sequence } from '../paths/path-types.js';
-import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**
  * Options for {@link mergeDeep}. Types only, at no cost.
@@ -104,8 +101,8 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
   const merge = metered(where, (theirs: unknown, given: unknown): unknown => {
     const mine = snapshotIfDraft(given);
     if (mine === theirs && !concat && !resolve) return theirs;
-    const shape = shapeOf(mine);
-    const theirShape = shapeOf(theirs);
+    const shape = editShapeOf(mine);
+    const theirShape = editShapeOf(theirs);
     if (concat && isSequence(shape) && isSequence(theirShape)) {
       if (!lengthOf(theirs)) return mine;
       const items = theirs as unknown[];
@@ -113,14 +110,14 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
         ? (mine as List<unknown>).concat(items)
         : [...(mine as []), ...items];
     }
-    if (!isMergeable(mine, shape) || !isMergeable(theirs, theirShape)) {
+    if (!isKeyed(shape) || !isKeyed(theirShape)) {
       return resolve ? resolve(mine, theirs, [...path]) : theirs;
     }
     // Keys that only identity tells apart must stay apart.
     const byIdentity = theirShape === Shape.NativeMap && isAmbiguous(theirs);
     const find = stepFinder(mine, byIdentity ? Shape.Leaf : shape);
     let draft: unknown;
-    for (const [key, value] of entriesWithSymbols(theirs, theirShape)) {
+    for (const [key, value] of allEntriesOf(theirs, theirShape)) {
       if (shape === Shape.Record && typeof key !== 'string' && typeof key !== 'symbol') {
         throw expected(where, `a string key for the object at ${showPath(path)}`, key);
       }
@@ -136,15 +133,4 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
     return draft ?? mine;
   });
   return reportingAs(where, () => merge(b, a));
-}
-
-function isMergeable(value: unknown, shape: Shape): boolean {
-  return shape === Shape.Record ? !isElement(value as object) : isKeyed(shape);
-}
-
-function entriesWithSymbols(parent: unknown, shape: Shape): Iterable<Pair> {
-  if (shape !== Shape.Record) return entriesOf(parent, shape);
-  const record = parent as object;
-  const names = Reflect.ownKeys(record).filter((name) => hasField(record, name));
-  return names.map((name) => [name, Reflect.get(record, name)]);
 }

@@ -12,9 +12,17 @@ import {
 } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
+import { equalInDetail } from '../compare/equal-in-detail.js';
 import { isCyclic } from '../containers/cycles.js';
-import { isElement, isInterchangeable, ownFields } from '../containers/details.js';
-import { childOf, isSequence, Shape, shapeOf, stepFinder } from '../containers/shapes.js';
+import { ownFields } from '../containers/details.js';
+import {
+  childOf,
+  editShapeOf,
+  isSequence,
+  Shape,
+  shapeOf,
+  stepFinder,
+} from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 import { mapChildren, mapLayers } from '../containers/map-children.js';
 
@@ -47,15 +55,13 @@ function reuse(next: unknown, previous: unknown): unknown {
 const reuseIn = /* @__PURE__ */ bounded('reconcile', reuseParts);
 
 function reuseParts(next: object, previous: unknown): unknown {
-  if (isInterchangeable(previous, next)) return previous;
-  const shape = shapeOf(next);
+  if (equalInDetail(previous, next)) return previous;
+  const shape = editShapeOf(next);
   const oldShape = shapeOf(previous);
-  if (shape === Shape.Record && isElement(next)) return next;
+  if (shape === Shape.Leaf) return next;
   if (shape === Shape.NativeSet) {
     for (const member of next as Set<unknown>) reuse(member, undefined);
-  }
-  if (shape === Shape.NativeSet && oldShape === shape) {
-    return reuseMembers(next as Set<unknown>, previous as Set<unknown>);
+    return oldShape === shape ? reuseMembers(next as Set<unknown>, previous as Set<unknown>) : next;
   }
   if (shape === Shape.Chain && oldShape === shape) {
     const layers = layersOf(previous as Container);
@@ -79,7 +85,7 @@ function reuseParts(next: object, previous: unknown): unknown {
   const joined =
     shape === Shape.Map ? common.merge(result) : (common as unknown as AnySet).union(result);
   // The old keys have stayed, and one may differ from the new in what `equals` does not read.
-  return isInterchangeable([...joined.keys()], [...result.keys()]) ? joined : result;
+  return equalInDetail([...joined.keys()], [...result.keys()]) ? joined : result;
 }
 
 type AnySet = PersistentSet<unknown>;
@@ -98,7 +104,7 @@ function reuserOf(items: Iterable<unknown>): Finder {
   const find = valueIndex(items);
   return (value) => {
     const found = find(value);
-    return isInterchangeable(found, value) ? found : value;
+    return equalInDetail(found, value) ? found : value;
   };
 }
 

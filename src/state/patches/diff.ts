@@ -1,13 +1,10 @@
-import { checkHoles, Holes } from '../../guards/holes.js';
-import { keyEdits, Listing } from '../../collections/internals.js';
 import { bounded, reportingAs } from '../../guards/limits.js';
 import { checkRepeatedWeight, checkRepeats, CONTAINER_WEIGHT } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { layersOf, snapshotIfDraft, TRAITS, traitsOf } from '../../kinds/protocol.js';
+import { snapshotIfDraft, traitsOf } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
-import { gapsBetween } from '../compare/align-items.js';
-import { isComparable, sidesOf } from '../compare/versions.js';
-import { childOf, childRows, isSequence, Shape, shapeOf } from '../containers/shapes.js';
+import { editsBetween, isComparable } from '../compare/versions.js';
+import { isSet, Shape, shapeOf } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 import type { Patch, PatchOperation, PathlessOperation } from './patch.js';
@@ -89,56 +86,16 @@ const deltaOf = /* @__PURE__ */ bounded('diff', (a: unknown, b: unknown): Delta 
 });
 
 function diffChildren(delta: Delta, steps: Path, a: Container, b: Container, shape: Shape): void {
-  if (isSequence(shape)) diffItems(delta, a, b, shape);
-  else if (!traitsOf(a)) diffNative(delta, a, b, shape);
-  else if (shape === Shape.Chain) {
-    layersOf(a).forEach((layer, i) =>
-      diffChildren(delta, [i], layer as Container, layersOf(b)[i] as Container, Shape.Map),
-    );
-  } else if (shape === Shape.MultiMap) {
-    for (const { key } of keyEdits(a, b, Listing.Contents)) {
-      diffChildren(delta, [key], a.get(key) as Container, b.get(key) as Container, Shape.Set);
-    }
-  } else if (shape === Shape.BiMap) {
-    // Every value is freed before any is taken.
-    const edits = keyEdits(a, b, Listing.Contents).filter(
-      ({ before, after }) => !equalsAcyclic(before, after),
-    );
-    for (const { key, before } of edits) if (before !== ABSENT) delta.change([key], before, ABSENT);
-    for (const { key, after } of edits) if (after !== ABSENT) delta.change([key], ABSENT, after);
-  } else diffKeyed(delta, steps, a, b);
-}
-
-function diffKeyed(delta: Delta, steps: Path, a: Container, b: Container): void {
-  const { order, compare, shape } = a[TRAITS];
-  const edits = keyEdits(a, b, compare ? Listing.Keys : Listing.Moves);
-  const ordered = order === 'insertion';
-  if (ordered) reorder(a, b, edits, (key, operation) => delta.add([...steps, key], operation));
+  const edits = editsBetween(a, b);
+  // A layer, or a key's set, is no level of nesting, and never comes or goes whole.
+  const holdsInner = shape === Shape.Chain || shape === Shape.MultiMap;
+  const isOrdered = !holdsInner && traitsOf(a)?.order === 'insertion';
+  if (isOrdered) reorder(a, b, edits, (key, operation) => delta.add([...steps, key], operation));
   for (const { key, before, after } of edits) {
-    const common = before !== ABSENT && after !== ABSENT;
-    // In an ordered type, `reorder` has added and removed the keys.
-    const mayDiffer = common ? shape === 'map' : !ordered;
-    if (mayDiffer) delta.change([...steps, key], before, after);
-  }
-}
-
-function diffNative(delta: Delta, a: Container, b: Container, shape: Shape): void {
-  const rows = childRows(a, b, shape);
-  for (let at = 0; at < rows.length; at += 3) delta.change([rows[at]], rows[at + 1], rows[at + 2]);
-}
-
-function diffItems(delta: Delta, a: unknown, b: unknown, shape: Shape): void {
-  const gaps = gapsBetween(sidesOf(a, b, equalsAcyclic));
-  for (const [from, to, start, end] of gaps) {
-    if (shape === Shape.Array && Math.max(to - from, end - start) > Holes.Listed) {
-      for (const side of [a, b]) checkHoles(side as unknown[], Holes.Listed);
-    }
-    for (let j = start, i = from; j < end; j++, i++) {
-      delta.change([j], i < to ? childOf(a, shape, i) : ABSENT, childOf(b, shape, j));
-    }
-    // From the back, which an array sheds without shifting the rest.
-    for (let i = to - 1; i - from >= end - start; i--) {
-      delta.change([start + i - from], childOf(a, shape, i), ABSENT);
-    }
+    const isCommon = before !== ABSENT && after !== ABSENT;
+    // `reorder` has added and removed the keys, and a member has nothing else to change.
+    if (isCommon ? isSet(shape) : isOrdered) continue;
+    if (!holdsInner) delta.change([...steps, key], before, after);
+    else diffChildren(delta, [key], before as Container, after as Container, shapeOf(before));
   }
 }

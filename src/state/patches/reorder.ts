@@ -2,8 +2,9 @@
 import type { KeyEdit } from '../../collections/internals.js';
 import type { OrderedSet } from '../../collections/ordered-set.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { MOVE, TRAITS } from '../../kinds/protocol.js';
+import { MOVE } from '../../kinds/protocol.js';
 import { longestRise } from '../compare/longest-rise.js';
+import { putChild, Shape, shapeOf } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 import type { PathlessOperation } from './patch.js';
 
@@ -15,9 +16,9 @@ type Emit = (key: unknown, operation: PathlessOperation) => void;
 /** Emits the removals, additions and moves that give `a` the keys of `b`, in order. */
 export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit: Emit): void {
   const target = b as Ordered;
-  const isMap = target[TRAITS].shape === 'map';
+  const shape = shapeOf(target);
   const keyAt = (index: number): unknown =>
-    isMap ? (target.at(index) as unknown[])[0] : target.at(index);
+    shape === Shape.Map ? (target.at(index) as unknown[])[0] : target.at(index);
   let current = a as Ordered;
   for (const { key, before } of edits.filter(({ after }) => after === ABSENT).reverse()) {
     emit(key, { op: 'remove', previous: before, index: current.indexOf(key) });
@@ -40,8 +41,7 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
     if (staying.has(edit)) continue;
     const { key, before, after } = edit;
     const index = target.indexOf(key);
-    if (before === ABSENT)
-      current = (isMap ? current.set(key, after) : current.add(key)) as Ordered;
+    if (before === ABSENT) current = putChild(current, shape, key, after) as Ordered;
     const from = current.indexOf(key);
     let to = index === 0 ? 0 : current.indexOf(keyAt(index - 1)) + 1;
     if (from < to) to--;

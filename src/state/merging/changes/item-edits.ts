@@ -3,10 +3,10 @@ import { gapsBetween } from '../../compare/align-items.js';
 import type { Gap, Sides } from '../../compare/align-items.js';
 import { longestRise } from '../../compare/longest-rise.js';
 import { sidesOf } from '../../compare/versions.js';
-import { childOf, Shape, shapeOf } from '../../containers/shapes.js';
+import { childOf, editShapeOf, Shape, shapeOf } from '../../containers/shapes.js';
 import { labelOf, mayBeEditOf, rivalFinder } from './likeness.js';
 import { numberer } from './numbers.js';
-import { equalInOrder, editShapeOf } from './same.js';
+import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The base's items `from` up to `to` give way to the side's items `start` up to `end`. */
 export interface ItemEdit {

@@ -4,14 +4,13 @@ import { keyEdits, Listing } from '../../../collections/internals.js';
 import type { MultiMap } from '../../../collections/multi-map.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { layersOf, TRAITS } from '../../../kinds/protocol.js';
-import { childOf, Shape, putChild } from '../../containers/shapes.js';
+import { childOf, fieldNames, putChild, Shape } from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
 import { mapLayers } from '../../containers/map-children.js';
 import { shallowCopy } from '../../containers/shallow-copy.js';
 import { mapVersions, settleWhole } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 import { mergeOrders } from './orders.js';
-import { fieldNames } from './same.js';
 
 export function mergeRecords(versions: Versions<object>, merger: Merger): unknown {
   const { base, ours, theirs } = versions;

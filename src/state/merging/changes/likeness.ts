@@ -4,8 +4,7 @@ import { ABSENT } from '../../../kinds/absent.js';
 import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
-import { childOf, entriesOf, isKeyed, Shape } from '../../containers/shapes.js';
-import { editShapeOf } from './same.js';
+import { childOf, editShapeOf, entriesOf, isKeyed, Shape } from '../../containers/shapes.js';
 
 const ID_FIELDS = ['id', '_id', 'uuid', 'key'];
 

@@ -1,13 +1,13 @@
 /** Laying both sides' edits of an array or a List over its base, and finding where they clash. */
 import { ABSENT } from '../../../kinds/absent.js';
 import { itemsIn } from '../../compare/versions.js';
-import { Shape } from '../../containers/shapes.js';
+import { editShapeOf, Shape } from '../../containers/shapes.js';
 import { itemAt, itemEdits } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
 import { idOf, labelOf } from './likeness.js';
 import type { Side, Versions } from './merger.js';
 import { numberer } from './numbers.js';
-import { equalInOrder, editShapeOf } from './same.js';
+import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The base's items `from` up to `to`, or the place between two, with all the edits that touch them. */
 export interface Stretch {

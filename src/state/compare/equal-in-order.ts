@@ -1,32 +1,20 @@
-/** What a merge takes for "unchanged". */
-import { keyEdits, Listing } from '../../../collections/internals.js';
-import { bounded } from '../../../guards/limits.js';
-import { hasField } from '../../../kinds/fields.js';
-import { isObject } from '../../../kinds/kinds.js';
-import { layersOf } from '../../../kinds/protocol.js';
-import { equalsAcyclic } from '../../../value/equals.js';
-import { isComparable, sidesOf } from '../../compare/versions.js';
-import { isElement } from '../../containers/details.js';
+import { keyEdits, Listing } from '../../collections/internals.js';
+import type { KeyEdit } from '../../collections/internals.js';
+import { bounded } from '../../guards/limits.js';
+import { isObject } from '../../kinds/kinds.js';
+import { equalsAcyclic } from '../../value/equals.js';
 import {
   childOf,
+  editShapeOf,
   entriesOf,
+  fieldNames,
+  isNativeTable,
   isSequence,
   lengthOf,
   Shape,
-  shapeOf,
-} from '../../containers/shapes.js';
-import type { Container } from '../../containers/shapes.js';
-
-/** As `shapeOf`, but an element of React or Vue is a leaf. */
-export function editShapeOf(value: unknown): Shape {
-  const shape = shapeOf(value);
-  return shape === Shape.Record && isElement(value as object) ? Shape.Leaf : shape;
-}
-
-/** The names of a record's fields, symbols included. */
-export function fieldNames(record: object): PropertyKey[] {
-  return Reflect.ownKeys(record).filter((name) => hasField(record, name));
-}
+} from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
+import { editsBetween, isComparable, sidesOf } from './versions.js';
 
 /**
  * Whether two parts are equal, and also agree in what `equals` does not read and a merge must not
@@ -45,14 +33,10 @@ const containersAgree = /* @__PURE__ */ bounded(
   (a: Container, b: Container): boolean => {
     const shape = editShapeOf(a);
     if (shape === Shape.Record) return fieldsAgree(a, b);
-    if (shape === Shape.NativeMap || shape === Shape.NativeSet) return ordersAgree(a, b, shape);
+    if (isNativeTable(shape)) return ordersAgree(a, b, shape);
     if (!isComparable(a, b, shape)) return true;
     if (shape === Shape.Map) return valuesAgree(a, b);
-    if (shape === Shape.Chain) {
-      return layersOf(a).every((layer, i) =>
-        valuesAgree(layer as Container, layersOf(b)[i] as Container),
-      );
-    }
+    if (shape === Shape.Chain) return editsBetween(a, b).every(layersAgree);
     if (!isSequence(shape)) return true;
     return sidesOf(a, b, agreeBeyondEquals).runFrom(0, 0, Infinity) === lengthOf(a);
   },
@@ -77,6 +61,10 @@ function ordersAgree(a: Container, b: Container, shape: Shape): boolean {
     if (shape === Shape.NativeMap && !equalInOrder(value, otherValue)) return false;
   }
   return true;
+}
+
+function layersAgree({ before, after }: KeyEdit): boolean {
+  return valuesAgree(before as Container, after as Container);
 }
 
 function valuesAgree(a: Container, b: Container): boolean {
