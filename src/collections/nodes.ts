@@ -2,6 +2,8 @@
 import type { Fields } from '../kinds/fields.js';
 import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
+import { asStored } from '../slots/slots.js';
+import type { BareKey } from '../slots/slots.js';
 import { isLeaf } from '../tree/node.js';
 import type { Tree } from '../tree/node.js';
 import { unbox } from '../trie/keys/box.js';
@@ -82,9 +84,9 @@ function partsOfTrie(stored: Node, entries: Entries): unknown[] {
   return parts;
 }
 
-function slotsBetween(node: unknown[], start: number, end: number, entries: Entries): unknown[] {
+function slotsBetween(node: unknown[], start: number, end: number, entries: Entries): BareKey[] {
   const { width, skipped } = entries;
   const slots = node.slice(start, end);
   const wanted = skipped ? slots.filter((_, at) => at % width >= skipped) : slots;
-  return wanted.map(unbox);
+  return wanted.map((slot) => unbox(asStored(slot)));
 }

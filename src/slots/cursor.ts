@@ -1,4 +1,5 @@
-import type { Slots } from './slots.js';
+import { keyAt } from './slots.js';
+import type { Slots, StoredKey } from './slots.js';
 
 /**
  * Reads a structure as runs of entries. The current run is `slots[at]`, `slots[at + step]` and so
@@ -17,12 +18,12 @@ export interface Cursor {
 export function scan(
   cursor: Cursor,
   valueAt: number,
-  visit: (key: unknown, value: unknown) => unknown,
+  visit: (key: StoredKey, value: unknown) => unknown,
 ): boolean {
   while (cursor.advance()) {
     const { slots, end, step } = cursor;
     for (let i = cursor.at; i !== end; i += step) {
-      if (visit(slots[i], slots[i + valueAt]) === true) return true;
+      if (visit(keyAt(slots, i), slots[i + valueAt]) === true) return true;
     }
   }
   return false;

@@ -5,6 +5,34 @@
 
 export type Slots = unknown[];
 
+declare const STORED: unique symbol;
+
+/**
+ * A key as a node holds it, which may be in a box (trie/keys/box.ts). An engine takes it as it takes
+ * any key, but a user must never see it: `unbox` is the way out. The mark exists only for the compiler.
+ */
+export interface StoredKey {
+  readonly [STORED]: true;
+}
+
+/**
+ * A key as users see it. Where a key leaves storage, it has this type or the collection's own `K`.
+ * Both refuse a `StoredKey` and a raw slot, which `unknown` would let through.
+ */
+export type BareKey = Primitive | (object & { readonly [STORED]?: never });
+
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** The key in slot `at`. */
+export function keyAt(slots: Slots, at: number): StoredKey {
+  return slots[at] as StoredKey;
+}
+
+/** Any key may stand where a stored one does, for `unbox` leaves it as it is. */
+export function asStored(key: unknown): StoredKey {
+  return key as StoredKey;
+}
+
 /** An exact-size array. A rest parameter is packed, and of one elements kind, whatever it is given. */
 export function slotsOf(...slots: Slots): Slots {
   return slots;

@@ -1,7 +1,8 @@
 /** Set algebra and merging, as one slot-by-slot walk of two tries. */
 import { ABSENT } from '../kinds/absent.js';
-import { blankSlots } from '../slots/slots.js';
-import { pairUp } from './diff.js';
+import { blankSlots, keyAt } from '../slots/slots.js';
+import type { StoredKey } from '../slots/slots.js';
+import { eitherKey, pairUp } from './diff.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
 import {
@@ -23,13 +24,13 @@ export interface Plan {
   readonly right?: boolean;
   readonly both?: boolean;
   /** The value for a key on both sides; by default the left one. */
-  readonly resolve?: (mine: unknown, theirs: unknown, key: unknown) => unknown;
+  readonly resolve?: (mine: unknown, theirs: unknown, key: StoredKey) => unknown;
   /** Calls `resolve` even inside the parts that the sides share. */
   readonly thorough?: boolean;
 }
 
 /** The value that `plan` gives a key, or ABSENT. */
-export function plannedValue(plan: Plan, key: unknown, mine: unknown, theirs: unknown): unknown {
+export function plannedValue(plan: Plan, key: StoredKey, mine: unknown, theirs: unknown): unknown {
   if (theirs === ABSENT) return plan.left ? mine : ABSENT;
   if (mine === ABSENT) return plan.right ? theirs : ABSENT;
   if (!plan.both) return ABSENT;
@@ -63,7 +64,7 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
       children.push(child);
       subtries |= bit;
     } else {
-      const key = inA ? a[i] : b[j];
+      const key = inA ? keyAt(a, i) : keyAt(b, j);
       const mine = inA ? a[i + width - 1] : ABSENT;
       const value = plannedValue(plan, key, mine, inB ? b[j + width - 1] : ABSENT);
       changed ||= !Object.is(value, mine);
@@ -82,9 +83,9 @@ export function combine(layout: Layout, a: Node, b: Node, plan: Plan, shift = 0)
 function combineBuckets(layout: Layout, a: Node, b: Node, plan: Plan): Node {
   let result = a;
   pairUp(layout, a, b, (key, mine, otherKey, theirs) => {
-    const value = plannedValue(plan, key, mine, theirs);
-    if (!Object.is(value, mine))
-      result = layout.writeInBucket(result, key === ABSENT ? otherKey : key, value);
+    const stored = eitherKey(key, otherKey);
+    const value = plannedValue(plan, stored, mine, theirs);
+    if (!Object.is(value, mine)) result = layout.writeInBucket(result, stored, value);
   });
   return result;
 }

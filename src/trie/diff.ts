@@ -1,5 +1,7 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
+import { keyAt } from '../slots/slots.js';
+import type { StoredKey } from '../slots/slots.js';
 import { TrieCursor } from './cursor.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
@@ -7,13 +9,20 @@ import { childBits, countOf, entryBits, entrySlot, Trie } from './node.js';
 import type { Node } from './node.js';
 import { partAt } from './point.js';
 
+export type KeyOrAbsent = StoredKey | typeof ABSENT;
+
 /** Sees an entry of each side under one key. A side that lacks the key passes ABSENT twice. */
 export type Visitor = (
-  key: unknown,
+  key: KeyOrAbsent,
   value: unknown,
-  otherKey: unknown,
+  otherKey: KeyOrAbsent,
   otherValue: unknown,
 ) => void;
+
+/** One of the two keys that a `Visitor` is given, of which at least one is there. */
+export function eitherKey(preferred: KeyOrAbsent, other: KeyOrAbsent): StoredKey {
+  return preferred === ABSENT ? (other as StoredKey) : preferred;
+}
 
 /** Visits the entries that differ between two tries, and none inside a node that they share. */
 export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shift = 0): void {
@@ -36,7 +45,7 @@ export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shif
       const theirs = b[j + width - 1];
       if (a[i] === b[j] && Object.is(mine, theirs)) continue;
       if (sameKey(layout, a[i], b[j])) {
-        visit(a[i], mine, b[j], theirs);
+        visit(keyAt(a, i), mine, keyAt(b, j), theirs);
         continue;
       }
     }
@@ -51,7 +60,7 @@ export function pairUp(layout: Layout, a: Node, b: Node, visit: Visitor): void {
   const valueAt = layout.width - 1;
   scan(new TrieCursor(layout, a), valueAt, (key, value) => {
     const other = layout.findInBucket(b, key);
-    visit(key, value, other ? other[0] : ABSENT, other ? other[valueAt] : ABSENT);
+    visit(key, value, other ? keyAt(other, 0) : ABSENT, other ? other[valueAt] : ABSENT);
   });
   scan(new TrieCursor(layout, b), valueAt, (key, value) => {
     if (!layout.findInBucket(a, key)) visit(ABSENT, ABSENT, key, value);

@@ -1,15 +1,17 @@
 import { ABSENT } from '../kinds/absent.js';
 import { scan } from '../slots/cursor.js';
+import { keyAt } from '../slots/slots.js';
+import type { StoredKey } from '../slots/slots.js';
 import { TrieCursor } from './cursor.js';
 import type { Layout } from './layout.js';
 import { childInSlot, entryBits, finishNode, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
-export type Reviser = (key: unknown, value: unknown) => unknown;
+export type Reviser<Key> = (key: Key, value: unknown) => unknown;
 
 /** Revises each entry, in iteration order. Nodes in which nothing changed are shared with the input. */
-export function transform(layout: Layout, node: Node, revise: Reviser): Node {
+export function transform(layout: Layout, node: Node, revise: Reviser<StoredKey>): Node {
   const { width } = layout;
   if (isBucket(node)) {
     scan(new TrieCursor(layout, node), width - 1, (key, value) => {
@@ -23,7 +25,7 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   let at: number = Trie.Head;
   for (let rest = entryBits(node); rest; rest &= (rest - 1) | 0, at += width) {
     const before = node[at + width - 1];
-    const value = revise(node[at], before);
+    const value = revise(keyAt(node, at), before);
     if (value === ABSENT) dropped |= rest & -rest;
     else if (!Object.is(value, before)) {
       copy ??= node.slice();

@@ -3,7 +3,7 @@ import type { Change } from '../types/map.js';
 import type { Stored } from './stored.js';
 
 /** One line of a map's `changes`. A side without the key holds ABSENT. */
-export function changeOf(key: unknown, before: unknown, after: unknown): Change<Stored, Stored> {
+export function changeOf<K, V>(key: K, before: Stored, after: Stored): Change<K, V> {
   if (before === ABSENT) return { type: 'added', key, after };
   if (after === ABSENT) return { type: 'removed', key, before };
   return { type: 'updated', key, before, after };

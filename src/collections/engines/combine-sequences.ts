@@ -1,8 +1,11 @@
 import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
+import { asStored } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { plannedValue } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
+import { eitherKey } from '../../trie/diff.js';
+import type { Visitor } from '../../trie/diff.js';
 import type { SequenceEngine } from './engine.js';
 
 /** A side this many times smaller is cheaper to look up key by key than to walk beside the other. */
@@ -15,9 +18,9 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
   const sizeB = engine.size(b);
   const get = (state: S, key: unknown): unknown => engine.get(state, key, ABSENT);
   let result = a;
-  const settle = (key: unknown, mine: unknown, otherKey: unknown, theirs: unknown): void => {
-    const value = plannedValue(plan, key, mine, theirs);
-    const target = key === ABSENT ? otherKey : key;
+  const settle: Visitor = (key, mine, otherKey, theirs) => {
+    const target = eitherKey(key, otherKey);
+    const value = plannedValue(plan, target, mine, theirs);
     if (!Object.is(value, mine)) result = engine.write(result, a, target, value);
   };
   const slots: Slots = [];
@@ -43,19 +46,19 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     scan(engine.cursor(b), valueAt, (key, theirs) => {
       const index = engine.indexOf(a, key);
       if (index < 0) settle(ABSENT, ABSENT, key, theirs);
-      else settle(engine.slotAt(a, index, 0), engine.slotAt(a, index, valueAt), key, theirs);
+      else settle(engine.keyAtIndex(a, index), engine.valueAtIndex(a, index), key, theirs);
     });
     return result;
   }
   if (!plan.right && sizeA * LOPSIDED < sizeB) {
-    return engine.transform(a, (key, mine) => plannedValue(plan, key, mine, get(b, key)));
+    return engine.transform(a, (key, mine) => plannedValue(plan, asStored(key), mine, get(b, key)));
   }
   if (sizeB * LOPSIDED < sizeA) {
     // Only an intersection comes this far.
     const indexes: number[] = [];
     scan(engine.cursor(b), 0, (key) => indexes.push(engine.indexOf(a, key)));
     for (const index of indexes.filter((i) => i >= 0).sort((i, j) => i - j)) {
-      collect(engine.slotAt(a, index, 0), engine.slotAt(a, index, valueAt));
+      collect(engine.keyAtIndex(a, index), engine.valueAtIndex(a, index));
     }
     return engine.load(slots);
   }

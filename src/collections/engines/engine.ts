@@ -1,6 +1,6 @@
 import type { Traits } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { Same, Slots } from '../../slots/slots.js';
+import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
 import type { Plan } from '../../trie/combine.js';
 import type { Visitor } from '../../trie/diff.js';
 import type { Reviser } from '../../trie/transform.js';
@@ -9,7 +9,7 @@ import type { Stored } from '../common/stored.js';
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
  * it shares with every collection of its type and options, and a state `S`, which never changes.
- * Cursors, `resolve` and `diff` give keys as they are stored, which may be in boxes; see `unbox`.
+ * Cursors, `resolve` and `diff` give a `StoredKey`, so a key that is only passed on stays in its box.
  * Jest prints a deep copy of a collection, so an engine has no `#private` members, which a copy lacks.
  * Every operation returns the state that it was given if the result is no different.
  */
@@ -29,7 +29,7 @@ export interface Engine<S = unknown> extends Traits {
   load(slots: Slots): S;
   cursor(state: S): Cursor;
   /** In a set, the value that `revise` gets only stands for the member: it is to be returned, not read. */
-  transform(state: S, revise: Reviser): S;
+  transform(state: S, revise: Reviser<BareKey>): S;
   combine(a: S, b: S, plan: Plan): S;
   /**
    * Visits at least the entries that differ, and none inside a part that the states share. An engine
@@ -44,7 +44,9 @@ export interface Engine<S = unknown> extends Traits {
 export interface SequenceEngine<S = unknown> extends Engine<S> {
   /** The position of `key`, or a negative number. */
   indexOf(state: S, key: unknown): number;
-  /** The key (`offset` 0) or the value (`width - 1`) at a position that exists. */
-  slotAt(state: S, index: number, offset: number): Stored;
+  /** The key at a position that exists. */
+  keyAtIndex(state: S, index: number): StoredKey;
+  /** In a set, the value only stands for the member. */
+  valueAtIndex(state: S, index: number): unknown;
   removeAt(state: S, index: number): S;
 }

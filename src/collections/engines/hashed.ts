@@ -1,6 +1,6 @@
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { Same, Slots } from '../../slots/slots.js';
+import type { BareKey, Same, Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
@@ -18,7 +18,7 @@ import { transform } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { SharedTraits } from '../common/traits.js';
 import type { Engine } from './engine.js';
-import { CheckedKeys, sameUnboxed } from './trie-keys.js';
+import { CheckedKeys, strictnessOf } from './trie-keys.js';
 
 export class HashEngine extends SharedTraits implements Engine<Node> {
   declare readonly width: number;
@@ -66,8 +66,8 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
     return new TrieCursor(this.layout, root);
   }
 
-  transform(root: Node, revise: Reviser): Node {
-    return transform(this.layout, root, (slot, value) => revise(unbox(slot), value));
+  transform(root: Node, revise: Reviser<BareKey>): Node {
+    return transform(this.layout, root, (key, value) => revise(unbox(key), value));
   }
 
   combine(a: Node, b: Node, plan: Plan): Node {
@@ -79,6 +79,6 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
   }
 
   same(a: Node, b: Node, strict?: Same): boolean {
-    return sameTries(this.layout, a, b, sameUnboxed(strict));
+    return sameTries(this.layout, a, b, strictnessOf(strict));
   }
 }

@@ -9,8 +9,8 @@
 import { ABSENT } from '../../kinds/absent.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import { toSpliced } from '../../slots/slots.js';
-import type { Same, Slots } from '../../slots/slots.js';
+import { keyAt, toSpliced } from '../../slots/slots.js';
+import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
 import { sameEntries } from '../../tree/align.js';
 import { build, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
@@ -21,6 +21,7 @@ import { writeKey } from '../../tree/write-key.js';
 import type { Inserter } from '../../tree/write-key.js';
 import type { Plan } from '../../trie/combine.js';
 import { diffTries } from '../../trie/diff.js';
+import type { KeyOrAbsent } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { sameKey } from '../../trie/layout.js';
 import type { Layout } from '../../trie/layout.js';
@@ -36,7 +37,7 @@ import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 import { HashEngine } from './hashed.js';
 import { roomAt } from './ranks.js';
-import { sameUnboxed, withBoxes } from './trie-keys.js';
+import { strictnessOf, withBoxes } from './trie-keys.js';
 
 export interface Ordering {
   readonly index: Node;
@@ -50,9 +51,9 @@ interface Item {
 
 /** As a `Visitor`, and told whether the key's rank differs, without which it cannot have moved. */
 type RankVisitor = (
-  key: unknown,
+  key: KeyOrAbsent,
   value: unknown,
-  otherKey: unknown,
+  otherKey: KeyOrAbsent,
   otherValue: unknown,
   moved: boolean,
 ) => void;
@@ -122,20 +123,20 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return item ? search(state.sequence, this.stride, item.rank, byRank) : -1;
   }
 
-  slotAt(state: Ordering, index: number, offset: number): unknown {
-    return unbox(this.storedAt(state, index, offset));
+  keyAtIndex(state: Ordering, index: number): StoredKey {
+    return slotAt(state.sequence, this.stride, index, 1) as StoredKey;
   }
 
-  private storedAt(state: Ordering, index: number, offset: number): unknown {
-    return slotAt(state.sequence, this.stride, index, offset + 1);
+  valueAtIndex(state: Ordering, index: number): unknown {
+    return slotAt(state.sequence, this.stride, index, this.width);
   }
 
   removeAt(state: Ordering, index: number): Ordering {
-    return this.write(state, state, this.storedAt(state, index, 0), ABSENT);
+    return this.write(state, state, this.keyAtIndex(state, index), ABSENT);
   }
 
   rankAt(state: Ordering, index: number): number {
-    return this.storedAt(state, index, -1) as number;
+    return slotAt(state.sequence, this.stride, index, 0) as number;
   }
 
   write(state: Ordering, base: Ordering, key: unknown, value: unknown): Ordering {
@@ -171,14 +172,14 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     );
     return movers.reduce<Ordering>(
       (into, at, i) => {
-        const key = this.storedAt(state, at, 0);
+        const key = this.keyAtIndex(state, at);
         return this.put(
           into,
           state,
           this.layout.hash(key),
           low + gap * (i + 1) - nudge,
           key,
-          this.slotAt(state, at, this.width - 1),
+          this.valueAtIndex(state, at),
         );
       },
       { sequence, index: state.index },
@@ -230,10 +231,10 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return new TreeCursor(sequence, this.stride, 0, sizeOf(sequence, this.stride), 1);
   }
 
-  transform(state: Ordering, revise: Reviser): Ordering {
+  transform(state: Ordering, revise: Reviser<BareKey>): Ordering {
     const { width } = this;
     const sequence = transformTree(state.sequence, this.stride, (slots, at) =>
-      revise(unbox(slots[at + 1]), slots[at + width]),
+      revise(unbox(keyAt(slots, at + 1)), slots[at + width]),
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.
@@ -252,8 +253,8 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
 
   /** Visits the keys that only `a` has, in its order, and then the others in the order of `b`. */
   diff(a: Ordering, b: Ordering, visit: RankVisitor, onFound?: () => void): void {
-    const removed: [unknown, Item][] = [];
-    const others: [unknown, Item, unknown, Item | typeof ABSENT][] = [];
+    const removed: [KeyOrAbsent, Item][] = [];
+    const others: [KeyOrAbsent, Item, KeyOrAbsent, Item | typeof ABSENT][] = [];
     diffTries(this.layout, a.index, b.index, (key, item, otherKey, otherItem) => {
       if (item !== otherItem) onFound?.();
       if (otherItem === ABSENT) removed.push([key, item as Item]);
@@ -269,16 +270,17 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
   }
 
   same(a: Ordering, b: Ordering, strict?: Same): boolean {
-    const same = sameUnboxed(strict) ?? equals;
+    const sameKeys = strictnessOf(strict)?.keys;
+    const sameValues = strict ?? equals;
     return sameEntries(
       a.sequence,
       b.sequence,
       this.stride,
       (left, x, right, y) =>
-        (strict
-          ? same(left[x + 1], right[y + 1])
+        (sameKeys
+          ? sameKeys(keyAt(left, x + 1), keyAt(right, y + 1))
           : sameKey(this.layout, left[x + 1], right[y + 1])) &&
-        (this.width === 1 || same(left[x + 2], right[y + 2])),
+        (this.width === 1 || sameValues(left[x + 2], right[y + 2])),
     );
   }
 }

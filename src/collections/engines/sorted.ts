@@ -2,8 +2,8 @@ import { checkFunction } from '../../guards/arguments.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
-import { toSpliced } from '../../slots/slots.js';
-import type { Same, Slots } from '../../slots/slots.js';
+import { keyAt, toSpliced } from '../../slots/slots.js';
+import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
 import { align, Move, sameEntries } from '../../tree/align.js';
 import { edit } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
@@ -40,6 +40,11 @@ const mapEntry: Inserter = (leaf, at, key, value) =>
   toSpliced.call(leaf, at, 0, copyKey(key), value);
 const setEntry: Inserter = (leaf, at, member) => toSpliced.call(leaf, at, 0, copyKey(member));
 
+/** A tree in key order has no boxes. */
+function bareKeyAt(slots: Slots, at: number): BareKey {
+  return slots[at] as BareKey;
+}
+
 /** Keeps the entries in a tree, in key order. */
 export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
   readonly shape: 'map' | 'set';
@@ -65,8 +70,12 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     return search(tree, this.width, key, this.comparator);
   }
 
-  slotAt(tree: Tree, index: number, offset: number): unknown {
-    return slotAt(tree, this.width, index, offset);
+  keyAtIndex(tree: Tree, index: number): StoredKey {
+    return slotAt(tree, this.width, index, 0) as StoredKey;
+  }
+
+  valueAtIndex(tree: Tree, index: number): unknown {
+    return slotAt(tree, this.width, index, this.width - 1);
   }
 
   removeAt(tree: Tree, index: number): Tree {
@@ -109,9 +118,11 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     return new TreeCursor(tree, this.width, from, this.size(tree) - from);
   }
 
-  transform(tree: Tree, revise: Reviser): Tree {
+  transform(tree: Tree, revise: Reviser<BareKey>): Tree {
     const { width } = this;
-    return transform(tree, width, (slots, at) => revise(slots[at], slots[at + width - 1]));
+    return transform(tree, width, (slots, at) =>
+      revise(bareKeyAt(slots, at), slots[at + width - 1]),
+    );
   }
 
   combine(a: Tree, b: Tree, plan: Plan): Tree {
@@ -122,9 +133,9 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     const valueAt = this.width - 1;
     const [i, j] = align(a, 0, b, 0, this.width, (left, x, right, y) => {
       const order = left[x] === right[y] ? 0 : this.comparator(left[x], right[y]);
-      if (order < 0) visit(left[x], left[x + valueAt], ABSENT, ABSENT);
-      else if (order > 0) visit(ABSENT, ABSENT, right[y], right[y + valueAt]);
-      else visit(left[x], left[x + valueAt], right[y], right[y + valueAt]);
+      if (order < 0) visit(keyAt(left, x), left[x + valueAt], ABSENT, ABSENT);
+      else if (order > 0) visit(ABSENT, ABSENT, keyAt(right, y), right[y + valueAt]);
+      else visit(keyAt(left, x), left[x + valueAt], keyAt(right, y), right[y + valueAt]);
       if (order === 0) return Move.Both;
       return order < 0 ? Move.Left : Move.Right;
     });

@@ -7,6 +7,7 @@ import type { KeyRule } from '../../kinds/protocol.js';
 import type { Same, Slots } from '../../slots/slots.js';
 import { Box, boxOfCopy, unbox } from '../../trie/keys/box.js';
 import { RuledKeys } from '../../trie/keys/scanning.js';
+import type { Strictness } from '../../trie/same.js';
 import type { Engine } from './engine.js';
 
 /** The equivalence that `options` asks for, or undefined for `byValue`. */
@@ -37,7 +38,9 @@ export function withBoxes(engine: Engine, slots: Slots): Slots {
   return slots;
 }
 
-/** `strict`, for slots. */
-export function sameUnboxed(strict: Same | undefined): Same | undefined {
-  return strict && ((a, b) => Object.is(a, b) || strict(unbox(a), unbox(b)));
+/** Applies `strict` to values, and to keys as users see them. */
+export function strictnessOf(strict: Same | undefined): Strictness | undefined {
+  return (
+    strict && { keys: (a, b) => Object.is(a, b) || strict(unbox(a), unbox(b)), values: strict }
+  );
 }

@@ -2,6 +2,10 @@
 import { reportingAs } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import { asStored } from '../../slots/slots.js';
+import type { BareKey } from '../../slots/slots.js';
+import { eitherKey } from '../../trie/diff.js';
+import type { KeyOrAbsent } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { equals } from '../../value/equals.js';
 import { methodName } from '../common/collection.js';
@@ -34,11 +38,11 @@ export function editsBetween(
 ): KeyEdit[] {
   const where = methodName(a, 'changes');
   const engine = a[TRAITS];
-  const edits: KeyEdit[] = [];
+  const edits: (KeyEdit & { key: BareKey })[] = [];
   const note = (
-    key: unknown,
+    key: KeyOrAbsent,
     before: unknown,
-    otherKey: unknown,
+    otherKey: KeyOrAbsent,
     after: unknown,
     moved?: boolean,
   ): void => {
@@ -52,9 +56,13 @@ export function editsBetween(
     const isUpdate = engine.width > 1 && !Object.is(before, after);
     if (!common || isMove || isUpdate) {
       if (engine.order !== 'insertion') onFound?.();
-      // In a set, the values are the members.
-      const stored = unbox(otherKey === ABSENT ? key : otherKey);
-      edits.push({ key: stored, before: unbox(before), after: unbox(after), moved });
+      // In a set, the values are the members, and so are stored as keys are.
+      edits.push({
+        key: unbox(eitherKey(otherKey, key)),
+        before: unbox(asStored(before)),
+        after: unbox(asStored(after)),
+        moved,
+      });
     }
   };
   reportingAs(where, () =>

@@ -83,14 +83,14 @@ export abstract class MapReads<K, V, R extends Traits = Traits>
 
   forEach(visit: EntryCallback<K, V>): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 1, (key, value: Stored) => void visit(value, unbox(key) as K));
+    scan(this[CURSOR](), 1, (key, value: Stored) => void visit(value, unbox(key)));
   }
 
   find(test: EntryCallback<K, V>): [K, V] | undefined {
     checkCallback(this, 'find', test);
     let found: [K, V] | undefined;
-    scan(this[CURSOR](), 1, (slot, value: Stored) => {
-      const key = unbox(slot) as K;
+    scan(this[CURSOR](), 1, (stored, value: Stored) => {
+      const key: K = unbox(stored);
       if (test(value, key)) found = [key, value];
       return !!found;
     });

@@ -4,6 +4,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { MATCHES } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import type { Slots } from '../../slots/slots.js';
+import { eitherKey } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { changeOf } from '../common/change.js';
 import { checkCallback, checkValue, CURSOR, methodName } from '../common/collection.js';
@@ -133,9 +134,9 @@ export abstract class MapBase<K = unknown, V = unknown>
       right: true,
       both: true,
       thorough,
-      resolve: (mine: Stored, theirs: Stored, key: Stored) => {
+      resolve: (mine: Stored, theirs: Stored, key) => {
         if (!resolve) return theirs;
-        const value = resolve(mine, theirs, unbox(key) as K);
+        const value = resolve(mine, theirs, unbox(key));
         checkValue(this, 'merge', value);
         return value;
       },
@@ -157,7 +158,7 @@ export abstract class MapBase<K = unknown, V = unknown>
       const theirs = stateFrom(this, where, next, Role.Query);
       this.traits.diff(this.contents, theirs, (key, before, nextKey, after) => {
         if (Object.is(before, after)) return;
-        changes.push(changeOf(unbox(nextKey === ABSENT ? key : nextKey), before, after));
+        changes.push(changeOf<K, V>(unbox(eitherKey(nextKey, key)), before, after));
       });
     });
     return changes;

@@ -142,7 +142,7 @@ export abstract class SetBase<T = unknown>
 
   forEach(visit: (member: T, again: T) => void): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 0, (slot) => void visit(unbox(slot) as T, unbox(slot) as T));
+    scan(this[CURSOR](), 0, (stored) => void visit(unbox(stored), unbox(stored)));
   }
 
   find(test: Callback<T>): T | undefined {
@@ -153,7 +153,7 @@ export abstract class SetBase<T = unknown>
 
   some(test: Callback<T>): boolean {
     checkCallback(this, 'some', test);
-    return scan(this[CURSOR](), 0, (slot) => !!test(unbox(slot) as T));
+    return scan(this[CURSOR](), 0, (stored) => !!test(unbox(stored)));
   }
 
   every(test: Callback<T>): boolean {

@@ -113,7 +113,7 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
     if (isOrdered(engine)) {
       // A key that only moves stays the same object, so that an unchanged order is seen as one.
       const at = moved ? engine.indexOf(view.state as Ordering, key) : -1;
-      const stored = at < 0 ? key : engine.slotAt(view.state as Ordering, at, 0);
+      const stored = at < 0 ? key : engine.keyAtIndex(view.state as Ordering, at);
       state = engine.follow(state as Ordering, input.contents as Ordering, stored, after);
     } else state = engine.write(state, view.state, key, after);
   }

@@ -1,6 +1,8 @@
 /** A class mixin: what any order adds to a map or a set. */
 import { reportingAs } from '../../guards/limits.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import type { BareKey } from '../../slots/slots.js';
+import { unbox } from '../../trie/keys/box.js';
 import { methodName } from '../common/collection.js';
 import type { Stored } from '../common/stored.js';
 import type { SequenceEngine } from '../engines/engine.js';
@@ -23,11 +25,11 @@ export function locate(collection: Keyed, method: string, key: unknown): number 
 }
 
 /** The entry or member at `index`, or undefined. A negative index is out of range. */
-export function itemAt(collection: Keyed, index: number): unknown {
+export function itemAt(collection: Keyed, index: number): BareKey | [BareKey, unknown] {
   if (!(index >= 0 && index < collection.size)) return undefined;
   const engine = collection[TRAITS] as SequenceEngine;
-  const key = engine.slotAt(collection.contents, index, 0);
-  return engine.width > 1 ? [key, engine.slotAt(collection.contents, index, 1)] : key;
+  const key: BareKey = unbox(engine.keyAtIndex(collection.contents, index));
+  return engine.width > 1 ? [key, engine.valueAtIndex(collection.contents, index)] : key;
 }
 
 function withoutItemAt<C extends Keyed>(collection: C, index: number): C {

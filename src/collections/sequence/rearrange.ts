@@ -1,4 +1,4 @@
-/** A stretch of an insertion order, and the order turned round. */
+/** A slice of an insertion order, and the order turned round. */
 import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
@@ -27,7 +27,7 @@ export function sliceOf(
     new TreeCursor(state.sequence, stride, from, count, slot);
   if (kept <= size - kept) {
     const ranks: number[] = [];
-    scan(read(start, kept, RANK), 0, (rank) => void ranks.push(rank as number));
+    scan(read(start, kept, RANK), 0, (_, rank) => void ranks.push(rank as number));
     return engine.load(entriesOf(engine, read(start, kept, KEY)), ranks);
   }
   let result = state;

@@ -8,6 +8,7 @@
  */
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, isPlainArray, Kind } from '../../kinds/kinds.js';
+import type { BareKey, StoredKey } from '../../slots/slots.js';
 import { copyKey } from '../../value/copy-key.js';
 import { equals } from '../../value/equals.js';
 import { addField, foldItem, hash, hashName } from '../../value/hash.js';
@@ -185,7 +186,7 @@ export function sameBoxes(a: Box, b: Box): boolean {
   return sameParts || equals(a.key, b.key);
 }
 
-/** The key that a slot stands for. */
-export function unbox(slot: unknown): unknown {
-  return anyBoxes && slot instanceof Box ? slot.key : slot;
+/** The key that `stored` stands for. Nodes are untyped, so `K` is taken on trust. */
+export function unbox<K = BareKey>(stored: StoredKey): K {
+  return (anyBoxes && stored instanceof Box ? stored.key : stored) as K;
 }

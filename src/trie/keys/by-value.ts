@@ -1,5 +1,5 @@
 import { isInt32, isObject } from '../../kinds/kinds.js';
-import { slotsOf } from '../../slots/slots.js';
+import { asStored, slotsOf } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { compareByKind } from '../../value/compare-kinds.js';
 import { hashPrimitive } from '../../value/mix.js';
@@ -85,8 +85,8 @@ function inOrder(bucket: Node, width: number): Node {
   return bucketOf(tree, countOf(bucket));
 }
 
-function sideFor(slot: unknown): Side {
-  const key = unbox(slot);
+function sideFor(probe: unknown): Side {
+  const key = unbox(asStored(probe));
   return (stored) => compareByKind(key, unbox(stored));
 }
 

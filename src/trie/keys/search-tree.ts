@@ -2,7 +2,8 @@
  * A persistent AVL tree, for the keys of one bucket. The B-tree is quicker, but would add a tenth to
  * the bundle of a HashMap, for keys that only an attacker makes.
  */
-import type { Slots } from '../../slots/slots.js';
+import { keyAt } from '../../slots/slots.js';
+import type { Slots, StoredKey } from '../../slots/slots.js';
 
 export interface Fork {
   readonly left: SearchTree;
@@ -15,7 +16,7 @@ export interface Fork {
 export type SearchTree = Fork | undefined;
 
 /** Which side of a stored key the wanted one lies on: below, at or above zero. */
-export type Side = (stored: unknown) => number;
+export type Side = (stored: StoredKey) => number;
 
 function heightOf(tree: SearchTree): number {
   return tree?.height ?? 0;
@@ -44,7 +45,7 @@ function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
 
 export function findEntry(tree: SearchTree, sideOf: Side): Slots | undefined {
   if (!tree) return undefined;
-  const side = sideOf(tree.entry[0]);
+  const side = sideOf(keyAt(tree.entry, 0));
   return side ? findEntry(side < 0 ? tree.left : tree.right, sideOf) : tree.entry;
 }
 
@@ -60,7 +61,7 @@ function withoutFirst(tree: Fork): SearchTree {
 export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefined): SearchTree {
   if (!tree) return entry && fork(undefined, entry, undefined);
   const { left, right } = tree;
-  const side = sideOf(tree.entry[0]);
+  const side = sideOf(keyAt(tree.entry, 0));
   if (side < 0) return balance(putEntry(left, sideOf, entry), tree.entry, right);
   if (side > 0) return balance(left, tree.entry, putEntry(right, sideOf, entry));
   if (entry) return fork(left, entry, right);
