@@ -6,12 +6,11 @@ import type { Cursor } from '../slots/cursor.js';
 import type { Slots } from '../slots/slots.js';
 import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
-import { CURSOR, sealEmpty } from './common/collection.js';
+import { CURSOR, fixedTraits, sealEmpty } from './common/collection.js';
+import type { Trusted } from './common/collection.js';
 import { rememberInverse } from './common/inverses.js';
 import { entrySlots } from './common/sources.js';
 import { staticsWithoutOptions } from './common/statics.js';
-import type { Stored } from './common/stored.js';
-import { fixedTraits } from './common/traits.js';
 import { withBoxes } from './engines/trie-keys.js';
 import { HashMap } from './hash-map.js';
 import { withState } from './keyed/keyed.js';
@@ -58,11 +57,11 @@ export interface BiMap<out K, out V> extends ReadableMap<K, V> {
 }
 
 /** The pairs in one direction. */
-type Side = MapBase<Stored, Stored>;
+type Side = MapBase<Trusted, Trusted>;
 
 const BIMAP = fixedTraits({ shape: 'bimap' });
 
-class BiMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements BiMap<K, V> {
+class BiMapImpl<K = Trusted, V = Trusted> extends MapReads<K, V> implements BiMap<K, V> {
   readonly traits = BIMAP;
   declare readonly contents: Side;
   declare readonly backward: Side;

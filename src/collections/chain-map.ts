@@ -10,10 +10,9 @@ import { probeFor, ValueKeys } from '../trie/keys/by-value.js';
 import type { Node } from '../trie/node.js';
 import { lookUp } from '../trie/point.js';
 import { equalCollections } from '../value/equals.js';
-import { checkCallback, checkValue, CURSOR, sealEmpty } from './common/collection.js';
+import { checkCallback, checkValue, CURSOR, fixedTraits, sealEmpty } from './common/collection.js';
+import type { Trusted } from './common/collection.js';
 import { staticsWithoutOptions } from './common/statics.js';
-import type { Stored } from './common/stored.js';
-import { fixedTraits } from './common/traits.js';
 import { HashEngine } from './engines/hashed.js';
 import { HashMap } from './hash-map.js';
 import { loadLike } from './keyed/keyed.js';
@@ -75,7 +74,7 @@ export interface ChainMap<out K, out V> extends ReadableMap<K, V> {
   flatten(): PersistentMap<K, V>;
 }
 
-type Layer = PersistentMap<Stored, Stored>;
+type Layer = PersistentMap<Trusted, Trusted>;
 
 const CHAIN = fixedTraits({ shape: 'chain' });
 const BY_VALUE = /* @__PURE__ */ new ValueKeys(2);
@@ -89,7 +88,7 @@ function readLayer(layer: Layer, key: unknown, probe: unknown, hash: number): un
 }
 
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
-class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements ChainMap<K, V> {
+class ChainMapImpl<K = Trusted, V = Trusted> extends MapReads<K, V> implements ChainMap<K, V> {
   readonly traits = CHAIN;
   declare readonly front: Layer;
   declare readonly parent: ChainMapImpl | undefined;
@@ -137,7 +136,7 @@ class ChainMapImpl<K = Stored, V = Stored> extends MapReads<K, V> implements Cha
     });
   }
 
-  #read(method: string, key: unknown, fallback: unknown): Stored {
+  #read(method: string, key: unknown, fallback: unknown): Trusted {
     const [value] = this.#search(method, key);
     return value === ABSENT ? fallback : value;
   }

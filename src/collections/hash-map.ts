@@ -1,4 +1,4 @@
-import type { Stored } from './common/stored.js';
+import type { Trusted } from './common/collection.js';
 import { HashEngine } from './engines/hashed.js';
 import { equivalenceIn } from './engines/trie-keys.js';
 import { MapBase } from './keyed/map.js';
@@ -36,7 +36,7 @@ class HashMapImpl<K, V> extends MapBase<K, V> implements HashMap<K, V> {
 }
 
 const statics = staticsFor(
-  HashMapImpl<Stored, Stored>,
+  HashMapImpl<Trusted, Trusted>,
   'equivalence',
   equivalenceIn,
   (rule) => new HashEngine(2, rule),

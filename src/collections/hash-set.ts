@@ -1,5 +1,5 @@
+import type { Trusted } from './common/collection.js';
 import type { Statics } from './common/statics.js';
-import type { Stored } from './common/stored.js';
 import { HashEngine } from './engines/hashed.js';
 import { equivalenceIn } from './engines/trie-keys.js';
 import type { Keyed } from './keyed/keyed.js';
@@ -41,7 +41,7 @@ class HashSetImpl<T> extends SetBase<T> implements HashSet<T> {
 }
 
 const statics = withOf(
-  staticsFor(HashSetImpl<Stored>, 'equivalence', equivalenceIn, (rule) => new HashEngine(1, rule)),
+  staticsFor(HashSetImpl<Trusted>, 'equivalence', equivalenceIn, (rule) => new HashEngine(1, rule)),
 );
 
 /**

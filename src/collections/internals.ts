@@ -24,14 +24,13 @@ export {
   derivedEdits,
   emptyView,
   freshView,
+  oldIfSame,
   sortedMapOf,
   viewOf,
-  readyView,
-  viewOfPart,
-  viewOnDemand,
+  viewOfSubset,
   withPlacements,
 } from './keyed/views.js';
-export type { Derive, Part, Placement, View } from './keyed/views.js';
+export type { Derive, Placement, Subset, View } from './keyed/views.js';
 export { pairOrderFor, pairOrders } from './sequence/pair-order.js';
 
 /** A HashMap, OrderedMap or SortedMap from this copy of the package. */
@@ -103,8 +102,8 @@ export function keysChangedInLayers(
   return keys;
 }
 
-/** The key that `map` stores for `key`, which it has. */
-export function storedKeyOf(map: OwnMap, key: unknown): unknown {
+/** The key that `map` holds for `key`, which it has. */
+export function heldKeyOf(map: OwnMap, key: unknown): unknown {
   const alone = map.clear().set(key, undefined);
   return map.intersection(alone).keys().next().value;
 }

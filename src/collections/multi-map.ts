@@ -5,17 +5,15 @@ import { cursorOver } from '../slots/cursor.js';
 import type { Iter } from '../slots/iterator-base.js';
 import type { Slots } from '../slots/slots.js';
 import { copyKey } from '../value/copy-key.js';
-import { CollectionBase, sealEmpty } from './common/collection.js';
+import { CollectionBase, fixedTraits, sealEmpty } from './common/collection.js';
+import type { Trusted } from './common/collection.js';
 import { INSPECT, namedLike } from './common/inspect.js';
 import { rememberInverse } from './common/inverses.js';
 import { CursorIterator, Yield } from './common/iterator.js';
 import { entrySlots } from './common/sources.js';
 import { staticsWithoutOptions } from './common/statics.js';
-import type { Stored } from './common/stored.js';
-import { fixedTraits } from './common/traits.js';
 import { HashMap } from './hash-map.js';
 import { HashSet } from './hash-set.js';
-import { listsByKey } from './lists-by-key.js';
 import type { Collection, KeyArgument } from './types/collection.js';
 import type { FieldOf, PlainObject } from './types/map.js';
 
@@ -54,12 +52,12 @@ export interface MultiMap<out K, out V> extends Collection<[K, V]> {
   inverse(): MultiMap<V, K>;
 }
 
-type Groups = HashMap<Stored, HashSet<Stored>>;
+type Groups = HashMap<Trusted, HashSet<Trusted>>;
 
 const MULTIMAP = fixedTraits({ shape: 'multimap' });
-const NO_VALUES = HashSet.empty<Stored>();
+const NO_VALUES = HashSet.empty<Trusted>();
 
-class MultiMapImpl<K = Stored, V = Stored>
+class MultiMapImpl<K = Trusted, V = Trusted>
   extends CollectionBase<[K, V]>
   implements MultiMap<K, V>
 {
@@ -219,3 +217,16 @@ export const MultiMap: {
   /** Whether `value` is a MultiMap. O(1). */
   is(value: unknown): value is MultiMap<unknown, unknown>;
 } = staticsWithoutOptions(EMPTY, load);
+
+/** Gathers the items that `deal` places under each key, in the order in which they come. */
+function listsByKey<T>(
+  deal: (place: (key: unknown, item: T) => void) => void,
+): HashMap<unknown, T[]> {
+  return HashMap.empty<unknown, T[]>().batch((lists) =>
+    deal((key, item) => {
+      const list = lists.get(key);
+      if (list) list.push(item);
+      else lists.set(key, [item]);
+    }),
+  );
+}

@@ -1,4 +1,4 @@
-import type { Stored } from './common/stored.js';
+import type { Trusted } from './common/collection.js';
 import { OrderedEngine } from './engines/ordered.js';
 import { equivalenceIn } from './engines/trie-keys.js';
 import { MapBase } from './keyed/map.js';
@@ -35,7 +35,7 @@ class OrderedMapImpl<K, V> extends withMoves(MapBase)<K, V> implements OrderedMa
 }
 
 const statics = staticsFor(
-  OrderedMapImpl<Stored, Stored>,
+  OrderedMapImpl<Trusted, Trusted>,
   'equivalence',
   equivalenceIn,
   (rule) => new OrderedEngine(2, rule),

@@ -1,5 +1,5 @@
+import type { Trusted } from './common/collection.js';
 import type { Statics } from './common/statics.js';
-import type { Stored } from './common/stored.js';
 import { OrderedEngine } from './engines/ordered.js';
 import { equivalenceIn } from './engines/trie-keys.js';
 import type { Keyed } from './keyed/keyed.js';
@@ -41,7 +41,7 @@ class OrderedSetImpl<T> extends withMoves(SetBase)<T> implements OrderedSet<T> {
 
 const statics = withOf(
   staticsFor(
-    OrderedSetImpl<Stored>,
+    OrderedSetImpl<Trusted>,
     'equivalence',
     equivalenceIn,
     (rule) => new OrderedEngine(1, rule),

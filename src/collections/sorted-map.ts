@@ -1,4 +1,4 @@
-import type { Stored } from './common/stored.js';
+import type { Trusted } from './common/collection.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
 import { MapBase } from './keyed/map.js';
 import { staticsFor } from './keyed/statics.js';
@@ -33,7 +33,7 @@ class SortedMapImpl<K, V> extends withRanges(MapBase)<K, V> implements SortedMap
 }
 
 const statics = staticsFor(
-  SortedMapImpl<Stored, Stored>,
+  SortedMapImpl<Trusted, Trusted>,
   'compare',
   comparatorIn,
   (rule) => new SortedEngine(2, rule),

@@ -1,5 +1,5 @@
+import type { Trusted } from './common/collection.js';
 import type { Statics } from './common/statics.js';
-import type { Stored } from './common/stored.js';
 import { comparatorIn, SortedEngine } from './engines/sorted.js';
 import type { Keyed } from './keyed/keyed.js';
 import { SetBase, STATICS } from './keyed/set.js';
@@ -41,7 +41,7 @@ class SortedSetImpl<T> extends withRanges(SetBase)<T> implements SortedSet<T> {
 }
 
 const statics = withOf(
-  staticsFor(SortedSetImpl<Stored>, 'compare', comparatorIn, (rule) => new SortedEngine(1, rule)),
+  staticsFor(SortedSetImpl<Trusted>, 'compare', comparatorIn, (rule) => new SortedEngine(1, rule)),
 );
 
 /**

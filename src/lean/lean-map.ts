@@ -1,5 +1,5 @@
 import { changeOf } from '../collections/common/change.js';
-import type { Stored } from '../collections/common/stored.js';
+import type { Trusted } from '../collections/common/collection.js';
 import type { HashOptions } from '../collections/types/collection.js';
 import type { Change, FieldOf, PlainObject } from '../collections/types/map.js';
 import { ABSENT } from '../kinds/absent.js';
@@ -109,18 +109,18 @@ class LeanMapImpl<K, V> implements LeanMap<K, V> {
   changes(next: unknown): Change<K, V>[] {
     const changes: Change<K, V>[] = [];
     const other = loadLean('changes', this.layout, next);
-    visitUnshared(other.contents, this.contents, (key: Stored, after) => {
+    visitUnshared(other.contents, this.contents, (key: Trusted, after) => {
       const before = this.get(key, ABSENT);
       if (!Object.is(before, after)) changes.push(changeOf(key, before, after));
     });
-    visitUnshared(this.contents, other.contents, (key: Stored, before) => {
+    visitUnshared(this.contents, other.contents, (key: Trusted, before) => {
       if (!other.has(key)) changes.push(changeOf(key, before, ABSENT));
     });
     return changes;
   }
 }
 
-type AnyLeanMap = LeanMapImpl<Stored, Stored>;
+type AnyLeanMap = LeanMapImpl<Trusted, Trusted>;
 
 /** Visits the entries of each node that `other` does not share. `diffTries` is quicker, and three times the size. */
 function visitUnshared(

@@ -1,10 +1,10 @@
 import { HashMap } from '../collections/hash-map.js';
-import type { Part } from '../collections/internals.js';
+import type { Subset } from '../collections/internals.js';
 import { isObject } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
 
 /** A group's label, as it is stored, and the entries that have been dealt to it. */
-export interface Bin extends Part {
+export interface Bin extends Subset {
   readonly label: unknown;
 }
 

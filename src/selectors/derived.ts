@@ -14,7 +14,7 @@ function derived(where: string, derive: Derive, reuses: boolean): unknown {
       const each = reuses && known ? reusing(derive, known.input, known.memory) : derive;
       return freshView(viewOf(where, input, each), known?.memory);
     },
-    advance: (view, edits, input) =>
+    advance: ({ memory: view }, edits, input) =>
       withPlacements(view, derivedEdits(where, view, edits, derive), input),
   });
 }

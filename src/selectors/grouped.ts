@@ -1,13 +1,10 @@
 /** The selectors that split a map into groups. */
 import { HashMap } from '../collections/hash-map.js';
 import {
-  derivedEdits,
   emptyView,
   freshView,
-  readyView,
   refuseString,
-  viewOfPart,
-  viewOnDemand,
+  viewOfSubset,
   withPlacements,
 } from '../collections/internals.js';
 import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
@@ -18,19 +15,20 @@ import { copyKey } from '../value/copy-key.js';
 import { Bins } from './bins.js';
 import type { Bin } from './bins.js';
 import { incremental } from './incremental.js';
+import { Labels } from './labels.js';
 
 interface Groups {
   /** The label of each key, or in `indexed` an array of them. */
-  readonly labels: () => View;
+  readonly labels: Labels;
   readonly views: HashMap<unknown, View>;
   readonly result: HashMap<unknown, OwnMap>;
 }
 
 /** The groups for `bins`, loaded in bulk. One that `old` has too keeps its reference. */
-function groupsOf(bins: Bins, labels: () => View, input: OwnMap, old: Groups | undefined): Groups {
+function groupsOf(bins: Bins, labels: Labels, input: OwnMap, old: Groups | undefined): Groups {
   const entryOf = (bin: Bin): [unknown, View] => [
     bin.label,
-    freshView(viewOfPart(input, bin), old?.views.get(bin.label)),
+    freshView(viewOfSubset(input, bin), old?.views.get(bin.label)),
   ];
   const views = HashMap.from(bins.all.map(entryOf));
   const isSame =
@@ -40,7 +38,7 @@ function groupsOf(bins: Bins, labels: () => View, input: OwnMap, old: Groups | u
 }
 
 /** The groups after the placements in `bins`, each of which is dealt as a value. */
-function withBinsPlaced(groups: Groups, bins: Bins, labels: () => View, input: OwnMap): Groups {
+function withBinsPlaced(groups: Groups, bins: Bins, labels: Labels, input: OwnMap): Groups {
   let { views, result } = groups;
   for (const { label, slots } of bins.all) {
     const placements = slots.filter((_, at) => at % 2) as Placement[];
@@ -69,18 +67,17 @@ function grouping(where: string, by: Derive, many: boolean): unknown {
         // The bin's label is one copy for the whole group.
         labels.push(many ? label : bins.deal(label, position, key, value).label);
       });
-      return groupsOf(bins, viewOnDemand(input, labels), input, known?.memory);
+      return groupsOf(bins, Labels.of(where, input, labels), input, known?.memory);
     },
-    advance(groups, edits, input) {
-      const relabelled = derivedEdits(where, groups.labels(), edits, labelOf);
+    advance({ memory: groups }, edits, input) {
+      const { labels, edits: relabelled } = groups.labels.after(edits, input, labelOf);
       const bins = new Bins();
       relabelled.forEach(({ key, before, after }, i) => {
         // A bin takes an entry once, so an entry that stays in a group does not also leave it.
         for (const label of labelsIn(after)) bins.deal(label, i, key, edits[i]);
         for (const label of labelsIn(before)) bins.deal(label, i, key, { key, after: ABSENT });
       });
-      const labels = withPlacements(groups.labels(), relabelled, input);
-      return withBinsPlaced(groups, bins, readyView(labels), input);
+      return withBinsPlaced(groups, bins, labels, input);
     },
   });
 }

@@ -5,6 +5,10 @@
  *     store's selector, and calls from several components interleave. That memory is held weakly.
  *  2. Other inputs are worked out from the edits since the last call. Its inputs are the only ones
  *     that are held strongly, as the caller has mostly dropped them by the time they are needed.
+ *  3. The edits are those of the first input. The steps are handed the second as it is, and compare
+ *     it with the one in their memory.
+ *
+ * A selector supplies only its `Steps`: how to start, and how to advance.
  */
 import { haveOneEngine, isOwnMap, keyEditsUpTo, Listing } from '../collections/internals.js';
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
@@ -28,8 +32,8 @@ export interface Steps<M extends Memory, Other = object> {
   readonly checkOther?: (other: unknown) => void;
   /** Reads all of `input`. It keeps the references in `known` that come out the same. */
   start(input: OwnMap, known: Known<M> | undefined, other: Other): M;
-  /** Follows the edits to `input`, or gives undefined if a fresh start is cheaper. */
-  advance(memory: M, edits: readonly KeyEdit[], input: OwnMap, other: Other): M | undefined;
+  /** Follows the edits from the known input to `input`, or gives undefined if a fresh start is cheaper. */
+  advance(known: Known<M>, edits: readonly KeyEdit[], input: OwnMap, other: Other): M | undefined;
 }
 
 /** An edit costs about as much as this many entries of a fresh start. */
@@ -76,7 +80,7 @@ export function incremental<M extends Memory, Other extends object = object>(
   const memoryFor = (input: OwnMap, other: Other, known: Known<M> | undefined): M => {
     if (!known || !haveOneEngine(input, known.input)) return steps.start(input, undefined, other);
     const edits = editsSince(known.input, input, editBudget(input));
-    const advanced = edits && steps.advance(known.memory, edits, input, other);
+    const advanced = edits && steps.advance(known, edits, input, other);
     return advanced ?? steps.start(input, known, other);
   };
 

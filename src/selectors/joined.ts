@@ -1,11 +1,4 @@
-import {
-  derivedEdits,
-  freshView,
-  readyView,
-  viewOf,
-  viewOnDemand,
-  withPlacements,
-} from '../collections/internals.js';
+import { derivedEdits, freshView, viewOf, withPlacements } from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { KeyArgument } from '../collections/types/collection.js';
 import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
@@ -16,6 +9,7 @@ import { TRAITS, traitsOf } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
 import { editBudget, incremental, refuseOwnDraft } from './incremental.js';
 import type { Known, Steps } from './incremental.js';
+import { Labels } from './labels.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
 import { holdsEntry, oldResultFinder } from './reuse.js';
@@ -26,10 +20,9 @@ import type { WithValues } from './types.js';
 type Combine = (value: unknown, other: unknown, key: unknown) => unknown;
 
 interface Join extends View {
-  readonly left: OwnMap;
   readonly right: RightSide;
   /** The other key of each left key. */
-  readonly targets: () => View;
+  readonly targets: Labels;
   /** Made at the first edit to the right side, which many joins never see. */
   readonly pointers: Pointers | undefined;
 }
@@ -91,7 +84,7 @@ class Joiner implements Steps<Join, RightMap> {
 
   start(left: OwnMap, known: Known<Join> | undefined, map: RightMap): Join {
     const last = known?.memory;
-    return this.readAll(left, map === last?.right.map ? last.right : new RightSide(map), last);
+    return this.readAll(left, map === last?.right.map ? last.right : new RightSide(map), known);
   }
 
   private targetFinder({ map }: RightSide): Derive {
@@ -99,12 +92,13 @@ class Joiner implements Steps<Join, RightMap> {
     return map[TRAITS].equivalence ? otherKeyOf : (value, key) => copyKey(otherKeyOf(value, key));
   }
 
-  /** Reads every row, and combines only those that differ from `last`. */
-  private readAll(left: OwnMap, right: RightSide, last: Join | undefined): Join {
+  /** Reads every row, and combines only those that differ from what is known. */
+  private readAll(left: OwnMap, right: RightSide, known: Known<Join> | undefined): Join {
+    const last = known?.memory;
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const found: unknown[] = [];
-    const oldRowOf = last && oldResultFinder(last.left, last.result);
+    const oldRowOf = known && oldResultFinder(known.input, known.memory.result);
     const rows = viewOf(WHERE, left, (value, key) => {
       const target = targetOf(value, key);
       const other = right.get(target);
@@ -114,17 +108,18 @@ class Joiner implements Steps<Join, RightMap> {
       const old = isSameOther ? oldRowOf!(value, key) : ABSENT;
       return old === ABSENT ? combine(value, other, key) : old;
     });
-    const targets = viewOnDemand(left, found);
+    const targets = Labels.of(WHERE, left, found);
     const { state, result } = freshView(rows, last);
-    return { state, result, left, right, targets, pointers: undefined };
+    return { state, result, right, targets, pointers: undefined };
   }
 
   advance(
-    last: Join,
+    known: Known<Join>,
     leftEdits: readonly KeyEdit[],
     left: OwnMap,
     map: RightMap,
   ): Join | undefined {
+    const last = known.memory;
     // Under an equivalence the other keys are not copied, so they cannot serve under another rule.
     if (map[TRAITS].equivalence !== last.right.map[TRAITS].equivalence) return undefined;
     const budget = editBudget(left);
@@ -134,17 +129,17 @@ class Joiner implements Steps<Join, RightMap> {
     if (rightKeys.some((key) => last.right.isBlank(key))) return undefined;
     const right = map === last.right.map ? last.right : last.right.withMap(map);
 
-    const retargeted = derivedEdits(WHERE, last.targets(), leftEdits, this.targetFinder(right));
-    const targets = withPlacements(last.targets(), retargeted, left);
+    const targetOf = this.targetFinder(right);
+    const { labels: targets, edits: retargeted } = last.targets.after(leftEdits, left, targetOf);
     let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left, right);
-    if (rightKeys.length) pointers ??= pointersFor(targets.result, right);
+    if (rightKeys.length) pointers ??= pointersFor(targets.byKey(), right);
     const reached = rightKeys.map((key) => keysPointingTo(pointers!, key) ?? left.clear());
     if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
-      return { ...this.readAll(left, right, last), pointers };
+      return { ...this.readAll(left, right, known), pointers };
     }
 
     const rowOf: Derive = (value, key) =>
-      this.combine(value, right.get(targets.result.get(key)), key);
+      this.combine(value, right.get(targets.byKey().get(key)), key);
     const placements: Placement[] = derivedEdits(WHERE, last, leftEdits, rowOf);
     const later: Placement[] = [];
     reached.forEach((keys, i) => {
@@ -152,12 +147,12 @@ class Joiner implements Steps<Join, RightMap> {
       keys.forEach((_, key) => {
         const value = left.get(key);
         // A row that changed on the left has been combined with the new right side already.
-        const isDone = leftEdits.length > 0 && !holdsEntry(last.left, key, value);
+        const isDone = leftEdits.length > 0 && !holdsEntry(known.input, key, value);
         if (!isDone)
           later.push({ key, after: refuseDraft(WHERE, this.combine(value, other, key)) });
       });
     });
     const { state, result } = withPlacements(last, [...placements, ...later], left);
-    return { state, result, left, right, targets: readyView(targets), pointers };
+    return { state, result, right, targets, pointers };
   }
 }

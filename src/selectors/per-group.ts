@@ -54,7 +54,7 @@ export function perGroup(make: (key: unknown) => unknown): unknown {
       );
       return { ...freshView(view, known?.memory), selectors };
     },
-    advance(memory, edits, input) {
+    advance({ memory }, edits, input) {
       let { selectors } = memory;
       for (const { key, after } of edits) if (after === ABSENT) selectors = selectors.delete(key);
       for (const { key, before } of edits)

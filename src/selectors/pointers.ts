@@ -1,6 +1,6 @@
 /** The index of a join: for each key of the right side, the keys of the left that point to it. */
-import { viewOfPart } from '../collections/internals.js';
-import type { KeyEdit, OwnMap, Part } from '../collections/internals.js';
+import { viewOfSubset } from '../collections/internals.js';
+import type { KeyEdit, OwnMap, Subset } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
 import type { RightSide } from './right-side.js';
 
@@ -13,20 +13,20 @@ export type Pointers = OwnMap;
 /** @param targets The other key of each left key. */
 export function pointersFor(targets: OwnMap, right: RightSide): Pointers {
   let position = -1;
-  const parts = right.emptyMap().batch((draft) =>
+  const subsets = right.emptyMap().batch((draft) =>
     targets.forEach((target, key) => {
       position++;
       if (right.isBlank(target)) return;
-      let part = draft.get(target) as Part | undefined;
-      if (!part) {
-        part = { slots: [], positions: [] };
-        draft.set(target, part);
+      let subset = draft.get(target) as Subset | undefined;
+      if (!subset) {
+        subset = { slots: [], positions: [] };
+        draft.set(target, subset);
       }
-      part.slots.push(key, true);
-      part.positions.push(position);
+      subset.slots.push(key, true);
+      subset.positions.push(position);
     }),
   );
-  return parts.mapValues((part) => viewOfPart(targets, part as Part).result) as Pointers;
+  return subsets.mapValues((subset) => viewOfSubset(targets, subset as Subset).result) as Pointers;
 }
 
 export function keysPointingTo(pointers: Pointers, target: unknown): OwnMap | undefined {

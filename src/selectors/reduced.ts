@@ -31,7 +31,7 @@ export function reduced(initial: unknown, add: Step, remove: Step): unknown {
       const result = input.reduce(add, initial);
       return known && equals(result, known.memory.result) ? known.memory : { result };
     },
-    advance(memory, edits) {
+    advance({ memory }, edits) {
       const changed = edits.filter(({ before, after }) => !Object.is(before, after));
       let { result } = memory;
       for (const { key, before } of changed)

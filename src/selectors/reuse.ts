@@ -1,5 +1,5 @@
 /** What a fresh start can keep from the last result. */
-import { storedKeyOf } from '../collections/internals.js';
+import { heldKeyOf } from '../collections/internals.js';
 import type { Derive, OwnMap, View } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
 import { hasCustomRule, TRAITS } from '../kinds/protocol.js';
@@ -16,7 +16,7 @@ export function holdsEntry(map: OwnMap, key: unknown, value: unknown): boolean {
 }
 
 function storesEqualKey(map: OwnMap, key: unknown): boolean {
-  return !hasCustomRule(map) || equals(storedKeyOf(map, key), key);
+  return !hasCustomRule(map) || equals(heldKeyOf(map, key), key);
 }
 
 /**

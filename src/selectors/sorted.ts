@@ -1,14 +1,5 @@
-import {
-  derivedEdits,
-  freshView,
-  pairOrderFor,
-  readyView,
-  sortedMapOf,
-  sortedOffsets,
-  viewOnDemand,
-  withPlacements,
-} from '../collections/internals.js';
-import type { Derive, OwnMap, View } from '../collections/internals.js';
+import { oldIfSame, pairOrderFor, sortedMapOf, sortedOffsets } from '../collections/internals.js';
+import type { Derive, OwnMap } from '../collections/internals.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
@@ -20,11 +11,12 @@ import { compare } from '../value/compare.js';
 import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
 import { incremental } from './incremental.js';
+import { Labels } from './labels.js';
 import type { KeyOf, ValueOf } from './types.js';
 
 interface Sorting {
   /** The sort key of each key. */
-  readonly labels: () => View;
+  readonly labels: Labels;
   readonly result: OwnMap;
 }
 
@@ -104,13 +96,13 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
         rows.keys.push(key);
         rows.values.push(value);
       });
-      const labels = viewOnDemand(input, rows.labels);
+      const labels = Labels.of(where, input, rows.labels);
       const result = sortedMapOf(empty, slotsInOrder(rows, labelOrder, input));
-      const old = known && { state: undefined, result: known.memory.result };
-      return { labels, result: freshView({ state: undefined, result }, old).result };
+      return { labels, result: oldIfSame(result, known?.memory.result) };
     },
-    advance({ labels, result }, edits, input) {
-      const relabelled = derivedEdits(where, labels(), edits, labelOf);
+    advance({ memory }, edits, input) {
+      const { labels, edits: relabelled } = memory.labels.after(edits, input, labelOf);
+      let { result } = memory;
       for (const { key, before, after } of relabelled) {
         if (before !== ABSENT && !equals(before, after)) result = result.delete([before, key]);
       }
@@ -118,8 +110,7 @@ export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
         if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
       });
       if (result.size !== input.size) throw tieError();
-      const placed = withPlacements(labels(), relabelled, input);
-      return { labels: readyView(placed), result };
+      return { labels, result };
     },
   });
 }

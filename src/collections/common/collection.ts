@@ -9,6 +9,26 @@ import { equals } from '../../value/equals.js';
 import { hash } from '../../value/hash.js';
 import type { Collection } from '../types/collection.js';
 
+/**
+ * A key or a value as it comes out of a node. Tries and trees are untyped, and the collection above
+ * them is the one that knows what went in. A key that may be in a box is a `StoredKey` instead.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Trusted = any;
+
+const ADVICE = Symbol('Without encode from hashwood/json, a collection');
+
+/** The traits that all collections of one type and options share. */
+export class SharedTraits {
+  /** `structuredClone` refuses a symbol, and quotes it. It would otherwise lose the type in silence. */
+  readonly notCloneable: symbol = ADVICE;
+}
+
+/** The traits of a type that takes no options. */
+export function fixedTraits(traits: Traits): Traits {
+  return Object.freeze(Object.assign(new SharedTraits(), traits));
+}
+
 /** Finishes an empty collection that the whole process shares, so that nobody can assign over it. */
 export function sealEmpty<C extends AnyCollection>(empty: C): C {
   return Object.freeze(empty);

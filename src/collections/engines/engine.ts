@@ -4,7 +4,7 @@ import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
 import type { Plan } from '../../trie/combine.js';
 import type { Visitor } from '../../trie/diff.js';
 import type { Reviser } from '../../trie/transform.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
@@ -19,7 +19,7 @@ export interface Engine<S = unknown> extends Traits {
   /** Turns a caller's key into the one to store. */
   keyToStore(key: unknown): unknown;
   size(state: S): number;
-  get(state: S, key: unknown, fallback: unknown): Stored;
+  get(state: S, key: unknown, fallback: unknown): Trusted;
   /**
    * Stores `value`, or removes the key if it is ABSENT. A draft passes the state from which it began
    * as `base`, and the parts made since then may be changed in place; others pass `state`.

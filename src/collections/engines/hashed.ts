@@ -16,7 +16,7 @@ import { lookUp, lookUpSimple, write } from '../../trie/point.js';
 import { sameTries } from '../../trie/same.js';
 import { transform } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
-import { SharedTraits } from '../common/traits.js';
+import { SharedTraits } from '../common/collection.js';
 import type { Engine } from './engine.js';
 import { CheckedKeys, strictnessOf } from './trie-keys.js';
 

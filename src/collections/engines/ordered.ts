@@ -32,7 +32,7 @@ import { lookUp, write } from '../../trie/point.js';
 import { transform as transformTrie } from '../../trie/transform.js';
 import type { Reviser } from '../../trie/transform.js';
 import { equals } from '../../value/equals.js';
-import { SharedTraits } from '../common/traits.js';
+import { SharedTraits } from '../common/collection.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 import { HashEngine } from './hashed.js';

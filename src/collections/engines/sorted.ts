@@ -22,7 +22,7 @@ import { checkedOrder } from '../../value/comparator.js';
 import { compare } from '../../value/compare.js';
 import { copyKey } from '../../value/copy-key.js';
 import { equals } from '../../value/equals.js';
-import { SharedTraits } from '../common/traits.js';
+import { SharedTraits } from '../common/collection.js';
 import { combineSequences } from './combine-sequences.js';
 import type { SequenceEngine } from './engine.js';
 

@@ -3,7 +3,7 @@ import { errorUnder } from '../../guards/limits.js';
 import { checkOpen, runBatch } from '../common/batch.js';
 import type { Lease } from '../common/batch.js';
 import { methodName } from '../common/collection.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 import type { Engine } from '../engines/engine.js';
 import { withRebuiltState } from './keyed.js';
 import type { Keyed } from './keyed.js';
@@ -20,7 +20,7 @@ export function readDraft(
   method: string,
   key: unknown,
   fallback: unknown,
-): Stored {
+): Trusted {
   checkOpen(session, method);
   try {
     return session.traits.get(session.contents, key, fallback);

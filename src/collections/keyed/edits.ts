@@ -9,7 +9,7 @@ import type { KeyOrAbsent } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { equals } from '../../value/equals.js';
 import { methodName } from '../common/collection.js';
-import { Role, stateFrom } from './keyed.js';
+import { Purpose, stateFrom } from './keyed.js';
 import type { OwnKeyed } from './keyed.js';
 
 /** A side without the key holds ABSENT. */
@@ -66,7 +66,7 @@ export function editsBetween(
     }
   };
   reportingAs(where, () =>
-    engine.diff(a.contents, stateFrom(a, where, b, Role.Query), note, onFound),
+    engine.diff(a.contents, stateFrom(a, where, b, Purpose.Query), note, onFound),
   );
   return edits;
 }

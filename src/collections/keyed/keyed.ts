@@ -16,7 +16,7 @@ export interface Keyed<E extends Engine = Engine> extends AnyCollection {
 }
 
 /** Why a caller's iterable is read. */
-export const enum Role {
+export const enum Purpose {
   /** It is the whole of a new collection. */
   Source,
   /** It is an operand that adds to the result. */
@@ -30,7 +30,7 @@ export const READ: unique symbol = Symbol();
 
 /** A map or a set that this copy of the package made. */
 export interface OwnKeyed extends Keyed {
-  [READ](where: string, source: unknown, role: Role): Slots;
+  [READ](where: string, source: unknown, purpose: Purpose): Slots;
 }
 
 export type KeyedClass<C = Keyed> = new (engine: Engine, state: unknown) => C;
@@ -62,17 +62,19 @@ export function stateFrom(
   collection: OwnKeyed,
   where: string,
   source: unknown,
-  role: Role,
+  purpose: Purpose,
 ): unknown {
   return sharesEngine(collection, source)
     ? source.contents
-    : collection.traits.load(collection[READ](where, source, role));
+    : collection.traits.load(collection[READ](where, source, purpose));
 }
 
 /** `source` in a collection of the type and options of `empty`, or itself if it is one. */
 export function loadLike<C extends OwnKeyed>(empty: C, where: string, source: unknown): C {
   if (sharesEngine(empty, source)) return source as C;
-  return reportingAs(where, () => withState(empty, stateFrom(empty, where, source, Role.Source)));
+  return reportingAs(where, () =>
+    withState(empty, stateFrom(empty, where, source, Purpose.Source)),
+  );
 }
 
 /** As `stateFrom`, for work that reads only those of the operand's keys that `collection` has. */
@@ -80,7 +82,7 @@ export function overlapState(collection: OwnKeyed, where: string, operand: unkno
   const within = sharesEngine(collection, operand)
     ? operand.contents
     : stateWithin(collection, operand, collection.traits.width > 1);
-  return within === ABSENT ? stateFrom(collection, where, operand, Role.Query) : within;
+  return within === ABSENT ? stateFrom(collection, where, operand, Purpose.Query) : within;
 }
 
 export function combineWith<C extends OwnKeyed>(
@@ -92,7 +94,7 @@ export function combineWith<C extends OwnKeyed>(
   const where = methodName(collection, method);
   return reportingAs(where, () => {
     const other = plan.right
-      ? stateFrom(collection, where, operand, Role.Addition)
+      ? stateFrom(collection, where, operand, Purpose.Addition)
       : overlapState(collection, where, operand);
     return withState(collection, collection.traits.combine(collection.contents, other, plan));
   });
@@ -102,6 +104,6 @@ export function hasEqualContents(collection: OwnKeyed, other: Keyed): boolean {
   // A collection from another copy of the package may be laid out differently, so it is reloaded.
   return collection.traits.same(
     collection.contents,
-    stateFrom(collection, 'equals', other, Role.Query),
+    stateFrom(collection, 'equals', other, Purpose.Query),
   );
 }

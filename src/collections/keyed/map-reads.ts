@@ -11,9 +11,9 @@ import {
   CURSOR,
   requireInitial,
 } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Stored } from '../common/stored.js';
 import type { ReadableMap } from '../types/map.js';
 
 export type EntryCallback<K, V, R = unknown> = (value: V, key: K) => R;
@@ -83,13 +83,13 @@ export abstract class MapReads<K, V, R extends Traits = Traits>
 
   forEach(visit: EntryCallback<K, V>): void {
     checkCallback(this, 'forEach', visit);
-    scan(this[CURSOR](), 1, (key, value: Stored) => void visit(value, unbox(key)));
+    scan(this[CURSOR](), 1, (key, value: Trusted) => void visit(value, unbox(key)));
   }
 
   find(test: EntryCallback<K, V>): [K, V] | undefined {
     checkCallback(this, 'find', test);
     let found: [K, V] | undefined;
-    scan(this[CURSOR](), 1, (stored, value: Stored) => {
+    scan(this[CURSOR](), 1, (stored, value: Trusted) => {
       const key: K = unbox(stored);
       if (test(value, key)) found = [key, value];
       return !!found;

@@ -8,8 +8,8 @@ import { eitherKey } from '../../trie/diff.js';
 import { unbox } from '../../trie/keys/box.js';
 import { changeOf } from '../common/change.js';
 import { checkCallback, checkValue, CURSOR, methodName } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { entrySlots, membersOf } from '../common/sources.js';
-import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
 import type { Change, MapDraft, PersistentMap } from '../types/map.js';
 import { editInBatch } from './draft.js';
@@ -18,7 +18,7 @@ import {
   empties,
   hasEqualContents,
   READ,
-  Role,
+  Purpose,
   stateFrom,
   withState,
 } from './keyed.js';
@@ -54,28 +54,28 @@ export abstract class MapBase<K = unknown, V = unknown>
     return this.traits.cursor(this.contents);
   }
 
-  [READ](where: string, source: unknown, role: Role): Slots {
+  [READ](where: string, source: unknown, purpose: Purpose): Slots {
     const valueToStore = (value: unknown): unknown =>
-      role === Role.Query ? value : refuseDraft(where, value);
+      purpose === Purpose.Query ? value : refuseDraft(where, value);
     return entrySlots(where, source, (key) => this.traits.keyToStore(key), valueToStore);
   }
 
   get<F = undefined>(key: unknown, fallback?: F): V | F {
-    return readKey(this, 'get', key, fallback);
+    return readValue(this, 'get', key, fallback);
   }
 
   has(key: unknown): boolean {
-    return readKey(this, 'has', key, ABSENT) !== ABSENT;
+    return readValue(this, 'has', key, ABSENT) !== ABSENT;
   }
 
   set(key: unknown, value: V): this {
     checkValue(this, 'set', value);
-    return writeKey(this, 'set', key, value);
+    return writeEntry(this, 'set', key, value);
   }
 
   update(key: unknown, fallbackOrUpdater: V | Updater<V>, updater?: Updater<V>): this {
-    const read = (fallback: unknown): V => readKey(this, 'update', key, fallback);
-    return writeKey(this, 'update', key, updatedValue(this, read, fallbackOrUpdater, updater));
+    const read = (fallback: unknown): V => readValue(this, 'update', key, fallback);
+    return writeEntry(this, 'update', key, updatedValue(this, read, fallbackOrUpdater, updater));
   }
 
   updateExisting(key: unknown, update: Updater<V>): this {
@@ -83,7 +83,7 @@ export abstract class MapBase<K = unknown, V = unknown>
   }
 
   delete(key: unknown): this {
-    return writeKey(this, 'delete', key, ABSENT);
+    return writeEntry(this, 'delete', key, ABSENT);
   }
 
   deleteAll(keys: unknown): this {
@@ -109,16 +109,16 @@ export abstract class MapBase<K = unknown, V = unknown>
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (key: Stored, value: Stored) =>
+      this.traits.transform(this.contents, (key: Trusted, value: Trusted) =>
         test(value, key) ? value : ABSENT,
       ),
     );
   }
 
   /** The result has the receiver's type with other values, which each subclass's interface names. */
-  mapValues<W>(map: EntryCallback<K, V, W>): Stored {
+  mapValues<W>(map: EntryCallback<K, V, W>): Trusted {
     checkCallback(this, 'mapValues', map);
-    const next = this.traits.transform(this.contents, (key: Stored, value: Stored) => {
+    const next = this.traits.transform(this.contents, (key: Trusted, value: Trusted) => {
       const mapped = map(value, key);
       checkValue(this, 'mapValues', mapped);
       return mapped;
@@ -134,7 +134,7 @@ export abstract class MapBase<K = unknown, V = unknown>
       right: true,
       both: true,
       thorough,
-      resolve: (mine: Stored, theirs: Stored, key) => {
+      resolve: (mine: Trusted, theirs: Trusted, key) => {
         if (!resolve) return theirs;
         const value = resolve(mine, theirs, unbox(key));
         checkValue(this, 'merge', value);
@@ -155,7 +155,7 @@ export abstract class MapBase<K = unknown, V = unknown>
     const where = methodName(this, 'changes');
     const changes: Change<K, V>[] = [];
     reportingAs(where, () => {
-      const theirs = stateFrom(this, where, next, Role.Query);
+      const theirs = stateFrom(this, where, next, Purpose.Query);
       this.traits.diff(this.contents, theirs, (key, before, nextKey, after) => {
         if (Object.is(before, after)) return;
         changes.push(changeOf<K, V>(unbox(eitherKey(nextKey, key)), before, after));
@@ -167,7 +167,7 @@ export abstract class MapBase<K = unknown, V = unknown>
 
 // Functions, for V8 does not inline the constructor of a class that has private methods.
 
-function readKey(map: Keyed, method: string, key: unknown, fallback: unknown): Stored {
+function readValue(map: Keyed, method: string, key: unknown, fallback: unknown): Trusted {
   try {
     return map.traits.get(map.contents, key, fallback);
   } catch (error) {
@@ -175,7 +175,7 @@ function readKey(map: Keyed, method: string, key: unknown, fallback: unknown): S
   }
 }
 
-function writeKey<M extends Keyed>(map: M, method: string, key: unknown, value: unknown): M {
+function writeEntry<M extends Keyed>(map: M, method: string, key: unknown, value: unknown): M {
   const { traits, contents } = map;
   let next;
   try {

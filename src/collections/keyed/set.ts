@@ -14,11 +14,11 @@ import {
   methodName,
   requireInitial,
 } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
 import { memberSlots, membersOf, operandsIn } from '../common/sources.js';
 import type { Statics } from '../common/statics.js';
-import type { Stored } from '../common/stored.js';
 import type { Engine } from '../engines/engine.js';
 import { withBoxes } from '../engines/trie-keys.js';
 import type { PersistentSet, SetDraft } from '../types/set.js';
@@ -30,7 +30,7 @@ import {
   hasEqualContents,
   overlapState,
   READ,
-  Role,
+  Purpose,
   sharesEngine,
   withRebuiltState,
   withState,
@@ -80,9 +80,9 @@ export abstract class SetBase<T = unknown>
     return hasEqualContents(this, other);
   }
 
-  [READ](where: string, source: unknown, role: Role): Slots {
+  [READ](where: string, source: unknown, purpose: Purpose): Slots {
     const engine = this.traits;
-    const members = role === Role.Source ? source : membersOf(where, source);
+    const members = purpose === Purpose.Source ? source : membersOf(where, source);
     return memberSlots(where, members, (member) => engine.keyToStore(member));
   }
 
@@ -172,14 +172,14 @@ export abstract class SetBase<T = unknown>
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (member: Stored, kept) =>
+      this.traits.transform(this.contents, (member: Trusted, kept) =>
         test(member) ? kept : ABSENT,
       ),
     );
   }
 
   /** The result has the receiver's type with other members, which each subclass's interface names. */
-  map<U>(map: Callback<T, U>, options?: object): Stored {
+  map<U>(map: Callback<T, U>, options?: object): Trusted {
     checkCallback(this, 'map', map);
     const empty = this[STATICS].empty(options);
     const engine = empty[TRAITS];
@@ -200,8 +200,8 @@ export abstract class SetBase<T = unknown>
   }
 
   changes(next: unknown): { added: T[]; removed: T[] } {
-    const added: Stored[] = [];
-    const removed: Stored[] = [];
+    const added: Trusted[] = [];
+    const removed: Trusted[] = [];
     for (const { key, before } of editsBetween(this, next, Listing.Contents)) {
       if (before === ABSENT) added.push(key);
       else removed.push(key);

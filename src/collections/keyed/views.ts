@@ -35,32 +35,14 @@ export function viewOf(where: string, input: MapBase, derive: Derive): View {
   return { state, result: withState(input, state) };
 }
 
-/**
- * Gives the view of `values`, one for each entry of `input` in its order. It is made on first use, so
- * a selector whose input is never edited does not pay for it.
- */
-export function viewOnDemand(input: MapBase, values: readonly unknown[]): () => View {
-  let view: View | undefined;
-  return () => {
-    let at = 0;
-    view ??= viewOf('selector', input, () => values[at++]);
-    return view;
-  };
-}
-
-/** As `viewOnDemand`, for a view that exists. A closure in the caller would keep its old versions alive. */
-export function readyView(view: View): () => View {
-  return () => view;
-}
-
 /** Some of an input's entries: their keys and values as flat slots, and their positions in its order. */
-export interface Part {
+export interface Subset {
   readonly slots: Slots;
   readonly positions: number[];
 }
 
-/** The view of a part of `input`, loaded in bulk. */
-export function viewOfPart(input: MapBase, { slots, positions }: Part): View {
+/** The view of a subset of `input`, loaded in bulk. */
+export function viewOfSubset(input: MapBase, { slots, positions }: Subset): View {
   const engine = input[TRAITS];
   if (engine.order === 'sorted') {
     const result = sortedMapOf(input, slots);
@@ -79,15 +61,20 @@ export function sortedMapOf(model: MapBase, slots: Slots): MapBase {
   return withState(model, build(slots, 2, Parts.Roomy));
 }
 
-/** `fresh`, which was made from scratch, but with the result of `old` if that holds the same. */
-export function freshView(fresh: View, old: View | undefined): View {
-  if (!old || old.result.size !== fresh.result.size) return fresh;
-  const theirs = old.result.entries();
-  const isSame = fresh.result.every((value, key) => {
+/** `old` if it holds the same entries in the same order as `fresh`, which was made from scratch. */
+export function oldIfSame(fresh: MapBase, old: MapBase | undefined): MapBase {
+  if (old?.size !== fresh.size) return fresh;
+  const theirs = old.entries();
+  const isSame = fresh.every((value, key) => {
     const [oldKey, oldValue] = theirs.next().value!;
     return Object.is(value, oldValue) && equals(key, oldKey);
   });
-  return isSame ? { state: fresh.state, result: old.result } : fresh;
+  return isSame ? old : fresh;
+}
+
+/** `fresh`, but with the result of `old` if that holds the same. */
+export function freshView(fresh: View, old: View | undefined): View {
+  return old ? { state: fresh.state, result: oldIfSame(fresh.result, old.result) } : fresh;
 }
 
 export function emptyView(input: MapBase): View {

@@ -1,13 +1,13 @@
 import { checkOpen } from '../common/batch.js';
 import type { Lease } from '../common/batch.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 import type { ListDraft } from '../types/list.js';
 
 export interface Editable {
   readonly size: number;
-  get(index: number, fallback?: unknown): Stored;
+  get(index: number, fallback?: unknown): Trusted;
   set(index: number, item: unknown): Editable;
-  update(index: number, update: (item: Stored) => unknown): Editable;
+  update(index: number, update: (item: Trusted) => unknown): Editable;
   delete(index: number): Editable;
   push(...items: unknown[]): Editable;
   pop(): Editable;

@@ -17,10 +17,9 @@ import { transform } from '../../tree/transform.js';
 import { checkedOrder } from '../../value/comparator.js';
 import { equals } from '../../value/equals.js';
 import { runBatch } from '../common/batch.js';
-import { checkCallback, CURSOR, sealEmpty, TREE } from '../common/collection.js';
+import { checkCallback, CURSOR, fixedTraits, sealEmpty, TREE } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { refuseString } from '../common/sources.js';
-import type { Stored } from '../common/stored.js';
-import { fixedTraits } from '../common/traits.js';
 import { boundIn, positionIn, requirePosition } from '../sequence/indexes.js';
 import type { ListDraft } from '../types/list.js';
 import { ListDraftImpl } from './draft.js';
@@ -31,7 +30,7 @@ import { leafOf, Tail } from './tail.js';
 const LIST = fixedTraits({ shape: 'list', order: 'index' });
 
 /** A tree, then a linked tail of at most one leaf's worth of items, so that most pushes copy nothing. */
-export class ListImpl<T = Stored> extends ListReadsBase<T> {
+export class ListImpl<T = Trusted> extends ListReadsBase<T> {
   declare readonly traits: Traits;
   declare readonly size: number;
   declare readonly contents: Tree;
@@ -265,7 +264,7 @@ function withSplice(list: ListImpl, from: number, to: number, added: Tree): List
   return listOf(concat(front, slice(tree, 1, to, list.size), 1));
 }
 
-function withRevisedItems(list: ListImpl, revise: ItemCallback<Stored>): ListImpl {
+function withRevisedItems(list: ListImpl, revise: ItemCallback<Trusted>): ListImpl {
   const tree = treeOf(list);
   let index = 0;
   const next = transform(tree, 1, (slots, at) => revise(slots[at], index++));
@@ -275,8 +274,8 @@ function withRevisedItems(list: ListImpl, revise: ItemCallback<Stored>): ListImp
 function sortedBy(
   where: string,
   list: ListImpl,
-  by: ItemCallback<Stored>,
-  comparator?: (a: Stored, b: Stored) => number,
+  by: ItemCallback<Trusted>,
+  comparator?: (a: Trusted, b: Trusted) => number,
 ): ListImpl {
   const order = checkedOrder(where, comparator);
   const items = [...list];

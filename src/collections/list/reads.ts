@@ -5,16 +5,16 @@ import type { Iter } from '../../slots/iterator-base.js';
 import type { Slots } from '../../slots/slots.js';
 import { equals } from '../../value/equals.js';
 import { checkCallback, CollectionBase, CURSOR } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { INSPECT, namedLike } from '../common/inspect.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Stored } from '../common/stored.js';
 import { boundIn } from '../sequence/indexes.js';
 import type { ListReads } from '../types/list.js';
 
 export type ItemCallback<T, R = unknown> = (item: T, index: number) => R;
 
 /** The reads of a List, given `get` and a cursor. */
-export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implements ListReads<T> {
+export abstract class ListReadsBase<T = Trusted> extends CollectionBase<T> implements ListReads<T> {
   abstract get<F = undefined>(index: number, fallback?: F): T | F;
   /** Reads from index `from` to the end, or with a `step` of -1 to the start. */
   abstract [CURSOR](from: number, step: number): Cursor;
@@ -86,7 +86,7 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
   reduce<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
     checkFold(this, 'reduce', step, initial);
     let index = initial.length ? 0 : 1;
-    let total: Stored = initial.length ? initial[0] : this.first();
+    let total: Trusted = initial.length ? initial[0] : this.first();
     // Not through `forEach`: a total that a closure captures doubles the cost.
     for (const cursor = this[CURSOR](index, 1); cursor.advance();) {
       const { slots, at, end } = cursor;
@@ -99,7 +99,7 @@ export abstract class ListReadsBase<T = Stored> extends CollectionBase<T> implem
 
   reduceRight<A>(step: (total: A, item: T, index: number) => A, ...initial: A[]): A {
     checkFold(this, 'reduceRight', step, initial);
-    let total: Stored = initial.length ? initial[0] : this.last();
+    let total: Trusted = initial.length ? initial[0] : this.last();
     const add = (item: T, index: number): void => {
       total = step(total, item, index);
     };
@@ -143,7 +143,7 @@ function indexed<T>(list: ListReadsBase, yields: Yield): Iter<T> {
 function seek(
   list: ListReadsBase,
   method: string,
-  test: ItemCallback<Stored>,
+  test: ItemCallback<Trusted>,
   from = 0,
   step = 1,
 ): number {

@@ -1,10 +1,10 @@
 import { blankSlots } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 
 /** The most recently pushed item, and those before it. */
 export class Tail {
-  declare readonly item: Stored;
+  declare readonly item: Trusted;
   declare readonly rest: Tail | undefined;
   declare readonly size: number;
 

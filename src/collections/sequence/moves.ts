@@ -2,7 +2,7 @@
 import { reportingAs } from '../../guards/limits.js';
 import { MOVE, TRAITS } from '../../kinds/protocol.js';
 import { methodName } from '../common/collection.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
 import { withState } from '../keyed/keyed.js';
 import type { InsertionOrder } from '../types/order.js';
@@ -11,7 +11,7 @@ import { locate, withPositions } from './positions.js';
 import type { Mixable, Mixed } from './positions.js';
 import { reverseOf, sliceOf } from './rearrange.js';
 
-export function withMoves<B extends Mixable>(Base: B): Mixed<B, InsertionOrder<unknown, Stored>> {
+export function withMoves<B extends Mixable>(Base: B): Mixed<B, InsertionOrder<unknown, Trusted>> {
   abstract class Movable extends withPositions(Base) implements InsertionOrder<unknown, unknown> {
     moveToFront(key: unknown): this {
       return this[MOVE](locate(this, 'moveToFront', key), 0);

@@ -4,17 +4,17 @@ import { TRAITS } from '../../kinds/protocol.js';
 import type { BareKey } from '../../slots/slots.js';
 import { unbox } from '../../trie/keys/box.js';
 import { methodName } from '../common/collection.js';
-import type { Stored } from '../common/stored.js';
+import type { Trusted } from '../common/collection.js';
 import type { SequenceEngine } from '../engines/engine.js';
 import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';
 import type { Positions } from '../types/order.js';
 import { positionIn } from './indexes.js';
 
-export type Mixable = abstract new (...args: Stored[]) => Keyed;
+export type Mixable = abstract new (...args: Trusted[]) => Keyed;
 
 /** The class `Base` with the methods `Added`. */
-export type Mixed<Base, Added> = Base & (abstract new (...args: Stored[]) => Added);
+export type Mixed<Base, Added> = Base & (abstract new (...args: Trusted[]) => Added);
 
 /** The position of `key`, or a negative number; in a sorted type, the complement of its place. */
 export function locate(collection: Keyed, method: string, key: unknown): number {
@@ -39,7 +39,7 @@ function withoutItemAt<C extends Keyed>(collection: C, index: number): C {
     : collection;
 }
 
-export function withPositions<B extends Mixable>(Base: B): Mixed<B, Positions<unknown, Stored>> {
+export function withPositions<B extends Mixable>(Base: B): Mixed<B, Positions<unknown, Trusted>> {
   abstract class Positioned extends Base implements Positions<unknown, unknown> {
     at(index: number): unknown {
       return itemAt(this, positionIn(this.size, index));

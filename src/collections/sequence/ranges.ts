@@ -6,8 +6,8 @@ import { slice } from '../../tree/join.js';
 import type { Tree } from '../../tree/node.js';
 import { TreeCursor } from '../../tree/read.js';
 import { methodName } from '../common/collection.js';
+import type { Trusted } from '../common/collection.js';
 import { CursorIterator, Yield } from '../common/iterator.js';
-import type { Stored } from '../common/stored.js';
 import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';
 import type { KeyOrder } from '../types/order.js';
@@ -22,7 +22,7 @@ function countBelow(collection: Keyed, method: string, key: unknown, inclusive: 
   return inclusive ? index + 1 : index;
 }
 
-export function withRanges<B extends Mixable>(Base: B): Mixed<B, KeyOrder<unknown, Stored>> {
+export function withRanges<B extends Mixable>(Base: B): Mixed<B, KeyOrder<unknown, Trusted>> {
   abstract class Ranged extends withPositions(Base) implements KeyOrder<unknown, unknown> {
     floor(key: unknown): unknown {
       return itemAt(this, countBelow(this, 'floor', key, true) - 1);

@@ -9,7 +9,7 @@ import { boxOf, sameBoxes, unbox } from './box.js';
 import type { Box } from './box.js';
 import { hashInteger, ScannedKeys } from './scanning.js';
 import { appendEntries, findEntry, putEntry } from './search-tree.js';
-import type { Fork, SearchTree, Side } from './search-tree.js';
+import type { Fork, SearchTree, SideFinder } from './search-tree.js';
 
 /**
  * Keys under `byValue`: primitives as they are, and objects in boxes.
@@ -85,7 +85,7 @@ function inOrder(bucket: Node, width: number): Node {
   return bucketOf(tree, countOf(bucket));
 }
 
-function sideFor(probe: unknown): Side {
+function sideFor(probe: unknown): SideFinder {
   const key = unbox(asStored(probe));
   return (stored) => compareByKind(key, unbox(stored));
 }

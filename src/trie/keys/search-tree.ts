@@ -16,7 +16,7 @@ export interface Fork {
 export type SearchTree = Fork | undefined;
 
 /** Which side of a stored key the wanted one lies on: below, at or above zero. */
-export type Side = (stored: StoredKey) => number;
+export type SideFinder = (stored: StoredKey) => number;
 
 function heightOf(tree: SearchTree): number {
   return tree?.height ?? 0;
@@ -43,7 +43,7 @@ function balance(left: SearchTree, entry: Slots, right: SearchTree): Fork {
   return fork(left, entry, right);
 }
 
-export function findEntry(tree: SearchTree, sideOf: Side): Slots | undefined {
+export function findEntry(tree: SearchTree, sideOf: SideFinder): Slots | undefined {
   if (!tree) return undefined;
   const side = sideOf(keyAt(tree.entry, 0));
   return side ? findEntry(side < 0 ? tree.left : tree.right, sideOf) : tree.entry;
@@ -58,7 +58,11 @@ function withoutFirst(tree: Fork): SearchTree {
 }
 
 /** Puts `entry` where `sideOf` leads, or with undefined removes the one that is there. */
-export function putEntry(tree: SearchTree, sideOf: Side, entry: Slots | undefined): SearchTree {
+export function putEntry(
+  tree: SearchTree,
+  sideOf: SideFinder,
+  entry: Slots | undefined,
+): SearchTree {
   if (!tree) return entry && fork(undefined, entry, undefined);
   const { left, right } = tree;
   const side = sideOf(keyAt(tree.entry, 0));
