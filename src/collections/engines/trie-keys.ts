@@ -4,7 +4,7 @@ import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { isObject } from '../../kinds/kinds.js';
 import { RULE_NAME } from '../../kinds/protocol.js';
 import type { KeyRule } from '../../kinds/protocol.js';
-import type { Same, Slots } from '../../slots/slots.js';
+import type { BareKey, Same, Slots } from '../../slots/slots.js';
 import { Box, boxOfCopy, unbox } from '../../trie/keys/box.js';
 import { RuledKeys } from '../../trie/keys/scanning.js';
 import type { Strictness } from '../../trie/same.js';
@@ -40,7 +40,7 @@ export function withBoxes(engine: Engine, slots: Slots): Slots {
 
 /** Applies `strict` to values, and to keys as users see them. */
 export function strictnessOf(strict: Same | undefined): Strictness | undefined {
-  return (
-    strict && { keys: (a, b) => Object.is(a, b) || strict(unbox(a), unbox(b)), values: strict }
-  );
+  if (!strict) return undefined;
+  const sameBare: (a: BareKey, b: BareKey) => boolean = strict;
+  return { keys: (a, b) => Object.is(a, b) || sameBare(unbox(a), unbox(b)), values: strict };
 }

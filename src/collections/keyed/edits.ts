@@ -21,6 +21,9 @@ export interface KeyEdit {
   readonly moved?: boolean | undefined;
 }
 
+/** An edit that holds no box. */
+type BareEdit = KeyEdit & Record<'key' | 'before' | 'after', BareKey>;
+
 /** Which edits count, beyond new keys, lost keys and changed values. */
 export const enum Listing {
   Contents,
@@ -38,7 +41,7 @@ export function editsBetween(
 ): KeyEdit[] {
   const where = methodName(a, 'changes');
   const engine = a[TRAITS];
-  const edits: (KeyEdit & { key: BareKey })[] = [];
+  const edits: BareEdit[] = [];
   const note = (
     key: KeyOrAbsent,
     before: unknown,
@@ -47,7 +50,11 @@ export function editsBetween(
     moved?: boolean,
   ): void => {
     const common = key !== ABSENT && otherKey !== ABSENT;
-    if (common && listing === Listing.Keys && !equals(unbox(key), unbox(otherKey))) {
+    if (
+      common &&
+      listing === Listing.Keys &&
+      !equals(unbox(key) satisfies BareKey, unbox(otherKey) satisfies BareKey)
+    ) {
       note(key, before, ABSENT, ABSENT);
       note(ABSENT, ABSENT, otherKey, after);
       return;

@@ -1,6 +1,6 @@
 import { isInt32, isObject } from '../../kinds/kinds.js';
 import { asStored, slotsOf } from '../../slots/slots.js';
-import type { Slots } from '../../slots/slots.js';
+import type { BareKey, Slots } from '../../slots/slots.js';
 import { compareByKind } from '../../value/compare-kinds.js';
 import { hashPrimitive } from '../../value/mix.js';
 import { countOf, EMPTY_NODE, Trie } from '../node.js';
@@ -86,8 +86,8 @@ function inOrder(bucket: Node, width: number): Node {
 }
 
 function sideFor(probe: unknown): SideFinder {
-  const key = unbox(asStored(probe));
-  return (stored) => compareByKind(key, unbox(stored));
+  const key: BareKey = unbox(asStored(probe));
+  return (stored) => compareByKind(key, unbox(stored) satisfies BareKey);
 }
 
 function treeIn(bucket: Node): SearchTree {
