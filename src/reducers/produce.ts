@@ -2,6 +2,7 @@ import type { Collection } from '../collections/types/collection.js';
 import { expected, refusePromise } from '../guards/arguments.js';
 import { isForeignDraft } from '../guards/foreign-drafts.js';
 import { show } from '../guards/show.js';
+import { isObject } from '../kinds/kinds.js';
 import type { Draft } from './draft-types.js';
 import { Origin, stateOf } from './drafts/draft.js';
 import { withoutForeignDrafts } from './drafts/foreign.js';
@@ -57,12 +58,12 @@ function run(given: unknown, recipe: Recipe, args: unknown[]): unknown {
   const base = isForeign ? withoutForeignDrafts(given) : (stateOf(given)?.contents() ?? given);
   const scope = RecipeScope.begin();
   try {
-    const draft = scope.draft(base, Origin.Fixed);
-    const returned = recipe(draft, ...args);
+    const root = isObject(base) ? scope.startDraft(base, Origin.Fixed) : undefined;
+    const returned = recipe(root?.proxy ?? base, ...args);
     refusePromise('produce', returned);
     const state = stateOf(returned);
     const keepsEdits = returned === undefined || (state?.scope === scope && !state.isResult);
-    const [edited, replacement] = scope.end(draft, keepsEdits ? undefined : returned);
+    const [edited = base, replacement] = scope.end(root, keepsEdits ? undefined : returned);
     // A host must get its own draft back, or it would see a change.
     if (keepsEdits) return edited === base && isForeign ? given : edited;
     if (Object.is(edited, base)) return replacement;

@@ -91,9 +91,9 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     if (name !== 'size' && Object.hasOwn(latest, name)) return undefined;
     const member: unknown = Reflect.get(latest, name);
     if (typeof member !== 'function' || name === 'constructor') return member;
-    const table = Object.hasOwn(this.roles, name) ? this.roles : PROTOCOL;
-    const role = Object.hasOwn(table, name) && table[name];
-    if (!role && member === Reflect.get(Object.prototype, name)) return member;
+    const role = Object.hasOwn(this.roles, name) ? this.roles[name] : PROTOCOL[name];
+    // What every object inherits works on a proxy as it is.
+    if (typeof role === 'function') return member;
     return (...args: unknown[]) => {
       if (!role) this.refuse(`the method ${show(name)}; call it on snapshot(draft)`);
       this.checkOpen();
@@ -146,6 +146,15 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     return group.proxy;
   }
 
+  /** Its callback takes a value, and then the value's key or index. */
+  asVisitor(name: PropertyKey, [visit]: unknown[]): unknown {
+    return callMethod(this.current, name, [this.drafting(visit, 0)]);
+  }
+
+  asReducer(name: PropertyKey, [step, ...rest]: unknown[]): unknown {
+    return callMethod(this.current, name, [this.drafting(step, 1), ...rest]);
+  }
+
   asBatch(name: PropertyKey, [edit]: unknown[]): object {
     const rollBack = this.checkpoint();
     const run = (): unknown => (edit as Callback)(this.proxy);
@@ -157,6 +166,21 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
       throw error;
     }
     return this.proxy;
+  }
+
+  /** Returns a function that gives the draft of each value of the latest version, once. */
+  protected startPass(): (value: unknown, key: unknown) => unknown {
+    return (value) => value;
+  }
+
+  /** Wraps a callback whose argument `at` is a value. What is no function is left to be refused. */
+  private drafting(callback: unknown, at: number): unknown {
+    if (typeof callback !== 'function') return callback;
+    const draftOf = this.startPass();
+    return (...args: unknown[]) => {
+      args[at] = draftOf(args[at], args[at + 1]);
+      return (callback as Callback)(...args);
+    };
   }
 
   /** A draft counts as its current contents. Inside a key that gets copied, the copy sees to that. */

@@ -1,6 +1,6 @@
 import { isObject } from '../../kinds/kinds.js';
 import { Shape } from '../../state/containers/shapes.js';
-import { DraftState, Origin, stateOf } from './draft.js';
+import { DraftState, Origin } from './draft.js';
 import type { Child, Resolver, Scope } from './draft.js';
 import { copyForDraft } from './draftable.js';
 
@@ -10,6 +10,8 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
   declare protected copy: T | undefined;
   /** The drafts of children, by step, that were made where no copy could hold them. */
   declare protected children: Map<unknown, Child> | undefined;
+  /** The child that was drafted last. Knowing it is quicker than asking its proxy. */
+  declare private last: DraftState | undefined;
   /** What a base that the recipe can reach held when it was copied. */
   declare private copied: unknown[] | undefined;
 
@@ -18,6 +20,7 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
     this.shape = shape;
     this.copy = undefined;
     this.children = undefined;
+    this.last = undefined;
     this.copied = undefined;
   }
 
@@ -42,17 +45,18 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
 
   /** The draft of `value`, which stands at `step`. */
   protected childAt(step: unknown, value: unknown, origin: Origin): unknown {
-    if (!isObject(value)) return value;
+    if (!isObject(value) || value === this.last?.proxy) return value;
     const known = this.children?.get(step);
     if (known?.value === value) return known.state.proxy;
-    const draft = this.scope.draft(value, origin);
-    if (draft === value) return value;
+    const state = this.scope.stateFor(value, origin);
+    if (!state || state.proxy === value) return value;
+    this.last = state;
     // Until a new container is written through its draft, the recipe may still edit it directly.
     const isKeptAside =
       this.shape === Shape.NativeSet || (this.origin === Origin.New && !this.copy);
-    if (isKeptAside) (this.children ??= new Map()).set(step, { value, state: stateOf(draft)! });
-    else this.storeChild(step, draft);
-    return draft;
+    if (isKeptAside) (this.children ??= new Map()).set(step, { value, state });
+    else this.storeChild(step, state.proxy);
+    return state.proxy;
   }
 
   protected resolveChild(
@@ -61,6 +65,7 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
     value: unknown,
     origin: Origin,
   ): unknown {
+    if (this.last && value === this.last.proxy) return resolver.finish(this.last);
     const known = this.children?.get(step);
     return resolver.resolve(known && known.value === value ? known.state.proxy : value, origin);
   }

@@ -9,7 +9,7 @@ import { CollectionDraft } from './collection-draft.js';
 import type { Roles } from './collection-draft.js';
 import { callMethod, mapLazily, Origin, stateOf } from './draft.js';
 import type { Callback, DraftState, Resolver } from './draft.js';
-import { cut, forEachRun, join, runOf, sourceOf } from './runs.js';
+import { cut, join, listRuns, runOf, sourceOf } from './runs.js';
 import type { ItemDrafts, Runs } from './runs.js';
 
 type AnyList = List<unknown> & AnyCollection;
@@ -44,7 +44,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
 
   override asGetter(_name: PropertyKey, [index, fallback]: unknown[]): unknown {
     const item = this.current.get(index as number, ABSENT);
-    return item === ABSENT ? fallback : this.draftOf(this.runs, this.positionOf(index), item);
+    return item === ABSENT ? fallback : this.startPass()(item, this.positionOf(index));
   }
 
   asItem(name: string, [index]: unknown[]): unknown {
@@ -52,16 +52,9 @@ export class ListDraftState extends CollectionDraft<AnyList> {
   }
 
   asItems(name: PropertyKey): unknown {
-    const { runs } = this;
-    return mapLazily(this.current, (item, index) => {
-      const draft = this.draftOf(runs, index, item);
-      return name === 'entries' ? [index, draft] : draft;
-    });
-  }
-
-  /** Its callback takes an item and its index. */
-  asVisitor(name: string, [visit]: unknown[]): unknown {
-    return callMethod(this.current, name, [this.drafting(visit, 0)]);
+    const draftOf = this.startPass();
+    if (name !== 'entries') return mapLazily(this.current, draftOf);
+    return mapLazily(this.current, (item, index) => [index, draftOf(item, index)]);
   }
 
   asArray(name: string, [map = itself]: unknown[]): unknown {
@@ -80,10 +73,9 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     return found;
   }
 
-  asReducer(name: string, args: unknown[]): unknown {
+  override asReducer(name: string, args: unknown[]): unknown {
     // Without an initial value, an item is the first total.
-    if (args.length < 2) return callMethod(this.drafted(), name, args);
-    return callMethod(this.current, name, [this.drafting(args[0], 1), args[1]]);
+    return args.length < 2 ? callMethod(this.drafted(), name, args) : super.asReducer(name, args);
   }
 
   asWriterAtIndex(name: string, [index, item]: unknown[]): object {
@@ -118,7 +110,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     const [source, target] = [this.positionOf(from), this.positionOf(to)];
     const others = join(cut(runs, 0, source), cut(runs, source + 1));
     const moved = cut(runs, source, source + 1);
-    return this.store(next, join(cut(others, 0, target), moved, cut(others, target)));
+    return this.store(next, join(join(cut(others, 0, target), moved), cut(others, target)));
   }
 
   asReordering(name: string, args: unknown[]): object {
@@ -136,7 +128,11 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     let { current: list, runs } = this;
     for (const operand of operands) {
       const state = stateOf(operand);
-      if (state instanceof ListDraftState && this.canLink(state)) {
+      if (
+        state instanceof ListDraftState &&
+        state.scope === this.scope &&
+        state.origin === Origin.Fixed
+      ) {
         list = list.concat(state.current) as AnyList;
         runs = join(runs, state.runs);
         continue;
@@ -151,7 +147,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
 
   asFilter(name: string, [test]: unknown[]): object {
     checkFunction('List.filter', test);
-    const { runs, current } = this;
+    const { runs } = this;
     let kept: Runs;
     let start = 0;
     const note = (item: unknown, index: number): boolean => {
@@ -160,7 +156,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
       start = index + 1;
       return false;
     };
-    const list = callMethod<AnyList>(current, name, [this.drafting(note, 0)]);
+    const list = this.asVisitor(name, [note]) as AnyList;
     return this.resultOf(list, join(kept, cut(runs, start)));
   }
 
@@ -169,41 +165,27 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     return this.resultOf(list, runOf(list.size, new Map()), Origin.Loose);
   }
 
-  private canLink(other: DraftState): boolean {
-    return other.scope === this.scope && other.origin === Origin.Fixed;
-  }
-
   /** The position that an index of a read or a write names. */
   private positionOf(given: unknown): number {
     const [index, size] = [given as number, this.current.size];
     return index < 0 ? Math.max(index + size, 0) : Math.min(index, size);
   }
 
-  /** The draft of `item`, which stands at `index` in the version that `runs` describe. */
-  private draftOf(runs: Runs, index: number, item: unknown): unknown {
-    this.checkOpen();
-    if (!isObject(item)) return item;
-    const [drafts, first] = sourceOf(runs, index);
-    const state = drafts && (drafts.get(first) ?? this.scope.stateFor(item, this.origin));
-    if (!state) return item;
-    drafts.set(first, state);
-    return state.proxy;
+  protected override startPass(): (item: unknown, index: unknown) => unknown {
+    const { runs } = this;
+    return (item, index) => {
+      this.checkOpen();
+      if (!isObject(item)) return item;
+      const [drafts, first] = sourceOf(runs, index as number);
+      const state = drafts && (drafts.get(first) ?? this.scope.stateFor(item, this.origin));
+      if (state) drafts.set(first, state);
+      return state?.proxy ?? item;
+    };
   }
 
   /** The latest version, with every item stored as its draft. */
   private drafted(): AnyList {
     return this.asVisitor('map', [itself]) as AnyList;
-  }
-
-  /** Wraps a callback whose argument `at` is an item, and whose next is its index. */
-  private drafting(callback: unknown, at: number): unknown {
-    // What is no function is left for the List's own method to refuse.
-    if (typeof callback !== 'function') return callback;
-    const { runs } = this;
-    return (...args: unknown[]) => {
-      args[at] = this.draftOf(runs, args[at + 1] as number, args[at]);
-      return (callback as Callback)(...args);
-    };
   }
 
   /** Calls a method that puts `items` at `start`, in place of as many as its result lacks. */
@@ -212,7 +194,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     const stored = items.map((item) => scope.draft(refuseDraft(`List.${name}`, item), Origin.New));
     const next = callMethod<AnyList>(current, name, [...args, ...stored]);
     const end = start + current.size + items.length - next.size;
-    return this.store(next, join(cut(runs, 0, start), runOf(items.length), cut(runs, end)));
+    return this.store(next, join(join(cut(runs, 0, start), runOf(items.length)), cut(runs, end)));
   }
 
   private store(next: AnyList, runs: Runs): object {
@@ -236,18 +218,17 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     const settle = (index: number, state: DraftState | undefined): void => {
       if (state) list = list.set(index, resolver.finish(state)) as AnyList;
     };
-    const sorted = new Map<ItemDrafts, number[]>();
-    forEachRun(this.runs, ({ drafts, first, length }, start) => {
-      if (!drafts) {
-        for (let at = start; at < start + length; at++) settle(at, stateOf(list.get(at)));
-        return;
-      }
-      if (!sorted.has(drafts)) sorted.set(drafts, indexesInDoubt(drafts));
-      const indexes = sorted.get(drafts)!;
-      for (const index of indexes.slice(rankOf(first, indexes), rankOf(first + length, indexes))) {
-        settle(start + index - first, drafts.get(index));
-      }
-    });
+    const edited = new Map<ItemDrafts, number[]>();
+    let start = 0;
+    for (const { drafts, first, length } of listRuns(this.runs)) {
+      if (drafts) {
+        const indexes = edited.get(drafts) ?? indexesInDoubt(drafts);
+        edited.set(drafts, indexes);
+        const within = indexes.slice(rankOf(first, indexes), rankOf(first + length, indexes));
+        for (const index of within) settle(start + index - first, drafts.get(index));
+      } else for (let at = start; at < start + length; at++) settle(at, stateOf(list.get(at)));
+      start += length;
+    }
     return list;
   }
 }

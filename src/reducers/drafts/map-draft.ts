@@ -12,7 +12,7 @@ import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
 import { CollectionDraft } from './collection-draft.js';
 import type { Roles } from './collection-draft.js';
-import { callMethod, mapLazily, Origin, stateOf } from './draft.js';
+import { mapLazily, Origin, stateOf } from './draft.js';
 import type { Callback, Resolver, Scope } from './draft.js';
 import { emptyLike, ValueDrafts } from './value-drafts.js';
 
@@ -101,7 +101,9 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   }
 
   asEntries(name: PropertyKey, args: unknown[]): unknown {
-    return mapLazily(this.asKeyReader(name, args) as Pair[], (entry) => this.entryOf(entry));
+    const draftOf = this.startPass();
+    const entries = this.asKeyReader(name, args) as Pair[];
+    return mapLazily(entries, ([key, value]) => [key, draftOf(value, key)]);
   }
 
   asEntryArray(name: PropertyKey, args: unknown[]): unknown {
@@ -109,24 +111,15 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   }
 
   asValues(): unknown {
-    return mapLazily(this.current.entries(), ([key, value]) => this.draftOf(key, value));
+    return mapLazily(this.asEntries('entries', []) as Pair[], ([, value]) => value);
   }
 
   asArray(_name: PropertyKey, [map]: unknown[]): unknown {
     return Array.from(this.proxy as AnyMap, map as Callback);
   }
 
-  /** Its callback takes a value and its key. */
-  asVisitor(name: PropertyKey, [visit]: unknown[]): unknown {
-    return callMethod(this.current, name, [this.drafting(visit, 0)]);
-  }
-
   asFinder(name: PropertyKey, args: unknown[]): unknown {
     return this.entryOf(this.asVisitor(name, args) as Pair | undefined);
-  }
-
-  asReducer(name: PropertyKey, [step, ...rest]: unknown[]): unknown {
-    return callMethod(this.current, name, [this.drafting(step, 1), ...rest]);
   }
 
   asFilter(name: PropertyKey, args: unknown[]): object {
@@ -169,17 +162,34 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
     checkFunction(`${tagOf(this.current)}.${String(name)}`, callback);
   }
 
-  /** The draft of `value`, which is stored under `key`. The caller may go on to change a key of its own. */
-  private draftOf(key: unknown, value: unknown, isCallersKey = false): unknown {
-    this.checkOpen();
+  protected override startPass(): (value: unknown, key: unknown) => unknown {
+    const { entries } = this.drafts;
+    let own = 0;
+    return (value, key) => {
+      this.checkOpen();
+      if (!isObject(value)) return value;
+      // A pass meets each key once, so it need not look among the drafts that it made itself.
+      if (entries.length > own) return this.draftOf(key, value);
+      const draft = this.addDraft(key, value);
+      own = entries.length;
+      return draft;
+    };
+  }
+
+  /** The draft of `value`, which is stored under `key`. */
+  private draftOf(key: unknown, value: unknown): unknown {
     if (!isObject(value)) return value;
     const known = this.drafts.find(key, value);
     if (known) return known.state.proxy;
+    // The caller may go on to change its key.
+    const isCopied = isObject(key) && !this.current[TRAITS].equivalence;
+    return this.addDraft(isCopied ? copyKey(key) : key, value);
+  }
+
+  private addDraft(key: unknown, value: object): unknown {
     const state = this.scope.stateFor(value, this.origin);
-    if (!state) return value;
-    const isCopied = isCallersKey && isObject(key) && !this.current[TRAITS].equivalence;
-    this.drafts.add({ key: isCopied ? copyKey(key) : key, value, state });
-    return state.proxy;
+    if (state) this.drafts.entries.push({ key, value, state });
+    return state?.proxy ?? value;
   }
 
   private entryOf(entry: Pair | undefined): Pair | undefined {
@@ -188,25 +198,15 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
 
   private valueAt(key: unknown, fallback: unknown): unknown {
     const value = this.current.get(key, ABSENT);
-    return value === ABSENT ? fallback : this.draftOf(key, value, true);
+    return value === ABSENT ? fallback : this.draftOf(key, value);
   }
 
   private put(key: unknown, value: unknown): object {
     if (isForeignDraft(value)) refuseDraft(`${tagOf(this.current)}.set`, value);
     const stored = this.scope.draft(value, Origin.New);
     const next = this.current.set(key, stored);
-    this.draftOf(key, stored, true);
+    this.draftOf(key, stored);
     return this.become(next);
-  }
-
-  /** Wraps a callback whose argument `at` is a value, and whose next is its key. */
-  private drafting(callback: unknown, at: number): unknown {
-    // What is no function is left for the map's own method to refuse.
-    if (typeof callback !== 'function') return callback;
-    return (...args: unknown[]) => {
-      args[at] = this.draftOf(args[at + 1], args[at]);
-      return (callback as Callback)(...args);
-    };
   }
 
   private resultOf(map: unknown, origin = this.origin): object {

@@ -1,5 +1,5 @@
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
-import { errorUnder } from '../../guards/limits.js';
+import { reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
 import { Shape } from '../../state/containers/shapes.js';
@@ -126,22 +126,19 @@ export class RecipeScope implements Scope {
   }
 
   /** Ends the recipe, and gives the final contents of its draft and of what it returned. */
-  end(draft: unknown, returned: unknown): [edited: unknown, returned: unknown] {
+  end(root: DraftState | undefined, returned: unknown): [edited: unknown, returned: unknown] {
     this.ending = true;
     const resolution = new Resolution('produce', this, this.outer ? undefined : searched, false);
-    const edited = resolveWith(resolution, draft, Origin.Fixed);
+    const edited = root && reportingAs('produce', () => resolution.finish(root));
     const result = resolveWith(resolution, returned);
     if (this.instances) for (const instance of this.instances) mend(instance, resolution);
     return [edited, result];
   }
 }
 
-function resolveWith<T>(resolution: Resolution, value: T, origin = Origin.New): T {
-  try {
-    return resolution.resolve(value, origin) as T;
-  } catch (error) {
-    throw errorUnder(resolution.where, error);
-  }
+function resolveWith<T>(resolution: Resolution, value: T): T {
+  if (!isObject(value)) return value;
+  return reportingAs(resolution.where, () => resolution.resolve(value, Origin.New) as T);
 }
 
 /** An instance that holds a draft was made in the recipe, so it may be changed in place. */

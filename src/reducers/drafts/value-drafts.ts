@@ -7,6 +7,8 @@ export interface Entry extends Child {
   readonly key: unknown;
 }
 
+type ByKey = PersistentMap<unknown, Entry>;
+
 /** An empty map with the rule of `map`, which may be a ChainMap. */
 export function emptyLike<V>(map: AnyCollection): PersistentMap<unknown, V> {
   const front = map[TRAITS].shape === 'chain' ? layersOf(map)[0] : map;
@@ -20,28 +22,25 @@ export function emptyLike<V>(map: AnyCollection): PersistentMap<unknown, V> {
  */
 export class ValueDrafts {
   readonly entries: Entry[] = [];
-  private byValue: Map<unknown, Entry | PersistentMap<unknown, Entry>> | undefined = undefined;
+  private byValue: Map<unknown, Entry | ByKey> | undefined = undefined;
+  private indexed = 0;
 
   constructor(private readonly map: AnyCollection) {}
 
   find(key: unknown, value: unknown): Entry | undefined {
     // Most recipes touch one entry, and need no index.
     if (!this.entries.length) return undefined;
-    const first = this.entries[0]!;
-    this.byValue ??= new Map([[first.value, first]]);
-    const known = this.byValue.get(value);
-    if (!known) return undefined;
-    if (!('state' in known)) return known.get(key);
-    if (known.key === key) return known;
-    const byKey = emptyLike<Entry>(this.map).set(known.key, known);
-    this.byValue.set(value, byKey);
-    return byKey.get(key);
+    const byValue = (this.byValue ??= new Map<unknown, Entry | ByKey>());
+    for (; this.indexed < this.entries.length; this.indexed++) {
+      const entry = this.entries[this.indexed]!;
+      const others = byValue.get(entry.value);
+      byValue.set(entry.value, others ? this.byKey(others).set(entry.key, entry) : entry);
+    }
+    const known = byValue.get(value);
+    return known && ('state' in known && known.key === key ? known : this.byKey(known).get(key));
   }
 
-  /** Adds an entry that `find` has just missed. */
-  add(entry: Entry): void {
-    this.entries.push(entry);
-    const byKey = this.byValue?.get(entry.value) as PersistentMap<unknown, Entry> | undefined;
-    this.byValue?.set(entry.value, byKey?.set(entry.key, entry) ?? entry);
+  private byKey(known: Entry | ByKey): ByKey {
+    return 'state' in known ? emptyLike<Entry>(this.map).set(known.key, known) : known;
   }
 }
