@@ -151,7 +151,7 @@ export abstract class DraftState<T extends object = object> implements ProxyHand
 export function stateOf(value: unknown): DraftState | undefined {
   const state = isObject(value) && (value as { [STATE]?: unknown })[STATE];
   // A user's proxy may answer any read with a default.
-  return state instanceof DraftState ? (state as DraftState) : undefined;
+  return state && state instanceof DraftState ? (state as DraftState) : undefined;
 }
 
 export function isDraft(value: unknown): boolean {

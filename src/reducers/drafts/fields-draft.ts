@@ -29,7 +29,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
   }
 
   protected storeChild(name: PropertyKey, draft: unknown): void {
-    writeField(this.touch(name), name, draft);
+    this.touch(name)[name] = draft;
   }
 
   protected read(name: PropertyKey): unknown {
@@ -65,9 +65,11 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
   override set(_target: object, name: PropertyKey, value: unknown): boolean {
     const { latest } = this;
     const stored = this.scope.draft(value, Origin.New);
-    // A marked class may have a setter, which must write through the draft.
-    if (!Object.hasOwn(latest, name) && hasSetter(latest, name)) {
-      return Reflect.set(latest, name, stored, this.proxy);
+    if (!Object.hasOwn(latest, name)) {
+      // A marked class may have a setter, which must write through the draft.
+      if (hasSetter(latest, name)) return Reflect.set(latest, name, stored, this.proxy);
+      setField(this.touch(name), name as string, stored);
+      return true;
     }
     if (name === 'length' && Array.isArray(latest)) {
       for (let cut = value as number; cut >= 0 && cut < latest.length; cut++)
@@ -132,10 +134,10 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
       const held = isPresent ? source[name] : undefined;
       const value = this.resolveChild(resolver, name, held, origin);
       changed ||=
-        isPresent !== Object.hasOwn(base, name) || (isPresent && !Object.is(value, base[name]));
+        (isPresent && !Object.is(value, base[name])) || isPresent !== Object.hasOwn(base, name);
       if (Object.is(value, held)) continue;
       result ??= copyForDraft(base, shape);
-      writeField(result, name, value);
+      result[name] = value;
     }
     if (this.isDetachedBy(resolver)) return result ?? copyForDraft(base, shape);
     return changed ? result : base;
@@ -151,11 +153,6 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     const names = Reflect.ownKeys(source).filter((name) => hasField(source, name));
     return touched.length ? new Set([...names, ...touched]) : names;
   }
-}
-
-function writeField(copy: AnyFields, name: PropertyKey, value: unknown): void {
-  if (Object.hasOwn(copy, name)) copy[name] = value;
-  else setField(copy, name as string, value);
 }
 
 /** `__proto__` is written as an ordinary field. */

@@ -7,8 +7,8 @@ import { TRAITS, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { mapChildren, mapLayers } from '../../state/containers/map-children.js';
 import { shapeOf } from '../../state/containers/shapes.js';
-import { callMethod, DraftState, Origin, stateOf } from './draft.js';
-import type { Resolver, Scope } from './draft.js';
+import { callMethod, Origin, stateOf } from './draft.js';
+import type { DraftState, Resolver, Scope } from './draft.js';
 import { withoutForeignDrafts } from './foreign.js';
 
 /**
@@ -40,7 +40,7 @@ export class Resolution implements Resolver {
   resolve(value: unknown, parentOrigin: Origin): unknown {
     if (!isObject(value)) return value;
     const origin = this.scope.identify(value, parentOrigin);
-    if (origin instanceof DraftState) return this.finish(origin);
+    if (typeof origin === 'object') return this.finish(origin);
     if (origin === Origin.Fixed) return value;
     this.isFixed = false;
     const known = this.replaced?.[origin]?.get(value);

@@ -4,8 +4,8 @@ import { show } from '../../guards/show.js';
 import { isObject, isScalarRun, kindOfObject } from '../../kinds/kinds.js';
 import { Shape } from '../../state/containers/shapes.js';
 import { CollectionDraft } from './collection-draft.js';
-import { DraftState, isDraft, Origin, stateOf } from './draft.js';
-import type { Scope } from './draft.js';
+import { isDraft, Origin, stateOf } from './draft.js';
+import type { DraftState, Scope } from './draft.js';
 import { draftShapeOf } from './draftable.js';
 import { FieldsDraft } from './fields-draft.js';
 import { withoutForeignDrafts } from './foreign.js';
@@ -52,7 +52,7 @@ export class RecipeScope implements Scope {
 
   stateFor(value: object, parentOrigin: Origin): DraftState | undefined {
     const origin = this.identify(value, parentOrigin);
-    if (origin instanceof DraftState) {
+    if (typeof origin === 'object') {
       // A recipe inside another must not edit the outer one's state.
       if (origin.scope === this) return origin;
       return this.startDraft(origin.contents() as object, Origin.Fixed);
