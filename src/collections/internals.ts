@@ -15,6 +15,7 @@ import type { KeyEdit } from './keyed/edits.js';
 import type { OwnKeyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
 
+export { ItemTree } from '../tree/item-tree.js';
 export { sortedOffsets } from '../tree/sort.js';
 export { NodeView, partsOfCollection } from './nodes.js';
 export { refuseString } from './common/sources.js';

@@ -15,10 +15,9 @@ import {
   refuseAction,
 } from './entities/arguments.js';
 import type { KeyOf } from './entities/arguments.js';
-import type { AnyMap } from './entities/edits.js';
 import { replaceAll } from './entities/replace-all.js';
 import { editRows } from './entities/stage.js';
-import type { RowFinder } from './entities/stage.js';
+import type { AnyMap, RowFinder } from './entities/stage.js';
 import type { EntityAdapter } from './entities/types.js';
 
 /** What a writer does with one entity, update or key. */
@@ -50,7 +49,9 @@ const update: Step = (where, keyOf, rowOf, item) => {
       `${where}: cannot move ${show(row.key)} to the key ${show(target.key)}, which is taken`,
     );
   }
-  row.moveTo(target);
+  target.entity = row.entity;
+  target.origin = row.origin ?? row;
+  row.entity = ABSENT;
 };
 
 const remove: Step = (where, _keyOf, rowOf, key) => {
@@ -126,17 +127,12 @@ export function entityAdapter(
         for (const item of itemsIn(where, argument)) step(where, keyOf, rowOf, item);
       }),
     );
-  const setAll: Write = (where, map, argument) => {
-    const entities = entitiesIn(where, argument);
-    const keys = entities.map((entity) => keyOfEntity(where, keyOf, entity));
-    return replaceAll(where, map, keys, entities);
-  };
   return {
     addOne: inTurn('addOne', add, one),
     addMany: inTurn('addMany', add, entitiesIn),
     setOne: inTurn('setOne', set, one),
     setMany: inTurn('setMany', set, entitiesIn),
-    setAll: writer('setAll', setAll),
+    setAll: writer('setAll', (where, map, entities) => replaceAll(where, map, keyOf, entities)),
     upsertOne: inTurn('upsertOne', upsert, one),
     upsertMany: inTurn('upsertMany', upsert, entitiesIn),
     updateOne: inTurn('updateOne', update, one),

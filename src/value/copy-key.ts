@@ -40,8 +40,7 @@ function copyItems(items: unknown[]): object {
   countParts(items.length);
   const copy = [...items];
   for (let i = 0; i < copy.length; i++) copy[i] = copyKey(copy[i]);
-  const isFixed = Object.isFrozen(items) && copy.every((item, i) => Object.is(item, items[i]));
-  return isFixed ? items : Object.freeze(copy);
+  return fixedOf(items, copy);
 }
 
 function copyFields(record: Fields): object {
@@ -53,12 +52,17 @@ function copyFields(record: Fields): object {
     width++;
   }
   countParts(width);
+  return fixedOf(record, copy);
+}
+
+/** `original` if it can never differ from its copy, and else the copy, frozen. */
+function fixedOf(original: object, copy: object): object {
   // Freezing does not fix what a getter returns.
-  const isFixed =
-    Object.isFrozen(record) &&
-    Object.keys(record).every(
-      (name) =>
-        !Object.getOwnPropertyDescriptor(record, name)!.get && Object.is(copy[name], record[name]),
-    );
-  return isFixed ? record : Object.freeze(copy);
+  const isKept = (name: string): boolean => {
+    const field = Object.getOwnPropertyDescriptor(original, name);
+    return !field?.get && Object.is(field?.value, (copy as Fields)[name]);
+  };
+  return Object.isFrozen(original) && Object.keys(copy).every(isKept)
+    ? original
+    : Object.freeze(copy);
 }

@@ -422,3 +422,20 @@ test.each(types)("a writer refuses Immer's draft as a field of an entity in a %s
     for (const write of writes) expect(write).toThrow(/entityAdapter.*Immer draft will be revoked/);
   });
 });
+
+test.each(cases)(
+  'setOne and setAll agree on what equals does not read: %s, %s',
+  (_, __, Type, run) => {
+    const stale = [
+      { id: 1, tags: [], [Symbol('note')]: 'stale' },
+      { id: 1, tags: Object.assign([], { note: 'stale' }) },
+      Object.defineProperty({ id: 1, tags: [] }, 'note', { value: 'stale' }),
+    ];
+    for (const stored of stale) {
+      const map = mapOf(Type, [stored]);
+      const fresh = { id: 1, tags: [] };
+      expect(run(map, (rows) => adapter.setOne(rows, fresh)).get(1)).toBe(fresh);
+      expect(run(map, (rows) => adapter.setAll(rows, [fresh])).get(1)).toBe(fresh);
+    }
+  },
+);

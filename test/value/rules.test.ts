@@ -114,6 +114,16 @@ test('an object that only looks like a known kind compares by identity', () => {
   for (const make of lookAlikes) expect(equals(make(), make())).toBe(false);
 });
 
+test('a frozen array with an index getter is copied', () => {
+  let n = 0;
+  const key = Object.freeze(Object.defineProperty([1], 1, { get: () => n, enumerable: true }));
+  const set = HashSet.of(key, [key]);
+  n++;
+  expect(set.has([1, 0])).toBe(true);
+  expect(set.has([[1, 0]])).toBe(true);
+  expect([...set]).toContainEqual([1, 0]);
+});
+
 test('a frozen record with one getter among its fields is copied', () => {
   let n = 0;
   const key = Object.freeze({

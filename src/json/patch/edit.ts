@@ -1,7 +1,6 @@
 /** Reading and writing at a pointer. */
 import type { BiMap } from '../../collections/bi-map.js';
 import type { ChainMap } from '../../collections/chain-map.js';
-import type { List } from '../../collections/list.js';
 import { checkDepth } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
@@ -155,10 +154,7 @@ export class Edit {
   }
 
   #withItem(place: Place, item: unknown): unknown {
-    const index = place.step as number;
-    let result = this.#writable(place);
-    if (place.shape === Shape.List) result = (result as List<unknown>).insert(index, item);
-    else this.#splices.insert(result as unknown[], index, item);
+    const result = this.#splices.insert(this.#writable(place), place.step as number, item);
     this.#copies.note(place.parent, result, ABSENT, item);
     return result;
   }

@@ -5,8 +5,7 @@ import { Limit, tooDeep } from '../../guards/limits.js';
 import { CONTAINER_WEIGHT, weightOf } from '../../guards/repeats.js';
 import { traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
-import { partsOf } from '../../state/containers/cycles.js';
-import { Shape, shapeOf } from '../../state/containers/shapes.js';
+import { partsOf, Shape, shapeOf } from '../../state/containers/shapes.js';
 
 /** A value as it would be written out, with a shared part once for each path to it. */
 export interface Extent {

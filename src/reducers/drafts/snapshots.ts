@@ -1,6 +1,5 @@
 import { isObject } from '../../kinds/kinds.js';
-import { partsOf } from '../../state/containers/cycles.js';
-import { Shape, shapeOf } from '../../state/containers/shapes.js';
+import { partsOf, Shape, shapeOf } from '../../state/containers/shapes.js';
 import { isDraft, Origin } from './draft.js';
 
 /** The snapshots that were taken during a recipe, which invariant 4 tells from new objects. */

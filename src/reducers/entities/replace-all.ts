@@ -4,25 +4,20 @@ import type { Pair } from '../../kinds/protocol.js';
 import { equalInDetail } from '../../state/compare/equal-in-detail.js';
 import { longestRise } from '../../state/compare/longest-rise.js';
 import { isDraft } from '../drafts/draft.js';
-import { peek } from '../drafts/scope.js';
-import { refuseDraftFields } from './arguments.js';
-import { applyEdits, isOrdered } from './edits.js';
-import type { AnyMap, Edits, Ordered } from './edits.js';
-import { contentsFor } from './stage.js';
+import { entitiesIn, keyOfEntity, refuseDraftFields } from './arguments.js';
+import type { KeyOf } from './arguments.js';
+import { applyEdits, contentsFor, isOrdered } from './stage.js';
+import type { AnyMap, Edits, Ordered } from './stage.js';
 
-/** Each entity goes under the key at its index. Of equal keys, the last entity wins. */
-export function replaceAll(
-  where: string,
-  map: AnyMap,
-  givenKeys: unknown[],
-  entities: unknown[],
-): AnyMap {
-  const keys = isDraft(map) ? givenKeys.map(peek) : givenKeys;
-  if (!map.size) return mergeEntities(where, map, entriesOf(keys, entities));
+/** Of entities with equal keys, the last wins. */
+export function replaceAll(where: string, map: AnyMap, keyOf: KeyOf, given: unknown): AnyMap {
+  const keyFor = (entity: unknown): unknown => contentsFor(map, keyOfEntity(where, keyOf, entity));
+  const entries = entitiesIn(where, given).map((entity): Pair => [keyFor(entity), entity]);
+  if (!map.size) return mergeEntities(where, map, entries);
   const current = contentsFor(map, map) as AnyMap;
   return isOrdered(current)
-    ? replaceInOrder(where, map, current, current.clear().merge(entriesOf(keys, entities)))
-    : replaceByKey(where, map, current, keys, entities);
+    ? replaceInOrder(where, map, current, current.clear().merge(entries))
+    : replaceByKey(where, map, current, entries);
 }
 
 function mergeEntities(where: string, map: AnyMap, entries: Pair[]): AnyMap {
@@ -30,36 +25,24 @@ function mergeEntities(where: string, map: AnyMap, entries: Pair[]): AnyMap {
   return map.merge(entries);
 }
 
-function entriesOf(keys: unknown[], entities: unknown[]): Pair[] {
-  return keys.map((key, i) => [key, entities[i]]);
-}
-
 /** Builds no map of the entities unless some key may have gone, for that adds half to the time. */
-function replaceByKey(
-  where: string,
-  map: AnyMap,
-  current: AnyMap,
-  keys: unknown[],
-  entities: unknown[],
-): AnyMap {
+function replaceByKey(where: string, map: AnyMap, current: AnyMap, entries: Pair[]): AnyMap {
   // In a pass of their own, the look-ups overlap their waits for memory.
-  const stored = keys.map((key) => current.get(key, ABSENT));
-  const fresh = isDraft(map) ? entities.map(peek) : entities;
-  const met = new Set(stored);
-  const mayRepeat = met.size < stored.length;
+  const stored = entries.map(([key]) => current.get(key, ABSENT));
   const replaced = new Set<unknown>();
   const written: Pair[] = [];
-  keys.forEach((key, i) => {
-    if (!equalInDetail(stored[i], fresh[i])) {
-      written.push([key, entities[i]]);
+  entries.forEach(([key, entity], i) => {
+    if (!equalInDetail(stored[i], contentsFor(map, entity))) {
+      written.push([key, entity]);
       replaced.add(stored[i]);
-    } else if (mayRepeat && replaced.has(stored[i])) {
+    } else if (replaced.has(stored[i])) {
       // A key that comes again takes back what was written for it before.
       written.push([key, map.get(key)]);
     }
   });
+  const met = new Set(stored);
   met.delete(ABSENT);
-  const gone = met.size < current.size ? current.difference(entriesOf(keys, entities)).keys() : [];
+  const gone = met.size < current.size ? current.difference(entries).keys() : [];
   return applyEdits(where, map, { removed: [...gone], written, placed: [] });
 }
 

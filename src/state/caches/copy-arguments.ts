@@ -3,9 +3,15 @@ import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
 import { TRAITS } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { copyKey } from '../../value/copy-key.js';
-import { partsOf } from '../containers/cycles.js';
 import { hasBuiltInClass, hasHiddenGetter } from '../containers/details.js';
-import { editShapeOf, entriesOf, isNativeTable, Shape, shapeOf } from '../containers/shapes.js';
+import {
+  editShapeOf,
+  entriesOf,
+  isNativeTable,
+  partsOf,
+  Shape,
+  shapeOf,
+} from '../containers/shapes.js';
 import { copyWithEntries, shallowCopy } from '../containers/shallow-copy.js';
 
 /**

@@ -119,7 +119,7 @@ function anchorsFrom(sides: Sides, { i, j }: Reach): Anchor[] {
   }
 }
 
-/** Crosses a stretch that has more edits than one search can make. */
+/** Crosses a gap that has more edits than one search can make. */
 function crossByAnchors(sides: Sides, start: Reach): Reach {
   let reach = start;
   for (const anchor of anchorsFrom(sides, start)) {

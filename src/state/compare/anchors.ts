@@ -1,11 +1,11 @@
-/** Finding where two stretches of items agree, however far the one has shifted against the other. */
+/** Finding where two runs of items agree, however far the one has shifted against the other. */
 import { isTooDeep } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { hash } from '../../value/hash.js';
 import { fold, hashIdentity, mix } from '../../value/mix.js';
 import { longestRise } from './longest-rise.js';
 
-/** An index in each stretch at which the items are likely to be equal. */
+/** An index in each run at which the items are likely to be equal. */
 export type Anchor = [i: number, j: number];
 
 /** A run of this many items seldom recurs by chance, even if they are all zeros and ones. */

@@ -1,11 +1,11 @@
 /** The one way into a container: `shapeOf` opens a value, and the rest read and write its children. */
 import { countParts } from '../../guards/limits.js';
-import { checkHoles } from '../../guards/holes.js';
+import { checkHoles, heldItems } from '../../guards/holes.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasField, setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
-import { TRAITS } from '../../kinds/protocol.js';
+import { layersOf, TRAITS } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
@@ -82,10 +82,6 @@ export function isKeyed(shape: Shape): boolean {
   return shape >= Shape.Record;
 }
 
-export function isPersistentMap(shape: Shape): boolean {
-  return shape >= Shape.Map;
-}
-
 export function isFieldName(step: unknown): step is PropertyKey {
   return typeof step === 'string' || typeof step === 'number' || typeof step === 'symbol';
 }
@@ -115,6 +111,17 @@ export function fieldNames(record: object): PropertyKey[] {
 export function allEntriesOf(parent: unknown, shape: Shape): Iterable<Pair> {
   if (shape !== Shape.Record) return entriesOf(parent, shape);
   return fieldNames(parent as object).map((name) => [name, (parent as Fields)[name as string]]);
+}
+
+/** The keys, values, items or layers of a container, in a new array. */
+export function partsOf(value: object): unknown[] {
+  const shape = shapeOf(value);
+  if (shape === Shape.Leaf) return [];
+  if (shape === Shape.Record) return Object.values(value);
+  if (shape === Shape.Chain) return [...layersOf(value as AnyCollection)];
+  if (shape === Shape.Array) return [...heldItems(value as unknown[])];
+  const items = [...(value as Iterable<unknown>)];
+  return isKeyed(shape) ? items.flat() : items;
 }
 
 const asItIs: Finder = (step) => step;
@@ -161,6 +168,11 @@ export function childOf(parent: unknown, shape: Shape, step: unknown): unknown {
     return (parent as Container).has(step) ? (parent as Container).get(step) : ABSENT;
   }
   return isWritable(shape) ? (parent as Container).get(step, ABSENT) : ABSENT;
+}
+
+/** A set's child at a step is the member, or ABSENT. No path reads it so, but edits do. */
+export function memberOf(set: unknown, step: unknown): unknown {
+  return (set as Container).has(step) ? step : ABSENT;
 }
 
 /** Stores `child` at a valid step of a copy, or removes the step if `child` is ABSENT. A set's step is its member. */

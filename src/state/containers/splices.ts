@@ -5,11 +5,9 @@
  * quadratic. So the items of an array that is spliced often move into a tree, and the array is stale
  * until it is settled. It keeps its identity, and so its place in its parent.
  */
+import { ItemTree } from '../../collections/internals.js';
+import type { List } from '../../collections/list.js';
 import { ABSENT } from '../../kinds/absent.js';
-import { edit, withValue } from '../../tree/edit.js';
-import { build, isLeaf, sizeOf } from '../../tree/node.js';
-import type { Tree } from '../../tree/node.js';
-import { slotAt } from '../../tree/read.js';
 import { childOf, lengthOf, Shape, putChild } from './shapes.js';
 
 const enum Cost {
@@ -19,39 +17,37 @@ const enum Cost {
   Moves = 32,
 }
 
-/** Stands for a hole in a tree. */
-const HOLE = {};
-
 export class Splices {
   readonly #longMoves = new Map<unknown, number>();
-  readonly #trees = new Map<unknown, Tree>();
+  readonly #trees = new Map<unknown, ItemTree>();
 
   lengthOf(sequence: unknown): number {
-    const tree = this.#trees.get(sequence);
-    return tree ? sizeOf(tree, 1) : lengthOf(sequence);
+    return this.#trees.get(sequence)?.size ?? lengthOf(sequence);
   }
 
   /** As `childOf`. A step into an array must be an index. */
   childOf(parent: unknown, shape: Shape, step: unknown): unknown {
     const tree = this.#trees.get(parent);
     if (!tree) return childOf(parent, shape, step);
-    if ((step as number) >= sizeOf(tree, 1)) return ABSENT;
-    const item = slotAt(tree, 1, step as number, 0);
-    return item === HOLE ? undefined : item;
+    return (step as number) < tree.size ? tree.at(step as number) : ABSENT;
   }
 
   /** As `putChild`. */
-  putChild(draft: unknown, shape: Shape, step: unknown, child: unknown): unknown {
-    const tree = this.#trees.get(draft);
-    if (shape === Shape.Array && child === ABSENT) {
-      this.#splice(draft as unknown[], step as number, 1, []);
-    } else if (tree) this.#trees.set(draft, withValue(tree, 1, step as number, child));
-    else return putChild(draft, shape, step, child);
-    return draft;
+  putChild(copy: unknown, shape: Shape, step: unknown, child: unknown): unknown {
+    const tree = this.#trees.get(copy);
+    const index = step as number;
+    if (shape === Shape.Array && child === ABSENT)
+      this.#spliceable(copy as [], index).splice(index, 1);
+    else if (tree) tree.set(index, child);
+    else return putChild(copy, shape, step, child);
+    return copy;
   }
 
-  insert(draft: unknown[], index: number, item: unknown): void {
-    this.#splice(draft, index, 0, [item]);
+  /** Inserts into a List, or into the copy of an array, and gives the result. */
+  insert(copy: unknown, index: number, item: unknown): unknown {
+    if (!Array.isArray(copy)) return (copy as List<unknown>).insert(index, item);
+    this.#spliceable(copy, index).splice(index, 0, item);
+    return copy;
   }
 
   /** Brings `container` up to date, if it is a stale array, and gives the number of items written. */
@@ -60,41 +56,21 @@ export class Splices {
     if (!tree) return 0;
     this.#trees.delete(container);
     this.#longMoves.delete(container);
-    const items = container as unknown[];
-    items.length = writeItems(tree, items, 0);
-    return items.length;
+    tree.writeTo(container as unknown[]);
+    return tree.size;
   }
 
   settleAll(): void {
     for (const container of this.#trees.keys()) this.settle(container);
   }
 
-  #splice(draft: unknown[], index: number, removed: number, added: unknown[]): void {
-    const tree = this.#trees.get(draft) ?? this.#treeOnceItPays(draft, index);
-    if (tree) this.#trees.set(draft, edit(tree, 1, index, removed, added));
-    else draft.splice(index, removed, ...added);
-  }
-
-  #treeOnceItPays(draft: unknown[], index: number): Tree | undefined {
-    if (draft.length - index <= Cost.Short) return undefined;
-    const moves = (this.#longMoves.get(draft) ?? 0) + 1;
-    this.#longMoves.set(draft, moves);
-    if (moves <= Cost.Moves) return undefined;
-    const slots: unknown[] = new Array(draft.length);
-    for (let i = 0; i < slots.length; i++) slots[i] = i in draft ? draft[i] : HOLE;
-    return build(slots, 1);
-  }
-}
-
-/** Writes the items of `tree` from index `start` on, and gives the index after them. */
-function writeItems(tree: Tree, items: unknown[], start: number): number {
-  let at = start;
-  if (isLeaf(tree)) {
-    for (const item of tree) {
-      if (item === HOLE) Reflect.deleteProperty(items, at);
-      else items[at] = item;
-      at++;
+  /** The array itself, or its tree once that pays. */
+  #spliceable(copy: unknown[], index: number): unknown[] | ItemTree {
+    if (!this.#trees.has(copy) && copy.length - index > Cost.Short) {
+      const moves = (this.#longMoves.get(copy) ?? 0) + 1;
+      this.#longMoves.set(copy, moves);
+      if (moves > Cost.Moves) this.#trees.set(copy, new ItemTree(copy));
     }
-  } else for (const child of tree.children) at = writeItems(child, items, at);
-  return at;
+    return this.#trees.get(copy) ?? copy;
+  }
 }

@@ -4,11 +4,14 @@ import { HashSet } from '../../collections/hash-set.js';
 import { List } from '../../collections/list.js';
 import { expected } from '../../guards/arguments.js';
 import { checkHoles } from '../../guards/holes.js';
-import { countParts } from '../../guards/limits.js';
+import { bounded, countParts, reportingAs } from '../../guards/limits.js';
 import { showPath } from '../../guards/show.js';
-import { isKeyed, isPersistentMap, lengthOf, Shape } from '../containers/shapes.js';
+import { isObject } from '../../kinds/kinds.js';
+import { traitsOf } from '../../kinds/protocol.js';
+import type { Pair } from '../../kinds/protocol.js';
+import { entriesOf, isKeyed, isSet, lengthOf, Shape, shapeOf } from '../containers/shapes.js';
+import type { Container } from '../containers/shapes.js';
 import { mapChildren } from '../containers/map-children.js';
-import { convertDeep, pairsOf } from './conversion.js';
 import type { FromJS, ToJS, ToNative } from './convert-types.js';
 
 /**
@@ -71,13 +74,48 @@ export function toJS<T>(value: T): ToJS<T> {
 export function toNative<T>(value: T): ToNative<T> {
   return convertDeep('toNative', value, (parent, shape, convert) => {
     if (shape === Shape.List) return Array.from(parent, convert);
-    if (shape === Shape.Set || shape === Shape.NativeSet) {
+    if (isSet(shape)) {
       const members = Array.from(parent, convert);
       const kept = shape === Shape.NativeSet && members.every((member) => parent.has(member));
       return kept ? parent : new Set(members);
     }
-    return isPersistentMap(shape) || shape === Shape.MultiMap
+    return traitsOf(parent)
       ? new Map(pairsOf(parent, shape, convert, (values) => new Set(values)))
       : mapChildren(parent, shape, convert);
   }) as ToNative<T>;
+}
+
+type Convert = (child: unknown, step: unknown) => unknown;
+type Rule = (parent: Container, shape: Shape, convert: Convert, path: unknown[]) => unknown;
+
+/** Applies `rule` to each object in `root`, once however often it repeats. */
+function convertDeep(where: string, root: unknown, rule: Rule): unknown {
+  const path: unknown[] = [];
+  const visit = bounded(where, (part: unknown) =>
+    rule(part as Container, shapeOf(part), convert, path),
+  );
+  const convert: Convert = (child, step) => {
+    if (!isObject(child)) return child;
+    path.push(step);
+    const result = visit(child);
+    path.pop();
+    return result;
+  };
+  return reportingAs(where, () => visit(root));
+}
+
+/** The entries of a map with their values converted; a MultiMap's are passed to `group`. */
+function pairsOf(
+  parent: Container,
+  shape: Shape,
+  convert: Convert,
+  group?: (values: unknown[]) => unknown,
+): Pair[] {
+  if (shape !== Shape.MultiMap) {
+    return Array.from(entriesOf(parent, shape), ([key, value]) => [key, convert(value, key)]);
+  }
+  return Array.from(parent.keys(), (key) => [
+    key,
+    group!(Array.from(parent.get(key) as Container, (value) => convert(value, key))),
+  ]);
 }

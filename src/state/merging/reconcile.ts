@@ -13,12 +13,12 @@ import {
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
 import { equalInDetail } from '../compare/equal-in-detail.js';
-import { isCyclic } from '../containers/cycles.js';
 import { ownFields } from '../containers/details.js';
 import {
   childOf,
   editShapeOf,
   isSequence,
+  partsOf,
   Shape,
   shapeOf,
   stepFinder,
@@ -45,6 +45,25 @@ export function reconcile<T>(previous: unknown, next: T): T {
     if (isTooDeep(error) && (isCyclic(next) || isCyclic(previous))) return next;
     throw errorUnder('reconcile', error);
   }
+}
+
+/** Whether some container in `root` holds itself. It uses no recursion, so any depth is safe. */
+function isCyclic(root: unknown): boolean {
+  const isOpen = new Map<unknown, boolean>();
+  const stack = [root];
+  while (stack.length) {
+    const part = stack.at(-1);
+    if (!isObject(part) || isOpen.has(part)) {
+      isOpen.set(stack.pop(), false);
+      continue;
+    }
+    isOpen.set(part, true);
+    for (const child of partsOf(part)) {
+      if (isOpen.get(child)) return true;
+      stack.push(child);
+    }
+  }
+  return false;
 }
 
 /** Walks even the parts that have nothing to reuse, for a cycle may run through them. */

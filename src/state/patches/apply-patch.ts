@@ -1,7 +1,5 @@
 import type { BiMap } from '../../collections/bi-map.js';
 import type { ChainMap } from '../../collections/chain-map.js';
-import type { HashSet } from '../../collections/hash-set.js';
-import type { List } from '../../collections/list.js';
 import type { MultiMap } from '../../collections/multi-map.js';
 import { checkDepth, reportingAs } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
@@ -12,7 +10,9 @@ import type { Finder } from '../../value/value-index.js';
 import {
   childOf,
   isSequence,
+  isSet,
   isWritable,
+  memberOf,
   Shape,
   shapeOf,
   stepFinder,
@@ -23,22 +23,11 @@ import { Splices } from '../containers/splices.js';
 import { checkPatch, PatchError } from './patch.js';
 import type { Patch, PatchOperation } from './patch.js';
 
+type AnyBiMap = BiMap<unknown, unknown>;
+
 interface Ordered extends Container {
   indexOf(key: unknown): number;
   [MOVE](from: number, to: number): Ordered;
-}
-
-/** The native containers that this patch has copied, and may change in place. */
-class Drafts extends Map<unknown, Finder> {
-  readonly splices = new Splices();
-  /** The collections that it has made, which may hold such copies. */
-  readonly holders = new WeakSet<object>();
-
-  /** Makes sure that no array in `value` is stale. */
-  settled(value: unknown): unknown {
-    if (this.has(value) || this.holders.has(value as object)) this.splices.settleAll();
-    return value;
-  }
 }
 
 /**
@@ -54,15 +43,99 @@ class Drafts extends Map<unknown, Finder> {
  */
 export function applyPatch<T>(root: T, patch: Patch): T {
   checkPatch('applyPatch', patch);
-  const drafts = new Drafts();
-  const apply = (value: unknown, operation: PatchOperation): unknown => {
-    if (operation.path.length) return applyBelow(value, operation, 0, 0, drafts);
-    if (operation.op !== 'replace') throw cannotApply(operation, 'the root can only be replaced');
-    return checkedReplacement(operation, drafts.settled(value));
-  };
-  const result = reportingAs('applyPatch', () => patch.reduce(apply, root));
-  drafts.splices.settleAll();
-  return result as T;
+  return reportingAs('applyPatch', () => new Patcher().apply(root, patch)) as T;
+}
+
+/** One application of a patch. It copies a native container once, and then changes the copy in place. */
+class Patcher {
+  /** Each copy, with its `stepFinder`. */
+  readonly #copies = new Map<unknown, Finder>();
+  /** The collections that the patch has made, which may hold copies. */
+  readonly #holders = new WeakSet<object>();
+  readonly #splices = new Splices();
+
+  apply(root: unknown, patch: Patch): unknown {
+    let result = root;
+    for (const operation of patch) {
+      if (operation.path.length) result = this.#below(result, operation, 0, 0);
+      else if (operation.op === 'replace')
+        result = checkedReplacement(operation, this.#settled(result));
+      else throw cannotApply(operation, 'the root can only be replaced');
+    }
+    this.#splices.settleAll();
+    return result;
+  }
+
+  /** Makes sure that no array in `value` is stale. */
+  #settled(value: unknown): unknown {
+    if (this.#copies.has(value) || this.#holders.has(value as object)) this.#splices.settleAll();
+    return value;
+  }
+
+  /** Applies the operation from step `at` of its path on, to a part inside `depth` containers. */
+  #below(part: unknown, operation: PatchOperation, at: number, depth: number): unknown {
+    const parent = snapshotIfDraft(part) as Container;
+    const shape = shapeOf(parent);
+    const { path } = operation;
+    const isLast = at === path.length - 1;
+    checkDepth('applyPatch', depth, parent);
+    let result: unknown;
+    if (shape === Shape.Chain) {
+      if (isLast) throw cannotApply(operation, 'a layer needs a key after it');
+      const layer = childOf(layersOf(parent), Shape.Array, path[at]);
+      const next = this.#below(layer, operation, at + 1, depth);
+      const chain = parent as unknown as ChainMap<unknown, unknown>;
+      result = next === layer ? chain : chain.withLayer(path[at] as number, next as Container);
+    } else if (shape === Shape.MultiMap && at === path.length - 2) {
+      const [key, value] = path.slice(at);
+      const values = this.#below(parent.get(key), operation, at + 1, depth) as Container;
+      const map = parent as unknown as MultiMap<unknown, unknown>;
+      result = values.has(value) ? map.add(key, value) : map.delete(key, value);
+    } else {
+      if (!canTakeStep(shape, path[at], isLast))
+        throw cannotApply(operation, 'the path is missing');
+      result = this.#atChild(parent, shape, operation, at, depth);
+    }
+    if (result !== parent && traitsOf(result)) this.#holders.add(result as object);
+    return result;
+  }
+
+  #atChild(
+    parent: unknown,
+    shape: Shape,
+    operation: PatchOperation,
+    at: number,
+    depth: number,
+  ): unknown {
+    const { path } = operation;
+    const isLast = at === path.length - 1;
+    const copy = this.#copies.has(parent) ? parent : shallowCopy(parent, shape);
+    if (copy !== parent) this.#copies.set(copy, stepFinder(copy, shape));
+    const step = this.#copies.has(copy) ? this.#copies.get(copy)!(path[at]) : path[at];
+    if (isLast && operation.op === 'add' && isSequence(shape)) {
+      const isPastEnd = (step as number) > this.#splices.lengthOf(copy);
+      if (isPastEnd) throw cannotApply(operation, 'the index is past the end');
+      return this.#splices.insert(copy, step as number, operation.value);
+    }
+    const child = isSet(shape) ? memberOf(copy, step) : this.#splices.childOf(copy, shape, step);
+    const next = isLast
+      ? checkedReplacement(operation, this.#settled(child))
+      : this.#below(child, operation, at + 1, depth + 1);
+    let result = parent;
+    if (!Object.is(next, child)) {
+      if (isSet(shape) && next !== ABSENT && !equals(next, step)) {
+        throw cannotApply(operation, 'the value is not the member that the path names');
+      }
+      if (
+        shape === Shape.BiMap &&
+        !equals((copy as AnyBiMap).getKey(this.#settled(next), step), step)
+      ) {
+        throw cannotApply(operation, 'the value belongs to another key');
+      }
+      result = this.#splices.putChild(copy, shape, step, next);
+    }
+    return isLast ? withKeyPositioned(parent, result, operation) : result;
+  }
 }
 
 function cannotApply({ op, path }: PatchOperation, reason: string): PatchError {
@@ -81,92 +154,15 @@ function checkedReplacement(operation: PatchOperation, found: unknown): unknown 
   return operation.op === 'remove' ? ABSENT : operation.value;
 }
 
-function applyBelow(
-  part: unknown,
-  operation: PatchOperation,
-  at: number,
-  depth: number,
-  drafts: Drafts,
-): unknown {
-  const { path } = operation;
-  const parent = snapshotIfDraft(part);
-  const shape = shapeOf(parent);
-  const last = at === path.length - 1;
-  checkDepth('applyPatch', depth, parent);
-  if (shape === Shape.Chain) return applyToLayer(parent, operation, at, depth, drafts);
-  if (shape === Shape.MultiMap && at === path.length - 2) return applyToPair(parent, operation);
-  const isSet = shape === Shape.Set || shape === Shape.NativeSet;
-  if (!canTakeStep(shape, path[at], last)) throw cannotApply(operation, 'the path is missing');
-
-  const draft = drafts.has(parent) ? parent : shallowCopy(parent, shape);
-  if (draft !== parent) drafts.set(draft, stepFinder(draft, shape));
-  const step = drafts.has(draft) ? drafts.get(draft)!(path[at]) : path[at];
-  if (last && operation.op === 'add' && isSequence(shape)) {
-    if ((step as number) > drafts.splices.lengthOf(draft))
-      throw cannotApply(operation, 'the index is past the end');
-    if (shape === Shape.List)
-      return (draft as List<unknown>).insert(step as number, operation.value);
-    drafts.splices.insert(draft as unknown[], step as number, operation.value);
-    return draft;
-  }
-  const child = isSet
-    ? memberOf(draft as Container, step)
-    : drafts.splices.childOf(draft, shape, step);
-  const next = last
-    ? checkedReplacement(operation, drafts.settled(child))
-    : applyBelow(child, operation, at + 1, depth + 1, drafts);
-  let result: unknown;
-  if (Object.is(next, child)) result = parent;
-  else if (isSet) result = withMember(draft, operation, step, next);
-  else if (
-    shape === Shape.BiMap &&
-    belongsToAnotherKey(draft as BiMap<unknown, unknown>, step, drafts.settled(next))
-  ) {
-    throw cannotApply(operation, 'the value belongs to another key');
-  } else result = drafts.splices.putChild(draft, shape, step, next);
-  if (last) result = withKeyPositioned(parent, result, operation, step);
-  if (traitsOf(result)) drafts.holders.add(result as object);
-  return result;
-}
-
 function canTakeStep(shape: Shape, step: unknown, isLast: boolean): boolean {
   if (isSequence(shape)) return Number.isInteger(step) && (step as number) >= 0;
   if (shape === Shape.Record) return typeof step === 'string' || typeof step === 'number';
-  if (shape === Shape.Set || shape === Shape.NativeSet) return isLast;
+  if (isSet(shape)) return isLast;
   return isWritable(shape);
 }
 
-function memberOf(set: Container, step: unknown): unknown {
-  return set.has(step) ? step : ABSENT;
-}
-
-function belongsToAnotherKey(map: BiMap<unknown, unknown>, key: unknown, value: unknown): boolean {
-  return !equals(map.getKey(value, key), key);
-}
-
-function withMember(
-  set: unknown,
-  operation: PatchOperation,
-  member: unknown,
-  next: unknown,
-): unknown {
-  if (next !== ABSENT && !equals(next, member)) {
-    throw cannotApply(operation, 'the value is not the member that the path names');
-  }
-  const members = set as HashSet<unknown>;
-  if (traitsOf(set)) return next === ABSENT ? members.delete(member) : members.add(member);
-  if (next === ABSENT) Set.prototype.delete.call(set, member);
-  else Set.prototype.add.call(set, member);
-  return set;
-}
-
 /** Checks and sets the position of the key that the operation has just written. */
-function withKeyPositioned(
-  before: unknown,
-  after: unknown,
-  operation: PatchOperation,
-  key: unknown,
-): unknown {
+function withKeyPositioned(before: unknown, after: unknown, operation: PatchOperation): unknown {
   if (traitsOf(before)?.order !== 'insertion') {
     if (operation.op === 'move') throw cannotApply(operation, 'there is no insertion order');
     return after;
@@ -176,6 +172,7 @@ function withKeyPositioned(
   const { from, to } =
     operation.op === 'move' ? operation : { from: operation.index, to: operation.index };
   if (to === undefined) return after;
+  const key = operation.path.at(-1);
   const position = ((operation.op === 'add' ? after : before) as Ordered).indexOf(key);
   if (operation.op !== 'add' && position !== from) {
     throw cannotApply(operation, `the key is at position ${position}, not ${from},`);
@@ -183,29 +180,4 @@ function withKeyPositioned(
   if (operation.op === 'remove') return after;
   if (to >= (after as Ordered).size) throw cannotApply(operation, 'the position is past the end');
   return (after as Ordered)[MOVE](position, to);
-}
-
-function applyToLayer(
-  chain: unknown,
-  operation: PatchOperation,
-  at: number,
-  depth: number,
-  drafts: Drafts,
-): unknown {
-  const index = operation.path[at];
-  const layer = childOf(layersOf(chain as Container), Shape.Array, index);
-  if (at === operation.path.length - 1)
-    throw cannotApply(operation, 'a layer needs a key after it');
-  const next = applyBelow(layer, operation, at + 1, depth, drafts) as Container;
-  if (next === layer) return chain;
-  const result = (chain as ChainMap<unknown, unknown>).withLayer(index as number, next);
-  drafts.holders.add(result);
-  return result;
-}
-
-function applyToPair(parent: unknown, operation: PatchOperation): unknown {
-  const map = parent as MultiMap<unknown, unknown>;
-  const [key, value] = operation.path.slice(-2);
-  const values = applyBelow(map.get(key), operation, operation.path.length - 1, 0, new Drafts());
-  return (values as Container).has(value) ? map.add(key, value) : map.delete(key, value);
 }

@@ -1,6 +1,7 @@
+import type { ChainMap } from '../../collections/chain-map.js';
 import type { KeyArgument } from '../../collections/types/collection.js';
 import { checkFunction, expected, optionsOf } from '../../guards/arguments.js';
-import { errorUnder, Limit, tooDeep } from '../../guards/limits.js';
+import { errorUnder, Limit, reportingAs, tooDeep } from '../../guards/limits.js';
 import { show, showPath } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
@@ -113,11 +114,10 @@ function emptyLike(parent: unknown): unknown {
   const map = snapshotIfDraft(parent as Container);
   if (shape !== Shape.Chain) return map.clear();
   // `clear` would keep the layers behind the front one.
-  return layersOf(map).reduce<unknown>((chain) => (chain as Chain).parents(), map);
-}
-
-interface Chain {
-  parents(): unknown;
+  return layersOf(map).reduce<unknown>(
+    (chain) => (chain as ChainMap<unknown, unknown>).parents(),
+    map,
+  );
 }
 
 /** Throws unless `path[at]` can be written in `parent`. */
@@ -166,11 +166,7 @@ function write(
       ? parent
       : putChild(shallowCopy(parent, shape), shape, step, next);
   };
-  try {
-    return writeBelow(root, 0, undefined);
-  } catch (error) {
-    throw errorUnder(where, error);
-  }
+  return reportingAs(where, () => writeBelow(root, 0, undefined));
 }
 
 /**
