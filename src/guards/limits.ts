@@ -24,6 +24,16 @@ export function isTooDeep(error: unknown): boolean {
   return error instanceof RangeError && error.message.endsWith(TOO_DEEP);
 }
 
+/** What `read` gives for `value`, or `fallback` if the value is cyclic or too deep for it. */
+export function unlessTooDeep<R>(read: (value: unknown) => R, value: unknown, fallback: R): R {
+  try {
+    return read(value);
+  } catch (error) {
+    if (isTooDeep(error)) return fallback;
+    throw error;
+  }
+}
+
 /** Throws unless `value` may stand inside `depth` containers. */
 export function checkDepth(where: string, depth: number, value: unknown): void {
   if (

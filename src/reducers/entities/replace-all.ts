@@ -4,7 +4,7 @@ import type { Pair } from '../../kinds/protocol.js';
 import { equalInDetail } from '../../state/compare/equal-in-detail.js';
 import { longestRise } from '../../state/compare/longest-rise.js';
 import { isDraft } from '../drafts/draft.js';
-import { entitiesIn, keyOfEntity, refuseDraftFields } from './arguments.js';
+import { entitiesIn, keyOfEntity } from './arguments.js';
 import type { KeyOf } from './arguments.js';
 import { applyEdits, contentsFor, isOrdered } from './stage.js';
 import type { AnyMap, Edits, Ordered } from './stage.js';
@@ -13,16 +13,11 @@ import type { AnyMap, Edits, Ordered } from './stage.js';
 export function replaceAll(where: string, map: AnyMap, keyOf: KeyOf, given: unknown): AnyMap {
   const keyFor = (entity: unknown): unknown => contentsFor(map, keyOfEntity(where, keyOf, entity));
   const entries = entitiesIn(where, given).map((entity): Pair => [keyFor(entity), entity]);
-  if (!map.size) return mergeEntities(where, map, entries);
+  if (!map.size) return applyEdits(where, map, { written: entries });
   const current = contentsFor(map, map) as AnyMap;
   return isOrdered(current)
     ? replaceInOrder(where, map, current, current.clear().merge(entries))
     : replaceByKey(where, map, current, entries);
-}
-
-function mergeEntities(where: string, map: AnyMap, entries: Pair[]): AnyMap {
-  for (const [, entity] of entries) refuseDraftFields(where, entity);
-  return map.merge(entries);
 }
 
 /** Builds no map of the entities unless some key may have gone, for that adds half to the time. */
@@ -43,7 +38,7 @@ function replaceByKey(where: string, map: AnyMap, current: AnyMap, entries: Pair
   const met = new Set(stored);
   met.delete(ABSENT);
   const gone = met.size < current.size ? current.difference(entries).keys() : [];
-  return applyEdits(where, map, { removed: [...gone], written, placed: [] });
+  return applyEdits(where, map, { removed: [...gone], written });
 }
 
 /** Moves all but the longest run of keys that are already in order. */
@@ -63,7 +58,7 @@ function replaceInOrder(where: string, map: AnyMap, current: Ordered, next: AnyM
     const entries = rows.map((row): Pair =>
       row.isKept ? before[row.from]! : [row.key, row.entity],
     );
-    return mergeEntities(where, map.clear(), entries);
+    return applyEdits(where, map.clear(), { written: entries });
   }
 
   for (const row of staying) row.stays = true;

@@ -24,10 +24,12 @@ export function isOrdered(map: AnyMap): map is Ordered {
 }
 
 /** Gives the edited map, or edits a draft in place. */
-export function applyEdits(where: string, map: AnyMap, edits: Edits): AnyMap {
-  const { removed, written, placed } = edits;
+export function applyEdits(where: string, map: AnyMap, edits: Partial<Edits>): AnyMap {
+  const { removed = [], written = [], placed = [] } = edits;
   for (const [, entity] of written) refuseDraftFields(where, entity);
   for (const { entity } of placed) refuseDraftFields(where, entity);
+  // An empty map has nothing to remove or move, and loads fastest in bulk.
+  if (!map.size) return map.merge(written);
   let result = map.batch((target) => {
     for (const key of removed) target.delete(key);
     for (const { key } of placed) target.delete(key);

@@ -1,5 +1,5 @@
 /** Finding where two runs of items agree, however far the one has shifted against the other. */
-import { isTooDeep } from '../../guards/limits.js';
+import { unlessTooDeep } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { hash } from '../../value/hash.js';
 import { fold, hashIdentity, mix } from '../../value/mix.js';
@@ -11,21 +11,12 @@ export type Anchor = [i: number, j: number];
 /** A run of this many items seldom recurs by chance, even if they are all zeros and ones. */
 const RUN = 32;
 
-function hashItem(item: unknown): number {
-  try {
-    return hash(item);
-  } catch (error) {
-    // An item without a hash is no anchor. The comparison reports it, if it has to look inside.
-    if (isTooDeep(error)) return 0;
-    throw error;
-  }
-}
-
 /** A number for each item, the same for equal ones. An object that both sides hold is not read. */
 function labelsOf(items: unknown[], others: unknown[]): number[] {
   const shared = new Set(others);
+  // An item without a hash is no anchor. The comparison reports it, if it has to look inside.
   return items.map((item) =>
-    isObject(item) && shared.has(item) ? hashIdentity(item) : hashItem(item),
+    isObject(item) && shared.has(item) ? hashIdentity(item) : unlessTooDeep(hash, item, 0),
   );
 }
 

@@ -1,7 +1,8 @@
 import { keyEdits, Listing } from '../../collections/internals.js';
-import type { KeyEdit } from '../../collections/internals.js';
 import { bounded } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
+import { layersOf } from '../../kinds/protocol.js';
+import type { AnyCollection } from '../../kinds/protocol.js';
 import { equalsAcyclic } from '../../value/equals.js';
 import {
   childOf,
@@ -14,7 +15,7 @@ import {
   Shape,
 } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
-import { editsBetween, isComparable, sidesOf } from './versions.js';
+import { isComparable, sidesOf } from './versions.js';
 
 /**
  * Whether two parts are equal, and also agree in what `equals` does not read and a merge must not
@@ -36,7 +37,7 @@ const containersAgree = /* @__PURE__ */ bounded(
     if (isNativeTable(shape)) return ordersAgree(a, b, shape);
     if (!isComparable(a, b, shape)) return true;
     if (shape === Shape.Map) return valuesAgree(a, b);
-    if (shape === Shape.Chain) return editsBetween(a, b).every(layersAgree);
+    if (shape === Shape.Chain) return layersOf(a).every((x, i) => valuesAgree(x, layersOf(b)[i]!));
     if (!isSequence(shape)) return true;
     return sidesOf(a, b, agreeBeyondEquals).runFrom(0, 0, Infinity) === lengthOf(a);
   },
@@ -63,11 +64,7 @@ function ordersAgree(a: Container, b: Container, shape: Shape): boolean {
   return true;
 }
 
-function layersAgree({ before, after }: KeyEdit): boolean {
-  return valuesAgree(before as Container, after as Container);
-}
-
-function valuesAgree(a: Container, b: Container): boolean {
+function valuesAgree(a: AnyCollection, b: AnyCollection): boolean {
   for (const { before, after } of keyEdits(a, b, Listing.Contents)) {
     if (!agreeBeyondEquals(before, after)) return false;
   }

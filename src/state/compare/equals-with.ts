@@ -1,5 +1,5 @@
 import { checkFunction, expected } from '../../guards/arguments.js';
-import { isTooDeep, reportingAs } from '../../guards/limits.js';
+import { reportingAs, unlessTooDeep } from '../../guards/limits.js';
 import { metered } from '../../guards/repeats.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { layersOf, sameTypeAndRule, TRAITS } from '../../kinds/protocol.js';
@@ -97,12 +97,7 @@ type Native = Map<unknown, unknown>;
 
 /** Whether each key of a native Map can serve as a step: none is cyclic, and no two are equal. */
 function hasSteps(native: unknown): boolean {
-  try {
-    return !isAmbiguous(native);
-  } catch (error) {
-    if (isTooDeep(error)) return false;
-    throw error;
-  }
+  return !unlessTooDeep(isAmbiguous, native, true);
 }
 
 /** Whether the keys that two like collections have in common are the same, and stand in one order. */

@@ -170,11 +170,6 @@ export function childOf(parent: unknown, shape: Shape, step: unknown): unknown {
   return isWritable(shape) ? (parent as Container).get(step, ABSENT) : ABSENT;
 }
 
-/** A set's child at a step is the member, or ABSENT. No path reads it so, but edits do. */
-export function memberOf(set: unknown, step: unknown): unknown {
-  return (set as Container).has(step) ? step : ABSENT;
-}
-
 /** Stores `child` at a valid step of a copy, or removes the step if `child` is ABSENT. A set's step is its member. */
 export function putChild(copy: unknown, shape: Shape, step: unknown, child: unknown): unknown {
   if (shape === Shape.Record) {

@@ -4,14 +4,12 @@ import { HashSet } from '../../collections/hash-set.js';
 import { List } from '../../collections/list.js';
 import { expected } from '../../guards/arguments.js';
 import { checkHoles } from '../../guards/holes.js';
-import { bounded, countParts, reportingAs } from '../../guards/limits.js';
+import { countParts } from '../../guards/limits.js';
 import { showPath } from '../../guards/show.js';
-import { isObject } from '../../kinds/kinds.js';
 import { traitsOf } from '../../kinds/protocol.js';
-import type { Pair } from '../../kinds/protocol.js';
-import { entriesOf, isKeyed, isSet, lengthOf, Shape, shapeOf } from '../containers/shapes.js';
-import type { Container } from '../containers/shapes.js';
+import { isKeyed, isSet, lengthOf, Shape } from '../containers/shapes.js';
 import { mapChildren } from '../containers/map-children.js';
+import { convertDeep, pairsOf } from './conversion.js';
 import type { FromJS, ToJS, ToNative } from './convert-types.js';
 
 /**
@@ -83,39 +81,4 @@ export function toNative<T>(value: T): ToNative<T> {
       ? new Map(pairsOf(parent, shape, convert, (values) => new Set(values)))
       : mapChildren(parent, shape, convert);
   }) as ToNative<T>;
-}
-
-type Convert = (child: unknown, step: unknown) => unknown;
-type Rule = (parent: Container, shape: Shape, convert: Convert, path: unknown[]) => unknown;
-
-/** Applies `rule` to each object in `root`, once however often it repeats. */
-function convertDeep(where: string, root: unknown, rule: Rule): unknown {
-  const path: unknown[] = [];
-  const visit = bounded(where, (part: unknown) =>
-    rule(part as Container, shapeOf(part), convert, path),
-  );
-  const convert: Convert = (child, step) => {
-    if (!isObject(child)) return child;
-    path.push(step);
-    const result = visit(child);
-    path.pop();
-    return result;
-  };
-  return reportingAs(where, () => visit(root));
-}
-
-/** The entries of a map with their values converted; a MultiMap's are passed to `group`. */
-function pairsOf(
-  parent: Container,
-  shape: Shape,
-  convert: Convert,
-  group?: (values: unknown[]) => unknown,
-): Pair[] {
-  if (shape !== Shape.MultiMap) {
-    return Array.from(entriesOf(parent, shape), ([key, value]) => [key, convert(value, key)]);
-  }
-  return Array.from(parent.keys(), (key) => [
-    key,
-    group!(Array.from(parent.get(key) as Container, (value) => convert(value, key))),
-  ]);
 }

@@ -12,7 +12,6 @@ import {
   isSequence,
   isSet,
   isWritable,
-  memberOf,
   Shape,
   shapeOf,
   stepFinder,
@@ -117,7 +116,9 @@ class Patcher {
       if (isPastEnd) throw cannotApply(operation, 'the index is past the end');
       return this.#splices.insert(copy, step as number, operation.value);
     }
-    const child = isSet(shape) ? memberOf(copy, step) : this.#splices.childOf(copy, shape, step);
+    const child = isSet(shape)
+      ? memberOf(copy as Container, step)
+      : this.#splices.childOf(copy, shape, step);
     const next = isLast
       ? checkedReplacement(operation, this.#settled(child))
       : this.#below(child, operation, at + 1, depth + 1);
@@ -159,6 +160,10 @@ function canTakeStep(shape: Shape, step: unknown, isLast: boolean): boolean {
   if (shape === Shape.Record) return typeof step === 'string' || typeof step === 'number';
   if (isSet(shape)) return isLast;
   return isWritable(shape);
+}
+
+function memberOf(set: Container, step: unknown): unknown {
+  return set.has(step) ? step : ABSENT;
 }
 
 /** Checks and sets the position of the key that the operation has just written. */
