@@ -23,7 +23,7 @@ const SUITES = {
     () => import('../reducers/produce.model.test.js'),
     () => import('../reducers/snapshots.model.test.js'),
   ],
-  'src/state/merging': [
+  'src/state': [
     () => import('../state/merging/merge-changes.test.js'),
     () => import('../reducers/merging.test.js'),
   ],
