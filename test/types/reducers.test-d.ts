@@ -11,7 +11,7 @@ import type {
   OrderedMap,
   SortedMap,
 } from 'hashwood';
-import { produce, snapshot, type Draft } from 'hashwood/reducers';
+import { castDraft, produce, snapshot, type Draft } from 'hashwood/reducers';
 import { useReducer } from 'react';
 import { expectTypeOf, test } from 'vitest';
 import { createStore } from 'zustand/vanilla';
@@ -176,4 +176,20 @@ test('useReducer infers the state and the action', () => {
   );
   expectTypeOf(current).toEqualTypeOf<State>();
   expectTypeOf(dispatch).parameters.toEqualTypeOf<[Rename]>();
+});
+
+test('castDraft lets generic code and readonly data into a draft', () => {
+  const put = <K, V>(map: HashMap<K, V>, key: K, value: V): HashMap<K, V> =>
+    produce(map, (draft) => {
+      draft.set(key, castDraft(value));
+    });
+  expectTypeOf(put).returns.toEqualTypeOf<HashMap<unknown, unknown>>();
+
+  const append = <T>(state: { items: List<T>; last: T }, item: T) =>
+    produce(state, (draft) => {
+      draft.items.push(castDraft(item));
+      draft.last = castDraft(item);
+    });
+  expectTypeOf(append<number>).returns.toEqualTypeOf<{ items: List<number>; last: number }>();
+  expectTypeOf(castDraft(['a'] as readonly string[])).toEqualTypeOf<string[]>();
 });

@@ -19,7 +19,9 @@ import type { Callback, Resolver, Scope } from './draft.js';
 export type Roles<Family, D> = Record<MethodName<Family>, keyof D & `as${string}`>;
 
 type MethodName<T> = T extends unknown
-  ? { [N in keyof T]: T[N] extends (...args: never[]) => unknown ? N : never }[keyof T]
+  ? {
+      [N in keyof T]-?: NonNullable<T[N]> extends (...args: never[]) => unknown ? N : never;
+    }[keyof T]
   : never;
 
 type Table = Readonly<Partial<Record<PropertyKey, string>>>;
