@@ -59,4 +59,19 @@ export const exceptions = [
     test: /declared\.test\.ts > declaring > a class of the same name again/,
     corrected: 'A class of another name may share a declared name, for a minifier renames classes.',
   },
+  {
+    release: '51902c9',
+    test: /merge-changes\.test\.ts > by stretch > abc, xabc and abcx give xabcx$/,
+    corrected: 'A new value that both sides add is a conflict. It came out twice.',
+  },
+  {
+    release: '51902c9',
+    test: /merge-changes\.test\.ts > by stretch > whether a row with a field that is a container/,
+    corrected: 'A row with no part alike is another row. It took the edits of the one it replaced.',
+  },
+  {
+    release: '51902c9',
+    test: /merge-changes\.test\.ts > by stretch > an edit follows a row that moved, and one id/,
+    corrected: 'A row that both sides add stays where we have it, as in an OrderedMap. It conflicted.',
+  },
 ];

@@ -2,7 +2,7 @@ import { List } from '../../collections/list.js';
 import { expected, optionsOf } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
-import { mergeChanges } from '../../state/merging/merge-changes.js';
+import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
 import { equals } from '../../value/equals.js';
 import { Origin, stateOf } from '../drafts/draft.js';
 import type { RecipeScope } from '../drafts/scope.js';
@@ -134,7 +134,7 @@ function redoStep<T>(history: History<T>): History<T> {
 
 /** Makes in `present` the change that leads `from` one version `to` another. */
 function carry<T>(where: string, from: T, to: T, present: T): T {
-  return reportingAs(where, () => mergeChanges(from, present, to, { conflicts: 'ours' }));
+  return reportingAs(where, () => mergeKeepingTuples(from, present, to, { conflicts: 'ours' }));
 }
 
 export function checkHistory(where: string, history: unknown): void {

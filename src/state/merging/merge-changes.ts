@@ -1,3 +1,21 @@
+/**
+ * The three-way merge. It walks the three versions together, and enters only the containers that
+ * both sides changed. Each sort of container has its merge in `changes/`, which hands its children
+ * back through a `Merger`:
+ *
+ *   keyed.ts, orders.ts, bi-maps.ts   records, maps and sets, by key
+ *   listed.ts, rows.ts                native Maps and Sets, and lists with ids, as OrderedMaps
+ *   sequences.ts                      any other list: item-edits.ts finds what each side did, and
+ *                                     regions.ts lays the two over the base
+ *
+ * Invariants:
+ *  1. Where one side left a part unchanged, the result is the other side's part, by reference.
+ *  2. The result is ours with their changes made in it. If they bring nothing new, it is ours.
+ *  3. A list whose items all have distinct ids merges as an OrderedMap of them would.
+ *  4. In any other list, doubt about which item is which is a conflict.
+ *  5. A leaf, and a container that is whole, is never put together from both sides.
+ *  6. Every conflict goes through `Merger.settle`, and no version is written to.
+ */
 import { expected, optionsOf } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
 import { CONTAINER_WEIGHT, metered } from '../../guards/repeats.js';
@@ -12,14 +30,14 @@ import { mergeBiMaps } from './changes/bi-maps.js';
 import { mergeChains, mergeKeyed, mergeMultiMaps, mergeRecords } from './changes/keyed.js';
 import { mapVersions } from './changes/merger.js';
 import type { Merger, Versions } from './changes/merger.js';
-import { mergeNatives } from './changes/natives.js';
-import { equalInOrder } from '../compare/equal-in-order.js';
-import { mergeSequences } from './changes/sequences.js';
+import { mergeNatives } from './changes/listed.js';
+import { mergeLists } from './changes/rows.js';
+import { equalInOrder, editShapeOf } from './changes/same.js';
 import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**
  * What the two sides of {@link mergeChanges} disagree on. A version that lacks the part lacks the
- * field. An index in `path` is the one in `base`. Types only, at no cost.
+ * field. An index in `path` is the one in `base`, or in `ours` for a row that both sides added.
  *
  * @example
  * ```ts
@@ -53,6 +71,12 @@ export class MergeConflict extends Error {
   }
 }
 
+/** The options of `mergeChanges`, for the functions that pass them on. */
+export type MergeOptions = NonNullable<Parameters<typeof mergeChanges>[3]>;
+
+/** Whether a container that both sides changed is one value. */
+type IsWhole = (versions: Versions) => boolean;
+
 const WHERE = 'mergeChanges';
 
 /**
@@ -61,6 +85,9 @@ const WHERE = 'mergeChanges';
  *
  * `conflicts` settles each clash: it names the side that wins, or is a function that gives the value.
  * Where a side lacks the part, `undefined` from the function leaves it out.
+ *
+ * `whole(value, path)` says that a container in `base` is one value, such as the reference
+ * `['web', 1]`. If both sides changed it, that is a conflict, and it is not merged part by part.
  *
  * @throws MergeConflict if the sides clash and there is no `conflicts`.
  * @example
@@ -75,16 +102,55 @@ export function mergeChanges<T>(
   theirs: T,
   options?: {
     readonly conflicts?: 'ours' | 'theirs' | ((conflict: Conflict) => unknown) | undefined;
+    readonly whole?: ((value: unknown, path: Path) => boolean) | undefined;
   },
 ): T {
-  const { conflicts } = optionsOf(WHERE, options);
+  return merge({ base, ours, theirs }, checkMergeOptions(WHERE, options), () => false) as T;
+}
+
+/**
+ * As `mergeChanges`, but an array of two or three primitives that has that length in all three
+ * versions is whole too. It is most likely a reference or a point, which nobody wants half of.
+ */
+export function mergeKeepingTuples<T>(base: T, ours: T, theirs: T, options?: MergeOptions): T {
+  return merge({ base, ours, theirs }, checkMergeOptions(WHERE, options), areTuples) as T;
+}
+
+function areTuples({ base, ours, theirs }: Versions): boolean {
+  if (!Array.isArray(base) || base.length < 2 || base.length > 3) return false;
+  return [base, ours, theirs].every(
+    (version) =>
+      Array.isArray(version) && version.length === base.length && !version.some(isObject),
+  );
+}
+
+/** Gives the options, or throws a TypeError under the name `where`. */
+export function checkMergeOptions(where: string, options: MergeOptions | undefined): MergeOptions {
+  const { conflicts, whole } = optionsOf(where, options);
   const isSide = conflicts === 'ours' || conflicts === 'theirs';
   if (!isSide && conflicts !== undefined && typeof conflicts !== 'function') {
-    throw expected(WHERE, '"ours", "theirs" or a function as `conflicts`', conflicts);
+    throw expected(where, '"ours", "theirs" or a function as `conflicts`', conflicts);
   }
+  if (whole !== undefined && typeof whole !== 'function') {
+    throw expected(where, 'a function as `whole`', whole);
+  }
+  return { conflicts, whole };
+}
+
+function merge(
+  roots: Versions,
+  { conflicts, whole }: MergeOptions,
+  isAlwaysWhole: IsWhole,
+): unknown {
   const path: unknown[] = [];
   const unsettled: Path[] = [];
-  const visit = metered(WHERE, (_base, versions) => mergeParts(versions, merger), weighMerge);
+  const isWhole: IsWhole = (versions) =>
+    isAlwaysWhole(versions) || !!whole?.(versions.base, [...path]);
+  const visit = metered(
+    WHERE,
+    (_base, versions) => mergeParts(versions, merger, isWhole),
+    weighMerge,
+  );
   const merger: Merger = {
     path,
     mergeAt(step, versions) {
@@ -94,15 +160,15 @@ export function mergeChanges<T>(
       return merged;
     },
     settle(versions, ...steps) {
-      if (isSide) return versions[conflicts];
+      if (typeof conflicts === 'string') return versions[conflicts];
       if (conflicts) return askFor(conflicts, [...path, ...steps], versions);
       unsettled.push([...path, ...steps]);
       return versions.ours;
     },
   };
-  const result = reportingAs(WHERE, () => visit(base, { base, ours, theirs }));
+  const result = reportingAs(WHERE, () => visit(roots.base, roots));
   if (unsettled.length) throw new MergeConflict(unsettled);
-  return result as T;
+  return result;
 }
 
 /** Merging a container that both sides changed costs a hundred times as much as writing one out. */
@@ -117,7 +183,7 @@ function askFor(resolve: (conflict: Conflict) => unknown, path: Path, versions: 
   return value === undefined && isLacking ? ABSENT : value;
 }
 
-function mergeParts(given: Versions, merger: Merger): unknown {
+function mergeParts(given: Versions, merger: Merger, isWhole: IsWhole): unknown {
   if (Object.is(given.base, given.theirs)) return given.ours;
   const versions = mapVersions(given, snapshotIfDraft);
   const { base, ours, theirs } = versions;
@@ -125,14 +191,14 @@ function mergeParts(given: Versions, merger: Merger): unknown {
   if (equalInOrder(base, ours)) return theirs;
   if (equalInOrder(base, theirs) || equalInOrder(ours, theirs)) return ours;
   const containers = versions as Versions<Container>;
-  switch (commonShapeOf(containers)) {
-    case Shape.Leaf:
-      return merger.settle(versions);
+  const shape = commonShapeOf(containers);
+  if (shape === Shape.Leaf || isWhole(versions)) return merger.settle(versions);
+  switch (shape) {
     case Shape.Record:
       return mergeRecords(containers, merger);
     case Shape.Array:
     case Shape.List:
-      return mergeSequences(containers, merger);
+      return mergeLists(containers, merger);
     case Shape.NativeMap:
     case Shape.NativeSet:
       return mergeNatives(containers, merger);

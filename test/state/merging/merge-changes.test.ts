@@ -334,7 +334,6 @@ describe('by stretch', () => {
     ['0000', '1000', '0100', '1100'],
     ['aab', 'ab', 'aaB', 'aB'],
     ['abc', 'bxc', 'aBc', 'Bxc'],
-    ['abc', 'xabc', 'abcx', 'xabcx'],
     ['abc', 'ABc', 'Abc', 'ABc'],
     ['a', 'axpq', 'aypq', 'axypq'],
     ['a', 'apqx', 'apqy', 'apqxy'],
@@ -366,6 +365,7 @@ describe('by stretch', () => {
     ['aaa', 'aa', 'Aaa', [], 'aa', 'Aaa'],
     ['aa', 'aaa', 'Aa', [], 'aaa', 'Aa'],
     ['a', 'bx', 'ax', [], 'bx', 'ax'],
+    ['abc', 'xabc', 'abcx', [], 'xabc', 'abcx'],
     ['b', 'xb', 'xc', [], 'xb', 'xc'],
     ['abc', 'axyc', 'aBc', [], 'axyc', 'aBc'],
     ['abc', 'aBc', 'axyc', [], 'aBc', 'axyc'],
@@ -429,7 +429,10 @@ describe('by stretch', () => {
     ['one field', { a: 0 }, { a: 1 }, true],
     ['two fields, both changed', { a: 0, b: 0 }, { a: 1, b: 1 }, false],
     ['two fields, one kept', { a: 0, b: 0 }, { a: 0, b: 1 }, true],
-    ['a field that is a container', { a: [0], b: 0 }, { a: [1], b: 1 }, true],
+    ['a container that kept a part', { a: [0], b: 0 }, { a: [0, 1], b: 1 }, true],
+    ['a container that kept none', { a: [0], b: 0 }, { a: [1], b: 1 }, false],
+    ['a container that stayed empty', { a: [], b: 0 }, { a: [], b: 1 }, true],
+    ['a container that was empty', { a: [], b: 0 }, { a: [1], b: 1 }, false],
     ['an id and nothing else kept', { id: 1, a: 0 }, { id: 1, a: 1 }, true],
     ['a null id and nothing kept', { id: undefined, a: 0 }, { id: null, a: 1 }, false],
     ['an id that is new', { a: 0, b: 0 }, { a: 0, b: 0, id: 1 }, false],
@@ -501,8 +504,7 @@ describe('by stretch', () => {
     const clashing = [versions[0], versions[1], [{ ...a, n: 2 }, b, c]];
     expect(attempt(...clashing).paths).toEqual([[0, 'n']]);
     expect(favouring('theirs', ...clashing)).toEqual([b, c, { id: 0, n: 2 }]);
-    expect(attempt([a, b], [d, a, b], [a, b, d]).paths).toEqual([[]]);
-    expect(favouring('theirs', [a, b], [d, a, b], [a, b, d])).toEqual([a, b, d]);
+    expect(mergeChanges([a, b], [d, a, b], [a, b, d])).toEqual([d, a, b]);
   });
 
   test.each(

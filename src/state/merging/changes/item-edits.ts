@@ -3,8 +3,8 @@ import { gapsBetween } from '../../compare/align-items.js';
 import type { Gap, Sides } from '../../compare/align-items.js';
 import { longestRise } from '../../compare/longest-rise.js';
 import { sidesOf } from '../../compare/versions.js';
-import { childOf, editShapeOf, Shape, shapeOf } from '../../containers/shapes.js';
-import { labelOf, mayBeEditOf, rivalFinder } from './likeness.js';
+import { childOf, Shape, shapeOf } from '../../containers/shapes.js';
+import { labelOf, mayBeEditOf, likenessBetween } from './likeness.js';
 import { numberer } from './numbers.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';
 
@@ -25,6 +25,8 @@ export interface ItemEdits {
   readonly moves: Map<number, number>;
   /** The side's items that the base lacks, by index. */
   readonly gained: Map<number, unknown>;
+  /** The indexes in the base of the items that the gained item `j` may be, moved and changed. */
+  readonly originsOf: (j: number) => number[];
 }
 
 type Match = [i: number, j: number];
@@ -47,14 +49,14 @@ export function itemEdits(base: unknown, side: unknown): ItemEdits {
     lost.delete(i);
     gained.delete(j);
   }
-  const hasRival = rivalFinder(lost, gained);
+  const { hasRival, lookalikesOf } = likenessBetween(lost, gained);
   const isEditedInPlace = (i: number, j: number): boolean => {
     if (!lost.has(i) || !gained.has(j)) return false;
     return mayBeEditOf(lost.get(i), gained.get(j)) && !hasRival(i, j);
   };
 
   const edits: ItemEdit[] = [];
-  const addStretch = (from: number, to: number, start: number, end: number): void => {
+  const addEdits = (from: number, to: number, start: number, end: number): void => {
     const pairs = Array.from({ length: to - from }, (_, at): Match => [from + at, start + at]);
     const isLeaf = ([i]: Match): boolean => editShapeOf(itemAt(base, i)) === Shape.Leaf;
     const isOneForOne = (pair: Match): boolean => isLeaf(pair) || isEditedInPlace(...pair);
@@ -75,13 +77,14 @@ export function itemEdits(base: unknown, side: unknown): ItemEdits {
     }
     for (const [i, j] of stayersIn(gap, moves)) {
       moves.delete(i);
-      addStretch(from, i, start, j);
+      addEdits(from, i, start, j);
       if (!equalInOrder(itemAt(base, i), itemAt(side, j))) edits.push(oneForOne(i, j, true));
       [from, start] = [i + 1, j + 1];
     }
-    addStretch(from, to, start, end);
+    addEdits(from, to, start, end);
   }
-  return { edits, moves, gained };
+  const stayed = new Set(edits.filter(({ inPlace }) => inPlace).map(({ start }) => start));
+  return { edits, moves, gained, originsOf: (j) => (stayed.has(j) ? [] : lookalikesOf(j)) };
 }
 
 function oneForOne(i: number, j: number, inPlace: boolean): ItemEdit {

@@ -8,7 +8,7 @@ import { childOf, fieldNames, putChild, Shape } from '../../containers/shapes.js
 import type { Container } from '../../containers/shapes.js';
 import { mapLayers } from '../../containers/map-children.js';
 import { shallowCopy } from '../../containers/shallow-copy.js';
-import { mapVersions, settleWhole } from './merger.js';
+import { mapVersions } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 import { mergeOrders } from './orders.js';
 
@@ -26,21 +26,25 @@ export function mergeRecords(versions: Versions<object>, merger: Merger): unknow
 }
 
 export function mergeKeyed(versions: Versions<Container>, merger: Merger): unknown {
+  const { order, compare } = versions.ours[TRAITS];
+  const merged = mergeEntries(versions, merger.mergeAt);
+  if (compare) return withTheirSpellings(versions, merged);
+  return order === 'insertion' ? mergeOrders(versions, merged, merger) : merged;
+}
+
+/** Ours, with the keys and values that they changed. New keys stand last. */
+export function mergeEntries(versions: Versions<Container>, mergeAt: Merger['mergeAt']): Container {
   const { base, ours, theirs } = versions;
-  const { shape, order, compare } = ours[TRAITS];
   let result = ours;
   for (const { key, before, after } of keyEdits(base, theirs, Listing.Contents)) {
-    if (shape === 'set') {
+    if (ours[TRAITS].shape === 'set') {
       result = after === ABSENT ? result.delete(key) : withMember(result, key);
     } else {
       const values = { base: before, ours: ours.get(key, ABSENT), theirs: after };
-      result = putChild(result, Shape.Map, key, merger.mergeAt(key, values)) as Container;
+      result = putChild(result, Shape.Map, key, mergeAt(key, values)) as Container;
     }
   }
-  if (compare) return withTheirSpellings(versions, result);
-  if (order !== 'insertion') return result;
-  const orders = mergeOrders(versions, result);
-  return orders.clash ? settleWhole(versions, merger, orders.favouring) : orders.favouring('ours');
+  return result;
 }
 
 function withMember(set: Container, member: unknown): Container {

@@ -1,10 +1,14 @@
 /** Telling whether a changed item of a list is still the item that stood there. */
 import { checkHoles, Holes } from '../../../guards/holes.js';
+import { bounded } from '../../../guards/limits.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
-import { childOf, editShapeOf, entriesOf, isKeyed, Shape } from '../../containers/shapes.js';
+import { isComparable } from '../../compare/versions.js';
+import { childOf, entriesOf, isKeyed, isWritable, Shape } from '../../containers/shapes.js';
+import type { Container } from '../../containers/shapes.js';
+import { editShapeOf } from './same.js';
 
 const ID_FIELDS = ['id', '_id', 'uuid', 'key'];
 
@@ -30,25 +34,41 @@ export function labelOf(item: unknown): unknown {
   return id === ABSENT ? item : [ID_FIELDS, id];
 }
 
-/** The fields of a record or a tuple. Nothing else is cheap enough to list. */
+/** A map with more keys is a table, and too costly to list. */
+const MOST_FIELDS = 32;
+
+/** The fields of a record, a tuple or a small map. */
 function fieldsOf(item: unknown): Pair[] {
   const shape = editShapeOf(item);
   if (shape === Shape.Array) checkHoles(item as unknown[], Holes.Listed);
-  return shape === Shape.Record || shape === Shape.Array ? [...entriesOf(item, shape)] : [];
+  const isSmallMap =
+    (shape === Shape.Map || shape === Shape.NativeMap) && (item as Container).size <= MOST_FIELDS;
+  return shape === Shape.Record || shape === Shape.Array || isSmallMap
+    ? [...entriesOf(item, shape)]
+    : [];
 }
 
 /** Whether `after` may be an edit of `before`: they have one id, or no id and something in common. */
 export function mayBeEditOf(before: unknown, after: unknown): boolean {
   const id = idOf(before);
   if (!equalsAcyclic(id, idOf(after))) return false;
-  const fields = fieldsOf(before);
-  const shape = editShapeOf(before);
-  if (id !== ABSENT || fields.length < 2 || shape !== editShapeOf(after)) return true;
-  return fields.some(
-    ([name, value]) =>
-      editShapeOf(value) !== Shape.Leaf || equalsAcyclic(value, childOf(after, shape, name)),
-  );
+  if (id !== ABSENT || fieldsOf(before).length < 2) return true;
+  return editShapeOf(before) !== editShapeOf(after) || haveCommonPart(before, after);
 }
+
+/** Whether two values have a part in common at one path, or are both empty. */
+const haveCommonPart = /* @__PURE__ */ bounded('mergeChanges', (a: unknown, b: unknown): boolean => {
+  const shape = editShapeOf(a);
+  if (a === b || shape === Shape.Leaf) return equalsAcyclic(a, b);
+  if (shape !== editShapeOf(b) || !isComparable(a as Container, b as Container, shape)) return false;
+  let isEmpty = true;
+  for (const [step, part] of entriesOf(a, shape)) {
+    isEmpty = false;
+    const isCommon = isWritable(shape) ? haveCommonPart(part, childOf(b, shape, step)) : (b as Container).has(step);
+    if (isCommon) return true;
+  }
+  return isEmpty && equalsAcyclic(a, b);
+});
 
 /** Each field's values, with the index of the one item that holds it, or -1 if several do. */
 function holdersIn(items: Map<number, unknown>): (field: Pair) => number {
@@ -63,14 +83,18 @@ function holdersIn(items: Map<number, unknown>): (field: Pair) => number {
   return ([name, value]) => holders.get(name)?.get(value) ?? -1;
 }
 
-/**
- * Takes the items that a side lost and gained, by index. Gives a test of whether the lost item `i` or
- * the gained item `j` is as much like another one, going by the field values that are theirs alone.
- */
-export function rivalFinder(
+/** What the field values that one item alone holds say about the items that a side lost and gained. */
+interface Likeness {
+  /** Whether the lost item `i` or the gained item `j` is at least as like some third item. */
+  readonly hasRival: (i: number, j: number) => boolean;
+  /** The lost items that the gained item `j` may be an edit of. */
+  readonly lookalikesOf: (j: number) => number[];
+}
+
+export function likenessBetween(
   lost: Map<number, unknown>,
   gained: Map<number, unknown>,
-): (i: number, j: number) => boolean {
+): Likeness {
   const [amongLost, amongGained] = [holdersIn(lost), holdersIn(gained)];
   const hasRival = (item: unknown, partner: number, holderOf: typeof amongLost): boolean => {
     const votes = new Map<number, number>();
@@ -82,5 +106,12 @@ export function rivalFinder(
     const forPartner = votes.get(partner) ?? 0;
     return [...votes].some(([holder, count]) => holder !== partner && count >= forPartner);
   };
-  return (i, j) => hasRival(lost.get(i), j, amongGained) || hasRival(gained.get(j), i, amongLost);
+  return {
+    hasRival: (i, j) =>
+      hasRival(lost.get(i), j, amongGained) || hasRival(gained.get(j), i, amongLost),
+    lookalikesOf: (j) =>
+      fieldsOf(gained.get(j))
+        .map(amongLost)
+        .filter((i) => i >= 0 && equalsAcyclic(idOf(lost.get(i)), idOf(gained.get(j)))),
+  };
 }

@@ -9,11 +9,13 @@ export interface Versions<T = unknown> {
 
 export type Side = 'ours' | 'theirs';
 
+export const SIDES = ['ours', 'theirs'] as const;
+
 export interface Merger {
   /** The steps to the container that is being merged. */
   readonly path: unknown[];
   /** Merges the child at `step`. ABSENT means that it goes. */
-  mergeAt(step: unknown, versions: Versions): unknown;
+  readonly mergeAt: (step: unknown, versions: Versions) => unknown;
   /** Reports a conflict at `steps` below the container, and gives the value that settles it. */
   settle(versions: Versions, ...steps: unknown[]): unknown;
 }

@@ -4,7 +4,8 @@ import { MOVE, TRAITS } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import type { Container } from '../../containers/shapes.js';
 import { reorder } from '../../patches/reorder.js';
-import type { Side, Versions } from './merger.js';
+import { settleWhole } from './merger.js';
+import type { Merger, Side, Versions } from './merger.js';
 
 interface Ordered extends Container {
   at(index: number): unknown;
@@ -12,14 +13,17 @@ interface Ordered extends Container {
   [MOVE](from: number, to: number): Ordered;
 }
 
-interface MergedOrders {
-  /** Whether both sides moved one key, to different places. */
-  readonly clash: boolean;
-  readonly favouring: (winner: Side) => Container;
-}
-
-/** Puts the keys that they added or moved in their places. `merged` has the right keys, in our order. */
-export function mergeOrders(versions: Versions<Container>, merged: Container): MergedOrders {
+/**
+ * Puts the keys that they added or moved in their places. `merged` has the right keys, in our order.
+ * If the maps stand for other `containers`, a conflict reports those, and `build` makes the result.
+ */
+export function mergeOrders(
+  versions: Versions<Container>,
+  merged: Container,
+  merger: Merger,
+  containers: Versions = versions,
+  build = (ordered: Container): unknown => ordered,
+): unknown {
   const { base, ours, theirs } = versions as Versions<Ordered>;
   // A key that both sides added stays where we have it.
   const arrivals = arrivalsIn(base, theirs).filter(
@@ -46,7 +50,8 @@ export function mergeOrders(versions: Versions<Container>, merged: Container): M
     return result;
   };
   const inOurFavour = arrange('ours');
-  return { clash, favouring: (winner) => (winner === 'ours' ? inOurFavour : arrange(winner)) };
+  if (!clash) return build(inOurFavour);
+  return settleWhole(containers, merger, (winner) => build(arrange(winner)));
 }
 
 /** The keys that `side` added or moved, in its order. */

@@ -1,4 +1,4 @@
-/** Merging arrays and Lists. */
+/** Merging arrays and Lists whose items are known by their values. */
 import type { List } from '../../../collections/list.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { Shape } from '../../containers/shapes.js';
@@ -6,33 +6,35 @@ import { shallowCopy } from '../../containers/shallow-copy.js';
 import { itemAt } from './item-edits.js';
 import { settleWhole } from './merger.js';
 import type { Merger, Side, Versions } from './merger.js';
-import { equalInOrder } from '../../compare/equal-in-order.js';
-import { commonEnds, isOneItem, layOut } from './stretches.js';
-import type { Layout, Stretch } from './stretches.js';
+import { equalInOrder } from './same.js';
+import { commonEnds, isOneItem, layOut, markClashes } from './regions.js';
+import { regionsInDoubt } from './cells.js';
+import type { Layout, Region } from './regions.js';
 
 /** Our items `start` up to `end` give way to `items`. */
-type Splice = [start: number, end: number, items: unknown[]];
+export type Splice = [start: number, end: number, items: unknown[]];
+
+/** Takes our part wherever it is asked, so that a trial merge reports nothing. */
+const SILENT: Merger = { path: [], mergeAt: (_, { ours }) => ours, settle: ({ ours }) => ours };
 
 export function mergeSequences(versions: Versions, merger: Merger): unknown {
-  const { stretches, movedRows } = layOut(versions);
-  const mergeFavouring = (winner: Side): unknown => {
+  const { regions, movedRows } = layOut(versions);
+  const mergeFavouring = (winner: Side, using = merger): unknown => {
     const splices: Splice[] = [];
-    for (const stretch of stretches) {
-      const { start, items, clash, sides } = stretch;
+    for (const region of regions) {
+      const { start, items, clash, sides } = region;
       let merged: unknown[];
       if (clash) merged = items[winner];
-      else if (sides.length === 1) merged = itemsOf(stretch, sides[0]!, movedRows, merger);
-      else if (isOneItem(stretch)) merged = mergeItem(stretch, versions.base, merger);
-      else merged = joinItems(stretch, movedRows, merger);
+      else if (sides.length === 1) merged = itemsOf(region, sides[0]!, movedRows, using);
+      else if (isOneItem(region)) merged = mergeItem(region, versions.base, using);
+      else merged = joinItems(region, movedRows, using);
       if (areIdentical(merged, items.ours)) continue;
       splices.push([start.ours, start.ours + items.ours.length, merged]);
     }
-    if (!splices.length) return versions.ours;
-    return Array.isArray(versions.ours)
-      ? spliceArray(versions.ours, splices)
-      : spliceList(versions.ours as List<unknown>, splices);
+    return withSplices(versions.ours, splices);
   };
-  const hasClash = stretches.some(({ clash }) => clash);
+  markClashes(regionsInDoubt(versions, regions, () => mergeFavouring('ours', SILENT)));
+  const hasClash = regions.some(({ clash }) => clash);
   return hasClash ? settleWhole(versions, merger, mergeFavouring) : mergeFavouring('ours');
 }
 
@@ -40,9 +42,9 @@ function areIdentical(a: unknown[], b: unknown[]): boolean {
   return a.length === b.length && a.every((item, at) => Object.is(item, b[at]));
 }
 
-/** A side's items in the stretch, with the other side's edits to the rows that were moved there. */
+/** A side's items in the region, with the other side's edits to the rows that were moved there. */
 function itemsOf(
-  { items, start }: Stretch,
+  { items, start }: Region,
   side: Side,
   movedRows: Layout['movedRows'],
   merger: Merger,
@@ -53,7 +55,7 @@ function itemsOf(
   });
 }
 
-function mergeItem({ from, items, edits }: Stretch, base: unknown, merger: Merger): unknown[] {
+function mergeItem({ from, items, edits }: Region, base: unknown, merger: Merger): unknown[] {
   const itemOf = (side: Side): unknown => (items[side].length ? items[side][0] : ABSENT);
   const item = { base: itemAt(base, from), ours: itemOf('ours'), theirs: itemOf('theirs') };
   let merged: unknown;
@@ -63,12 +65,19 @@ function mergeItem({ from, items, edits }: Stretch, base: unknown, merger: Merge
 }
 
 /** Ours and then theirs, with what both have at either end once. */
-function joinItems(stretch: Stretch, movedRows: Layout['movedRows'], merger: Merger): unknown[] {
-  const [head, tail] = commonEnds(stretch.items.ours, stretch.items.theirs);
-  const ours = itemsOf(stretch, 'ours', movedRows, merger);
-  const theirs = itemsOf(stretch, 'theirs', movedRows, merger);
+function joinItems(region: Region, movedRows: Layout['movedRows'], merger: Merger): unknown[] {
+  const [head, tail] = commonEnds(region.items.ours, region.items.theirs);
+  const ours = itemsOf(region, 'ours', movedRows, merger);
+  const theirs = itemsOf(region, 'theirs', movedRows, merger);
   const cut = ours.length - tail;
   return [...ours.slice(0, cut), ...theirs.slice(head, theirs.length - tail), ...ours.slice(cut)];
+}
+
+export function withSplices(ours: unknown, splices: Splice[]): unknown {
+  if (!splices.length) return ours;
+  return Array.isArray(ours)
+    ? spliceArray(ours, splices)
+    : spliceList(ours as List<unknown>, splices);
 }
 
 function spliceArray(ours: unknown[], splices: Splice[]): unknown[] {

@@ -1,16 +1,17 @@
 /** Laying both sides' edits of an array or a List over its base, and finding where they clash. */
 import { ABSENT } from '../../../kinds/absent.js';
 import { itemsIn } from '../../compare/versions.js';
-import { editShapeOf, Shape } from '../../containers/shapes.js';
+import { lengthOf, Shape } from '../../containers/shapes.js';
 import { itemAt, itemEdits } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
 import { idOf, labelOf } from './likeness.js';
+import { SIDES } from './merger.js';
 import type { Side, Versions } from './merger.js';
 import { numberer } from './numbers.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The base's items `from` up to `to`, or the place between two, with all the edits that touch them. */
-export interface Stretch {
+export interface Region {
   readonly from: number;
   to: number;
   readonly edits: Record<Side, ItemEdit[]>;
@@ -18,8 +19,8 @@ export interface Stretch {
   readonly items: Record<Side, unknown[]>;
   /** Where each side has that. */
   readonly start: Record<Side, number>;
-  /** The stretches that must go to the same side as this one, lest an item be lost or doubled. */
-  readonly ties: Stretch[];
+  /** The regions that must go to the same side as this one, lest an item be lost or doubled. */
+  readonly ties: Region[];
   /** The sides whose edits here are still to be applied. */
   sides: Side[];
   /** Whether only one side can have its way. */
@@ -30,12 +31,13 @@ export interface Stretch {
 export type MovedRow = [index: number, versions: Versions];
 
 export interface Layout {
-  readonly stretches: Stretch[];
+  readonly regions: Region[];
   /** By the side that moved the row, and its index there. */
   readonly movedRows: Record<Side, Map<number, MovedRow>>;
 }
 
-const SIDES = ['ours', 'theirs'] as const;
+/** Sets a claim on an item of the base apart from a claim on a value. */
+const ORIGIN = /* @__PURE__ */ Symbol();
 
 function perSide<T>(make: (side: Side) => T): Record<Side, T> {
   return { ours: make('ours'), theirs: make('theirs') };
@@ -43,13 +45,13 @@ function perSide<T>(make: (side: Side) => T): Record<Side, T> {
 
 export function layOut(versions: Versions): Layout {
   const changes = perSide((side) => itemEdits(versions.base, versions[side]));
-  const stretches = stretchesOf(versions, changes);
-  const byBaseIndex = new Map<number, Stretch>();
-  const byIndex = perSide(() => new Map<number, Stretch>());
-  for (const stretch of stretches) {
-    for (let i = stretch.from; i < stretch.to; i++) byBaseIndex.set(i, stretch);
+  const regions = regionsOf(versions, changes);
+  const byBaseIndex = new Map<number, Region>();
+  const byIndex = perSide(() => new Map<number, Region>());
+  for (const region of regions) {
+    for (let i = region.from; i < region.to; i++) byBaseIndex.set(i, region);
     for (const side of SIDES) {
-      stretch.items[side].forEach((_, at) => byIndex[side].set(stretch.start[side] + at, stretch));
+      region.items[side].forEach((_, at) => byIndex[side].set(region.start[side] + at, region));
     }
   }
 
@@ -75,40 +77,40 @@ export function layOut(versions: Versions): Layout {
     return rows;
   });
 
-  for (const stretch of stretches) {
-    stretch.sides = SIDES.filter((side) => stretch.edits[side].some((edit) => !followed.has(edit)));
-    if (stretch.sides.length === 2 && !canCombine(stretch)) stretch.clash = true;
+  for (const region of regions) {
+    region.sides = SIDES.filter((side) => region.edits[side].some((edit) => !followed.has(edit)));
+    if (region.sides.length === 2 && !canCombine(region)) region.clash = true;
   }
-  markDoubledItems(changes, byIndex);
-  spreadClashes(stretches);
-  return { stretches, movedRows };
+  markDoubledItems(versions.base, regions, changes, byIndex);
+  markClashes(regions.filter(({ clash }) => clash));
+  return { regions, movedRows };
 }
 
-function stretchesOf(versions: Versions, changes: Record<Side, ItemEdits>): Stretch[] {
+function regionsOf(versions: Versions, changes: Record<Side, ItemEdits>): Region[] {
   const edits = SIDES.flatMap((side) => changes[side].edits.map((edit) => ({ side, edit })));
   edits.sort((a, b) => a.edit.from - b.edit.from || a.edit.to - b.edit.to);
-  const stretches: Stretch[] = [];
+  const regions: Region[] = [];
   for (const { side, edit } of edits) {
-    const last = stretches.at(-1);
+    const last = regions.at(-1);
     const overlaps = last && (edit.from < last.to || edit.to === last.from);
-    if (!overlaps) stretches.push(emptyStretchAt(edit.from));
-    const stretch = stretches.at(-1)!;
-    stretch.to = Math.max(stretch.to, edit.to);
-    stretch.edits[side].push(edit);
+    if (!overlaps) regions.push(emptyRegionAt(edit.from));
+    const region = regions.at(-1)!;
+    region.to = Math.max(region.to, edit.to);
+    region.edits[side].push(edit);
   }
   for (const side of SIDES) {
     let shift = 0;
-    for (const stretch of stretches) {
-      const last = stretch.edits[side].at(-1);
-      stretch.start[side] = stretch.from + shift;
+    for (const region of regions) {
+      const last = region.edits[side].at(-1);
+      region.start[side] = region.from + shift;
       if (last) shift = last.end - last.to;
-      stretch.items[side] = itemsIn(versions[side], stretch.start[side], stretch.to + shift);
+      region.items[side] = itemsIn(versions[side], region.start[side], region.to + shift);
     }
   }
-  return stretches;
+  return regions;
 }
 
-function emptyStretchAt(from: number): Stretch {
+function emptyRegionAt(from: number): Region {
   const [edits, items, start] = [perSide(() => []), perSide(() => []), perSide(() => 0)];
   return { from, to: from, edits, items, start, ties: [], sides: [], clash: false };
 }
@@ -119,20 +121,20 @@ function editsByBaseIndex(edits: ItemEdit[]): Map<number, ItemEdit> {
   return byIndex;
 }
 
-function tie(a: Stretch, b: Stretch): void {
+function tie(a: Region, b: Region): void {
   a.ties.push(b);
   b.ties.push(a);
 }
 
-/** Whether the stretch is one item, which neither side moved or made into several. */
-export function isOneItem({ from, to, items, ties }: Stretch): boolean {
+/** Whether the region is one item, which neither side moved or made into several. */
+export function isOneItem({ from, to, items, ties }: Region): boolean {
   return to - from === 1 && !ties.length && SIDES.every((side) => items[side].length < 2);
 }
 
-function canCombine(stretch: Stretch): boolean {
-  const { ours, theirs } = stretch.items;
-  if (isOneItem(stretch)) return true;
-  if (stretch.from < stretch.to) return equalInOrder(ours, theirs);
+function canCombine(region: Region): boolean {
+  const { ours, theirs } = region.items;
+  if (isOneItem(region)) return true;
+  if (region.from < region.to) return equalInOrder(ours, theirs);
   const [head, tail] = commonEnds(ours, theirs);
   const numberOf = numberer();
   const labelsIn = (items: unknown[]): number[] =>
@@ -150,34 +152,60 @@ export function commonEnds(a: unknown[], b: unknown[]): [head: number, tail: num
   return [head, tail];
 }
 
-/** Finds what both sides gained in different stretches: one id anywhere, or one value side by side. */
+function isAgreed({ items }: Region): boolean {
+  return equalInOrder(items.ours, items.theirs);
+}
+
+/** Finds the items that both sides gained, and that would come out twice. */
 function markDoubledItems(
+  base: unknown,
+  regions: Region[],
   changes: Record<Side, ItemEdits>,
-  byIndex: Record<Side, Map<number, Stretch>>,
+  byIndex: Record<Side, Map<number, Region>>,
 ): void {
+  // Items that each took another's place are doubled only by id. This spares hashing all that they hold.
+  const isOneForOne = regions.every(({ from, to, items }) => SIDES.every((side) => items[side].length === to - from));
   const numberOf = numberer();
-  const claims = perSide((side) =>
+  const gains = perSide((side) =>
     [...changes[side].gained].flatMap(([j, item]) => {
-      const stretch = byIndex[side].get(j)!;
-      const { from, to, items } = stretch;
-      if (idOf(item) !== ABSENT) return [{ stretch, claim: numberOf(labelOf(item)) }];
-      if (items[side].length <= to - from) return [];
-      return [from, to].map((edge) => ({ stretch, claim: numberOf([edge, item]) }));
+      if (isOneForOne && idOf(item) === ABSENT && !changes[side].originsOf(j).length) return [];
+      const region = byIndex[side].get(j)!;
+      const isAdded = region.items[side].length > region.to - region.from;
+      const origins = changes[side].originsOf(j);
+      const claims = [labelOf(item), ...origins.map((i) => [ORIGIN, i])];
+      return claims.map((claim, at) => ({
+        region,
+        item,
+        isAdded,
+        isOrigin: at > 0,
+        claim: numberOf(claim),
+      }));
     }),
   );
-  const ourClaims = new Map(claims.ours.map(({ claim, stretch }) => [claim, stretch]));
-  for (const { claim, stretch } of claims.theirs) {
-    const rival = ourClaims.get(claim);
-    if (!rival || rival === stretch) continue;
-    tie(rival, stretch);
-    stretch.clash = true;
+  let inBase: Set<number> | undefined;
+  const ourGains = new Map(gains.ours.map((gain) => [gain.claim, gain]));
+  for (const { region, item, isAdded, isOrigin, claim } of gains.theirs) {
+    const rival = ourGains.get(claim);
+    if (!rival || (isOrigin && (isAgreed(region) || isAgreed(rival.region)))) continue;
+    if (rival.region === region) {
+      if (!isOrigin || region.from < region.to || equalInOrder(item, rival.item)) continue;
+    } else if (!isOrigin && idOf(item) === ABSENT) {
+      if (!isAdded && !rival.isAdded) continue;
+      // A list that holds the value already may hold it again, unless the two stand side by side.
+      inBase ??= new Set(itemsIn(base, 0, lengthOf(base)).map(numberOf));
+      const areNeighbours = region.to === rival.region.from || region.from === rival.region.to;
+      if (inBase.has(claim) && !(areNeighbours && isAdded && rival.isAdded)) continue;
+    }
+    tie(rival.region, region);
+    region.clash = true;
   }
 }
 
-function spreadClashes(stretches: Stretch[]): void {
-  const clashing = new Set(stretches.filter(({ clash }) => clash));
-  for (const stretch of clashing) {
-    stretch.clash = true;
-    for (const tied of stretch.ties) clashing.add(tied);
+/** Marks these regions as clashing, and all that are tied to them. */
+export function markClashes(regions: Region[]): void {
+  const clashing = new Set(regions);
+  for (const region of clashing) {
+    region.clash = true;
+    for (const tied of region.ties) clashing.add(tied);
   }
 }
