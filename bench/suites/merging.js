@@ -23,7 +23,8 @@ export const groups = [
   },
 ];
 
-export const prepare = (setting) => (setting.group === ROWS ? prepareRows : prepareVersions)(setting);
+export const prepare = (setting) =>
+  (setting.group === ROWS ? prepareRows : prepareVersions)(setting);
 
 async function prepareRows({ library, size, random }) {
   const { List, mergeChanges, OrderedMap } = await import('hashwood');
@@ -52,7 +53,10 @@ async function prepareRows({ library, size, random }) {
       return row.seen && !row.mine;
     });
   };
-  return { rebase: () => once(rebase, { calls: REBASES }), 'undo after every row changed': undoing };
+  return {
+    rebase: () => once(rebase, { calls: REBASES }),
+    'undo after every row changed': undoing,
+  };
 }
 
 async function prepareVersions({ library, size, random }) {
@@ -70,6 +74,14 @@ async function prepareVersions({ library, size, random }) {
 }
 
 export const targets = [
-  { name: '`mergeChanges` at 100,000 entities, over the same at 1,000', rows: /mergeChanges/, atLeast: 0.333 },
-  { name: 'A rebase of a List with ids, over that of an OrderedMap', rows: /rebase/, atLeast: 0.2 },
+  {
+    name: '`mergeChanges` at 100,000 entities, over the same at 1,000',
+    rows: ({ group }) => group !== ROWS,
+    atLeast: 0.333,
+  },
+  {
+    name: 'A rebase of a List with ids, over that of an OrderedMap',
+    rows: ({ operation }) => operation === 'rebase',
+    atLeast: 0.2,
+  },
 ];

@@ -72,6 +72,7 @@ export const exceptions = [
   {
     release: '51902c9',
     test: /merge-changes\.test\.ts > by stretch > an edit follows a row that moved, and one id/,
-    corrected: 'A row that both sides add stays where we have it, as in an OrderedMap. It conflicted.',
+    corrected:
+      'A row that both sides add stays where we have it, as in an OrderedMap. It conflicted.',
   },
 ];

@@ -32,7 +32,7 @@ import { mapVersions } from './changes/merger.js';
 import type { Merger, Versions } from './changes/merger.js';
 import { mergeNatives } from './changes/listed.js';
 import { mergeLists } from './changes/rows.js';
-import { equalInOrder, editShapeOf } from './changes/same.js';
+import { equalInOrder } from '../compare/equal-in-order.js';
 import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**

@@ -5,7 +5,7 @@ import { mapVersions, SIDES } from './merger.js';
 import type { Versions } from './merger.js';
 import { numberer } from './numbers.js';
 import type { Region } from './regions.js';
-import { equalInOrder } from './same.js';
+import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The regions from the first shift to the last, if items repeat there and position gives another merge. */
 export function regionsInDoubt(

@@ -3,7 +3,7 @@ import { gapsBetween } from '../../compare/align-items.js';
 import type { Gap, Sides } from '../../compare/align-items.js';
 import { longestRise } from '../../compare/longest-rise.js';
 import { sidesOf } from '../../compare/versions.js';
-import { childOf, Shape, shapeOf } from '../../containers/shapes.js';
+import { editShapeOf, childOf, Shape, shapeOf } from '../../containers/shapes.js';
 import { labelOf, mayBeEditOf, likenessBetween } from './likeness.js';
 import { numberer } from './numbers.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';

@@ -6,9 +6,15 @@ import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
 import { isComparable } from '../../compare/versions.js';
-import { childOf, entriesOf, isKeyed, isWritable, Shape } from '../../containers/shapes.js';
+import {
+  editShapeOf,
+  childOf,
+  entriesOf,
+  isKeyed,
+  isWritable,
+  Shape,
+} from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
-import { editShapeOf } from './same.js';
 
 const ID_FIELDS = ['id', '_id', 'uuid', 'key'];
 
@@ -57,18 +63,24 @@ export function mayBeEditOf(before: unknown, after: unknown): boolean {
 }
 
 /** Whether two values have a part in common at one path, or are both empty. */
-const haveCommonPart = /* @__PURE__ */ bounded('mergeChanges', (a: unknown, b: unknown): boolean => {
-  const shape = editShapeOf(a);
-  if (a === b || shape === Shape.Leaf) return equalsAcyclic(a, b);
-  if (shape !== editShapeOf(b) || !isComparable(a as Container, b as Container, shape)) return false;
-  let isEmpty = true;
-  for (const [step, part] of entriesOf(a, shape)) {
-    isEmpty = false;
-    const isCommon = isWritable(shape) ? haveCommonPart(part, childOf(b, shape, step)) : (b as Container).has(step);
-    if (isCommon) return true;
-  }
-  return isEmpty && equalsAcyclic(a, b);
-});
+const haveCommonPart = /* @__PURE__ */ bounded(
+  'mergeChanges',
+  (a: unknown, b: unknown): boolean => {
+    const shape = editShapeOf(a);
+    if (a === b || shape === Shape.Leaf) return equalsAcyclic(a, b);
+    if (shape !== editShapeOf(b) || !isComparable(a as Container, b as Container, shape))
+      return false;
+    let isEmpty = true;
+    for (const [step, part] of entriesOf(a, shape)) {
+      isEmpty = false;
+      const isCommon = isWritable(shape)
+        ? haveCommonPart(part, childOf(b, shape, step))
+        : (b as Container).has(step);
+      if (isCommon) return true;
+    }
+    return isEmpty && equalsAcyclic(a, b);
+  },
+);
 
 /** Each field's values, with the index of the one item that holds it, or -1 if several do. */
 function holdersIn(items: Map<number, unknown>): (field: Pair) => number {

@@ -1,7 +1,7 @@
 /** Laying both sides' edits of an array or a List over its base, and finding where they clash. */
 import { ABSENT } from '../../../kinds/absent.js';
 import { itemsIn } from '../../compare/versions.js';
-import { lengthOf, Shape } from '../../containers/shapes.js';
+import { editShapeOf, lengthOf, Shape } from '../../containers/shapes.js';
 import { itemAt, itemEdits } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
 import { idOf, labelOf } from './likeness.js';
@@ -164,7 +164,9 @@ function markDoubledItems(
   byIndex: Record<Side, Map<number, Region>>,
 ): void {
   // Items that each took another's place are doubled only by id. This spares hashing all that they hold.
-  const isOneForOne = regions.every(({ from, to, items }) => SIDES.every((side) => items[side].length === to - from));
+  const isOneForOne = regions.every(({ from, to, items }) =>
+    SIDES.every((side) => items[side].length === to - from),
+  );
   const numberOf = numberer();
   const gains = perSide((side) =>
     [...changes[side].gained].flatMap(([j, item]) => {

@@ -17,7 +17,7 @@ import type { Entry, Merged } from './listed.js';
 import { mapVersions } from './merger.js';
 import type { Merger, Versions } from './merger.js';
 import { numberer } from './numbers.js';
-import { equalInOrder } from './same.js';
+import { equalInOrder } from '../../compare/equal-in-order.js';
 import { mergeSequences, withSplices } from './sequences.js';
 import type { Splice } from './sequences.js';
 
@@ -150,7 +150,9 @@ function overlapsOf(ours: Alignment['runs'], theirs: Alignment['runs']): Run<key
 
 /** The splices that turn `ours` into the merged rows, and leave as many as they can in place. */
 function splicesTo(merged: Merged<Rows>[], ours: unknown, ourRows: Set<Rows>): Splice[] {
-  const unchanged = merged.filter(([rows, value]) => ourRows.has(rows) && equalInOrder(value, rows.value));
+  const unchanged = merged.filter(
+    ([rows, value]) => ourRows.has(rows) && equalInOrder(value, rows.value),
+  );
   const inPlace = new Set(longestRise(unchanged, ([{ step }]) => step));
   const isUnchanged = new Set(unchanged);
   const splices: Splice[] = [];

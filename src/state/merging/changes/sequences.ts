@@ -6,7 +6,7 @@ import { shallowCopy } from '../../containers/shallow-copy.js';
 import { itemAt } from './item-edits.js';
 import { settleWhole } from './merger.js';
 import type { Merger, Side, Versions } from './merger.js';
-import { equalInOrder } from './same.js';
+import { equalInOrder } from '../../compare/equal-in-order.js';
 import { commonEnds, isOneItem, layOut, markClashes } from './regions.js';
 import { regionsInDoubt } from './cells.js';
 import type { Layout, Region } from './regions.js';
