@@ -43,9 +43,9 @@ const CHECKED_WHOLE = 1000;
 export function mergeLists(versions: Versions, merger: Merger): unknown {
   const lists = [versions.base, versions.ours, versions.theirs];
   const checkedPart = (list: unknown): Iterable<unknown> =>
-    Array.isArray(list)
-      ? list
-      : itemsIn(list, 0, lengthOf(list) > CHECKED_WHOLE ? 1 : CHECKED_WHOLE);
+    Array.isArray(list) || lengthOf(list) <= CHECKED_WHOLE
+      ? (list as unknown[])
+      : [itemAt(list, 0)];
   if (!lists.every((list) => areDistinct(checkedPart(list), idOf)))
     return mergeSequences(versions, merger);
   const listed = listRows(versions);
@@ -77,7 +77,8 @@ function listRows(versions: Versions): Versions<Rows[]> {
     const listed: Rows[] = [];
     let step = 0;
     const listUpTo = (end: number, isUntouched: boolean): void => {
-      for (const row of itemsIn(versions[name], step, end)) {
+      while (step < end) {
+        const row = itemAt(versions[name], step);
         listed.push({ key: idOf(row), value: isUntouched || row, step: step++, length: 1 });
       }
     };
