@@ -136,6 +136,19 @@ test('a merge of long Lists reads only the rows near what came, went or moved', 
   );
 });
 
+test.each([3, 50])('a long List with %i edits of ours is rebased again and again', (count) => {
+  let confirmed = List.from(range(1500).map((id) => ({ id })));
+  const edit = (list) =>
+    range(count).reduce((rows, i) => rows.set(i * 9, { id: i * 9, mine: 1 }), list);
+  const change = (list) => edit(list).insert(600, { id: 'x' }).delete(700);
+  let current = change(confirmed);
+  for (const i of range(5)) {
+    const next = confirmed.set(900 + i, { id: 900 + i, seen: 1 }).push({ id: `new${i}` });
+    [confirmed, current] = [next, mergeChanges(confirmed, current, next)];
+  }
+  expect([...current]).toEqual([...change(confirmed)]);
+});
+
 describe.each(sequences)('in a %s without ids, doubt is a conflict', (_, make) => {
   const merge = (...versions) => attempt(...versions.map(make));
 

@@ -39,6 +39,9 @@ interface Alignment {
 /** In a longer List, the untouched runs are taken on trust, for checking them would cost O(n). */
 const CHECKED_WHOLE = 1000;
 
+/** Splicing in more rows than this would cost more than the shared nodes save. */
+const FEW = 32;
+
 /** Merges two lists by id, or by value if some item has no id of its own. */
 export function mergeLists(versions: Versions, merger: Merger): unknown {
   const lists = [versions.base, versions.ours, versions.theirs];
@@ -51,9 +54,29 @@ export function mergeLists(versions: Versions, merger: Merger): unknown {
   const listed = listRows(versions);
   if (!Object.values(listed).every((all: Rows[]) => areDistinct(all, ({ key }) => key)))
     return mergeSequences(versions, merger);
-  return mergeListed(versions, listed, merger, (merged) =>
-    withSplices(versions.ours, splicesTo(merged, versions.ours, new Set(listed.ours))),
-  );
+  return mergeListed(versions, listed, merger, (merged) => {
+    const { ours, theirs } = versions;
+    const result = withSplices(ours, splicesTo(merged, ours, new Set(listed.ours)));
+    const isLongList = !Array.isArray(result) && lengthOf(result) > CHECKED_WHOLE;
+    return isLongList && result !== ours ? sharingNodesWith(theirs, result) : result;
+  });
+}
+
+/**
+ * The same rows on the nodes of `theirs`, if the two differ in few. Theirs is the next rebase's base,
+ * which would otherwise have to read every leaf that the rebases before it had copied.
+ */
+function sharingNodesWith(theirs: unknown, result: unknown): unknown {
+  const ends = { base: lengthOf(theirs), side: lengthOf(result), length: 0 };
+  const splices: Splice[] = [];
+  let [i, j, differing] = [0, 0, 0];
+  for (const run of [...align(theirs, result, Object.is, FEW).runs, ends]) {
+    differing += run.side - j;
+    if (differing > FEW) return result;
+    if (i < run.base || j < run.side) splices.push([i, run.base, itemsIn(result, j, run.side)]);
+    [i, j] = [run.base + run.length, run.side + run.length];
+  }
+  return withSplices(theirs, splices);
 }
 
 function areDistinct<T>(items: Iterable<T>, idIn: (item: T) => unknown): boolean {
@@ -99,12 +122,12 @@ function haveOneId(a: unknown, b: unknown): boolean {
 }
 
 /** Finds runs whose rows are the `same`. After each it reads on in both until it meets one id in both. */
-function align(base: unknown, side: unknown, same: typeof haveOneId): Alignment {
+function align(base: unknown, side: unknown, same: typeof haveOneId, most = Infinity): Alignment {
   const runFrom = runCounterFor(base, side, same);
   const [m, n] = [lengthOf(base), lengthOf(side)];
   const runs: Alignment['runs'] = [];
   let [i, j, aligned] = [0, 0, 0];
-  while (i < m && j < n) {
+  for (let steps = 0; i < m && j < n && steps <= 2 * most; steps++) {
     if (!haveOneId(itemAt(base, i), itemAt(side, j))) [i, j] = nextMeeting(base, side, i, j);
     if (i === m) break;
     const length = same(itemAt(base, i), itemAt(side, j)) ? runFrom(i, j, Infinity) : 0;
