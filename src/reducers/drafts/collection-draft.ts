@@ -1,9 +1,6 @@
-import type { BiMap } from '../../collections/bi-map.js';
+import type { KeysOnly, MethodName } from '../../collections/families.js';
 import type { HashSet } from '../../collections/hash-set.js';
 import { haveSameParts } from '../../collections/internals.js';
-import type { MultiMap } from '../../collections/multi-map.js';
-import type { OrderedSet } from '../../collections/ordered-set.js';
-import type { SortedSet } from '../../collections/sorted-set.js';
 import { show } from '../../guards/show.js';
 import { isObject } from '../../kinds/kinds.js';
 import { MATCHES, MOVE, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
@@ -18,12 +15,6 @@ import type { Callback, Resolver, Scope } from './draft.js';
  */
 export type Roles<Family, D> = Record<MethodName<Family>, keyof D & `as${string}`>;
 
-type MethodName<T> = T extends unknown
-  ? {
-      [N in keyof T]-?: NonNullable<T[N]> extends (...args: never[]) => unknown ? N : never;
-    }[keyof T]
-  : never;
-
 type Table = Readonly<Partial<Record<PropertyKey, string>>>;
 
 /** The methods by which hosts and generic code use any collection. */
@@ -34,13 +25,6 @@ const PROTOCOL: Table = {
   [MATCHES]: 'asReader',
   [MOVE]: 'asWriter',
 };
-
-type KeysOnly =
-  | HashSet<unknown>
-  | OrderedSet<unknown>
-  | SortedSet<unknown>
-  | BiMap<unknown, unknown>
-  | MultiMap<unknown, unknown>;
 
 // prettier-ignore
 const ROLES: Roles<KeysOnly, CollectionDraft> = {
@@ -122,16 +106,15 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     return callMethod(this.scope.peek(this.proxy), name, this.keysFor(args));
   }
 
-  /** Gives a collection of some of the keys. That is a draft too, or a write to it would be dropped. */
-  asSelection(name: PropertyKey, args: unknown[]): object {
+  /** Gives a collection. That is a draft too, or a write to it would be dropped. */
+  asSelection(name: PropertyKey, args: unknown[], origin = this.origin): object {
     const result = this.asReader(name, args) as C;
-    return this.handOut(new CollectionDraft(this.scope, this.origin, result), result);
+    return this.handOut(new CollectionDraft(this.scope, origin, result), result);
   }
 
   /** Gives a set with new members, which may be drafts. */
   asExtension(name: PropertyKey, args: unknown[]): object {
-    const result = this.asReader(name, args) as C;
-    return this.handOut(new CollectionDraft(this.scope, Origin.Loose, result), result);
+    return this.asSelection(name, args, Origin.Loose);
   }
 
   /** For a MultiMap, gives a draft of the key's values, whose writes go through to the MultiMap. */
@@ -191,7 +174,7 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     return isDraft(key) || mayHideDrafts(this.current, key) ? this.scope.peek(key) : key;
   }
 
-  protected keysFor(args: unknown[]): unknown[] {
+  private keysFor(args: unknown[]): unknown[] {
     return args.map((arg) => this.keyFor(arg));
   }
 

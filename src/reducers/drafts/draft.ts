@@ -48,6 +48,7 @@ export interface Scope {
   peek<T>(value: T): T;
   /** `value` without drafts, to be kept. From here on it is a value, by invariant 4. */
   capture<T>(value: T): T;
+  markAsValue(value: unknown, origin: Origin): void;
 }
 
 /** Replaces drafts by their current contents. */

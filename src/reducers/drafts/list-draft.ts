@@ -5,6 +5,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
+import { firstWhere } from '../../state/compare/longest-rise.js';
 import { CollectionDraft } from './collection-draft.js';
 import type { Roles } from './collection-draft.js';
 import { callMethod, mapLazily, Origin, stateOf } from './draft.js';
@@ -63,19 +64,15 @@ export class ListDraftState extends CollectionDraft<AnyList> {
 
   asFinder(name: string, [test]: unknown[]): unknown {
     checkFunction(`List.${name}`, test);
-    let found: unknown;
-    const note = (item: unknown, index: number): unknown => {
-      const passes = (test as Callback)(item, index);
-      if (passes) found = item;
-      return passes;
-    };
-    this.asVisitor(name, [note]);
-    return found;
+    const [list, draftOf] = [this.current, this.startPass()];
+    const index = this.asVisitor(`${name}Index`, [test]) as number;
+    return index < 0 ? undefined : draftOf(list.get(index), index);
   }
 
   override asReducer(name: string, args: unknown[]): unknown {
     // Without an initial value, an item is the first total.
-    return args.length < 2 ? callMethod(this.drafted(), name, args) : super.asReducer(name, args);
+    if (args.length > 1) return super.asReducer(name, args);
+    return callMethod(this.asVisitor('map', [itself]) as AnyList, name, args);
   }
 
   asWriterAtIndex(name: string, [index, item]: unknown[]): object {
@@ -114,7 +111,7 @@ export class ListDraftState extends CollectionDraft<AnyList> {
   }
 
   asReordering(name: string, args: unknown[]): object {
-    const next = callMethod<AnyList>(this.drafted(), name, args);
+    const next = callMethod<AnyList>(this.asVisitor('map', [itself]) as AnyList, name, args);
     return this.store(next, runOf(next.size));
   }
 
@@ -183,11 +180,6 @@ export class ListDraftState extends CollectionDraft<AnyList> {
     };
   }
 
-  /** The latest version, with every item stored as its draft. */
-  private drafted(): AnyList {
-    return this.asVisitor('map', [itself]) as AnyList;
-  }
-
   /** Calls a method that puts `items` at `start`, in place of as many as its result lacks. */
   private write(name: string, args: unknown[], start: number, items: unknown[]): object {
     const { current, runs, scope } = this;
@@ -224,7 +216,8 @@ export class ListDraftState extends CollectionDraft<AnyList> {
       if (drafts) {
         const indexes = edited.get(drafts) ?? indexesInDoubt(drafts);
         edited.set(drafts, indexes);
-        const within = indexes.slice(rankOf(first, indexes), rankOf(first + length, indexes));
+        const rankOf = (index: number): number => firstWhere(indexes, (other) => other >= index);
+        const within = indexes.slice(rankOf(first), rankOf(first + length));
         for (const index of within) settle(start + index - first, drafts.get(index));
       } else for (let at = start; at < start + length; at++) settle(at, stateOf(list.get(at)));
       start += length;
@@ -236,15 +229,4 @@ export class ListDraftState extends CollectionDraft<AnyList> {
 /** The first indexes of the drafts that may have been edited, in order. */
 function indexesInDoubt(drafts: ItemDrafts): number[] {
   return [...drafts.keys()].filter((index) => !drafts.get(index)!.isPristine).sort((a, b) => a - b);
-}
-
-/** How many of the sorted `indexes` are less than `index`. */
-function rankOf(index: number, indexes: readonly number[]): number {
-  let low = 0;
-  for (let high = indexes.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (indexes[middle]! < index) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,7 +1,4 @@
-import type { ChainMap } from '../../collections/chain-map.js';
-import type { HashMap } from '../../collections/hash-map.js';
-import type { OrderedMap } from '../../collections/ordered-map.js';
-import type { SortedMap } from '../../collections/sorted-map.js';
+import type { Maps } from '../../collections/families.js';
 import type { Change, PersistentMap } from '../../collections/types/map.js';
 import { checkFunction } from '../../guards/arguments.js';
 import { isForeignDraft, refuseDraft } from '../../guards/foreign-drafts.js';
@@ -19,12 +16,6 @@ import { emptyLike, ValueDrafts } from './value-drafts.js';
 type AnyMap = PersistentMap<unknown, unknown> & AnyCollection;
 type AnyChange = Change<unknown, unknown>;
 
-type Maps =
-  | HashMap<unknown, unknown>
-  | OrderedMap<unknown, unknown>
-  | SortedMap<unknown, unknown>
-  | ChainMap<unknown, unknown>;
-
 // prettier-ignore
 const ROLES: Roles<Maps, MapDraftState> = {
   get: 'asGetter', set: 'asSetter', update: 'asUpdate', updateExisting: 'asUpdateOfExisting', merge: 'asMerge',
@@ -38,7 +29,7 @@ const ROLES: Roles<Maps, MapDraftState> = {
   forEach: 'asVisitor', some: 'asVisitor', every: 'asVisitor', find: 'asFinder', reduce: 'asReducer',
   filter: 'asFilter', mapValues: 'asMapping', layers: 'asLayers', changes: 'asChanges',
   slice: 'asSelection', intersection: 'asSelection', difference: 'asSelection',
-  flatten: 'asSelection', parents: 'asSelection', toArray: 'asArray', toJSON: 'asEntryArray',
+  flatten: 'asSelection', parents: 'asSelection', toArray: 'asArray', toJSON: 'asArray',
   equals: 'asReader', hashCode: 'asReader', toString: 'asReader',
 };
 
@@ -106,16 +97,14 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
     return mapLazily(entries, ([key, value]) => [key, draftOf(value, key)]);
   }
 
-  asEntryArray(name: PropertyKey, args: unknown[]): unknown {
-    return [...(this.asEntries(name, args) as Pair[])];
-  }
-
   asValues(): unknown {
     return mapLazily(this.asEntries('entries', []) as Pair[], ([, value]) => value);
   }
 
-  asArray(_name: PropertyKey, [map]: unknown[]): unknown {
-    return Array.from(this.proxy as AnyMap, map as Callback);
+  asArray(name: PropertyKey, [map]: unknown[]): unknown {
+    return name === 'toJSON'
+      ? [...(this.proxy as AnyMap)]
+      : Array.from(this.proxy as AnyMap, map as Callback);
   }
 
   asFinder(name: PropertyKey, args: unknown[]): unknown {
@@ -158,7 +147,6 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   }
 
   private checkCallback(name: PropertyKey, callback: unknown): void {
-    if (typeof callback === 'function') return;
     checkFunction(`${tagOf(this.current)}.${String(name)}`, callback);
   }
 

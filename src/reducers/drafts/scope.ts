@@ -99,24 +99,17 @@ export class RecipeScope implements Scope {
   }
 
   peek<T>(value: T): T {
-    const resolution = new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
-    return resolveWith(resolution, value);
+    return resolveWith(this.reading(), value);
   }
 
-  capture<T>(value: T): T {
-    const resolution = new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
-    return this.keep(resolution, value);
-  }
-
-  /** As `capture`, with a search that trusts nothing that was read earlier. */
-  snapshot<T>(where: string, value: T, detaches: boolean): T {
-    return this.keep(new Resolution(where, this, undefined, detaches), value);
-  }
-
-  private keep<T>(resolution: Resolution, value: T): T {
+  capture<T>(value: T, resolution = this.reading()): T {
     const contents = resolveWith(resolution, value);
     this.markAsValue(contents, resolution.isFixed ? Origin.Fixed : Origin.Loose);
     return contents;
+  }
+
+  private reading(): Resolution {
+    return new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
   }
 
   markAsValue(value: unknown, origin: Origin): void {
@@ -153,13 +146,19 @@ function mend(instance: object, resolution: Resolution): void {
 }
 
 /** The recipe that `value` is a draft of, or else the one that is running. */
-export function scopeOf(value: unknown): RecipeScope | undefined {
-  return (stateOf(value)?.scope as RecipeScope | undefined) ?? running;
+function scopeOf(value: unknown): RecipeScope {
+  return (stateOf(value)?.scope as RecipeScope | undefined) ?? running ?? new RecipeScope();
+}
+
+/** As `snapshot`, for a version that a history keeps, and that shares what the recipe put in. */
+export function versionOf<T>(value: T): T {
+  const scope = scopeOf(value);
+  return scope.capture(value, new Resolution('produce', scope, undefined, false));
 }
 
 /** As `snapshot`, for a value that is only read, and so may share what a recipe put in. */
 export function peek<T>(value: T): T {
-  return (scopeOf(value) ?? new RecipeScope()).peek(value);
+  return scopeOf(value).peek(value);
 }
 
 /**
@@ -176,5 +175,6 @@ export function peek<T>(value: T): T {
  * ```
  */
 export function snapshot<T>(draft: T): T {
-  return (scopeOf(draft) ?? new RecipeScope()).snapshot('snapshot', draft, true);
+  const scope = scopeOf(draft);
+  return scope.capture(draft, new Resolution('snapshot', scope, undefined, true));
 }

@@ -4,8 +4,8 @@ import { reportingAs } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
 import { equals } from '../../value/equals.js';
-import { Origin, stateOf } from '../drafts/draft.js';
-import type { RecipeScope } from '../drafts/scope.js';
+import { isDraft, Origin, stateOf } from '../drafts/draft.js';
+import { versionOf } from '../drafts/scope.js';
 import { refuseDraftsIn } from './refuse-drafts.js';
 
 /**
@@ -56,7 +56,9 @@ export function record<T>(
   next: NoInfer<T>,
   options?: { readonly group?: unknown; readonly limit?: number | undefined },
 ): History<T> {
-  return outsideRecipe(history, (plain) => recordStep(plain, versionOf(next, history), options));
+  return outsideRecipe(history, (plain, isInRecipe) =>
+    recordStep(plain, isInRecipe || isDraft(next) ? versionOf(next) : next, options),
+  );
 }
 
 function recordStep<T>(
@@ -153,27 +155,15 @@ export function checkLimit(where: string, limit: number): void {
   }
 }
 
-/** The recipe that a history, or its present, is a draft of. */
-function recipeOf(history: History<unknown>): RecipeScope | undefined {
-  if (!isObject(history)) return undefined;
-  return (stateOf(history) ?? stateOf(history.present))?.scope as RecipeScope | undefined;
-}
-
-/** Inside `produce`, a step must hold versions, and not drafts that go on changing. */
-function versionOf<T>(next: T, history: History<T>): T {
-  const scope = (stateOf(next)?.scope as RecipeScope | undefined) ?? recipeOf(history);
-  return scope ? scope.snapshot('produce', next, false) : next;
-}
-
-/** Runs `change` on a history that holds no drafts. */
+/** Runs `change` on a history that holds no drafts: a step must hold versions, which stay as they are. */
 function outsideRecipe<T>(
   history: History<T>,
-  change: (plain: History<T>) => History<T>,
+  change: (plain: History<T>, isInRecipe: boolean) => History<T>,
 ): History<T> {
-  const scope = recipeOf(history);
-  if (!scope) return change(history);
-  const plain = scope.snapshot('produce', history, false);
-  const changed = change(plain);
+  const scope = (stateOf(history) ?? stateOf(history?.present))?.scope;
+  if (!scope) return change(history, false);
+  const plain = versionOf(history);
+  const changed = change(plain, true);
   if (changed === plain) return history;
   scope.markAsValue(changed.past, Origin.Fixed);
   scope.markAsValue(changed.future, Origin.Fixed);
