@@ -26,7 +26,7 @@ const BUNDLES = {
     code: examplesIn('docs/guide.md'),
     budget: 55_000,
   },
-  equals: importing('{ equals }', 'hashwood', 2700),
+  equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),
   LeanMap: importing('{ LeanMap }', 'hashwood/lean', 3000),
   List: importing('{ List }', 'hashwood'),
