@@ -8,7 +8,17 @@ import {
   original,
 } from '@reduxjs/toolkit';
 import { describe, expect, test } from 'vitest';
-import { HashMap, HashSet, List, mergeDeep } from '../../src/index.js';
+import {
+  HashMap,
+  HashSet,
+  List,
+  deleteIn,
+  mergeDeep,
+  setIn,
+  toJS,
+  toNative,
+  updateIn,
+} from '../../src/index.js';
 import { castDraft, historyOf, produce, record, snapshot } from '../../src/reducers/index.js';
 import { forDice, range } from '../support/random.js';
 import { deepFreeze } from '../support/values.js';
@@ -142,6 +152,24 @@ describe('4. a value has a draft for each place', () => {
     expect(next.doc).toEqual({ title: 'b', meta: { rev: 3, by: { name: 'bob' } } });
   });
 
+  test.each([
+    ['setIn', (a) => setIn(a, ['title'], 'b')],
+    ['a setIn that changes nothing', (a) => setIn(a, ['title'], 'a')],
+    ['updateIn', (a) => updateIn(a, ['title'], (title) => title + title)],
+    ['deleteIn', (a) => deleteIn(a, ['absent'])],
+    ["mergeDeep's second argument", (a) => mergeDeep({}, a)],
+    ['toJS', toJS],
+    ['toNative', toNative],
+  ])('what %s makes of a draft', (_, derive) => {
+    const state = { a: doc() };
+    const next = produce(state, (d) => {
+      d.b = derive(d.a);
+      d.b.meta.rev++;
+    });
+    expect(next.a).toBe(state.a);
+    expect(next.b.meta.rev).toBe(2);
+  });
+
   test('two snapshots of one part', () => {
     const next = produce({ form: doc() }, (d) => {
       d.original = snapshot(d.form);
@@ -203,6 +231,22 @@ describe('5. only what is put in is searched', () => {
     expect(next.history.past.toArray(({ after }) => after.title)).toEqual(['b', 'c', 'd']);
   });
 
+  test.each([
+    ['an inner recipe', (a) => produce(a, (inner) => void inner.b.count++)],
+    ['a merge', (a) => mergeDeep(a, { b: { count: 1 } })],
+    ['a snapshot', (a) => (a.b.count++, snapshot(a))],
+  ])('what %s shares with the state is not read', (_, derive) => {
+    let reads = 0;
+    const rows = [new Proxy({}, { ownKeys: () => (reads++, []) })];
+    const a = { b: { rows, count: 0 } };
+    const next = produce({ a, byId: HashMap.from([[1, a]]), native: new Map([[1, a]]) }, (d) => {
+      d.a = derive(d.a);
+      for (const map of [d.byId, d.native]) map.set(1, derive(map.get(1)));
+    });
+    expect(reads).toBe(0);
+    for (const each of [next.a, next.byId.get(1), next.native.get(1)]) expect(each.b.count).toBe(1);
+  });
+
   test("a List's draft follows its items through any number of writes", () => {
     forDice((roll) => {
       const rows = range(300).map((n) => ({ n }));
@@ -223,6 +267,16 @@ describe('5. only what is put in is searched', () => {
 });
 
 describe('6. the result holds no draft', () => {
+  test('the snapshot of an edited draft gains a draft before it is stored', () => {
+    const next = produce({ a: [{ n: 1 }], z: { n: 5 } }, (d) => {
+      d.a[0].n++;
+      const saved = snapshot(d.a);
+      saved.push(d.z);
+      d.b = saved;
+    });
+    expect(next.b).toEqual([{ n: 2 }, { n: 5 }]);
+  });
+
   test.each([
     ['a method', (d) => d.list.includes(0)],
     ['a snapshot', (d) => snapshot(d.list)],

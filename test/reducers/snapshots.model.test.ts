@@ -14,7 +14,6 @@ const MAKERS = {
   HashMap: (items) => HashMap.from(items.entries()),
 };
 const KINDS = Object.keys(MAKERS);
-const isCollection = (kind) => kind === 'List' || kind === 'HashMap';
 
 /** The library, on real containers of two children each. */
 const real = {
@@ -40,11 +39,7 @@ const model = {
   write: (x, at, value) => (x.items[at] = value),
   snapshot: copy,
   use: copy,
-  // The copy of a native container holds the same children, as it would without drafts.
-  setIn: (x, at, value) => ({
-    ...x,
-    items: (isCollection(x.kind) ? copy(x) : x).items.with(at, value),
-  }),
+  setIn: (x, at, value) => ({ ...x, items: copy(x).items.with(at, value) }),
   mergeDeep: (x, at, value) => ({ ...x, items: copy(x).items.with(at, value) }),
   start: (present) => ({ present, past: [] }),
   record: ({ present, past }, next) => ({

@@ -64,10 +64,12 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
     step: unknown,
     value: unknown,
     origin: Origin,
+    former: unknown,
   ): unknown {
-    if (this.last && value === this.last.proxy) return resolver.finish(this.last);
+    if (this.last && value === this.last.proxy) return resolver.finish(this.last, former);
     const known = this.children?.get(step);
-    return resolver.resolve(known && known.value === value ? known.state.proxy : value, origin);
+    if (known && known.value === value) return resolver.finish(known.state, former);
+    return resolver.resolve(value, origin, former);
   }
 
   /** Whether `finish` must give a copy, even of a container that is unchanged. */

@@ -48,15 +48,20 @@ export interface Scope {
   peek<T>(value: T): T;
   /** `value` without drafts, to be kept. From here on it is a value, by invariant 4. */
   capture<T>(value: T): T;
-  markAsValue(value: unknown, origin: Origin): void;
+  /** Notes a snapshot, and the fixed value that it was made from. */
+  markAsValue(value: unknown, source: unknown): void;
+  sourceOf(snapshot: object): unknown;
 }
 
-/** Replaces drafts by their current contents. */
+/**
+ * Replaces drafts by their current contents. `former` is a fixed value that stood in the same place.
+ * What the two share holds no draft, and is not searched.
+ */
 export interface Resolver {
   /** Whether a new container is copied even if it is unchanged, since the recipe may yet edit it. */
   readonly detaches: boolean;
-  resolve(value: unknown, origin: Origin): unknown;
-  finish(state: DraftState): unknown;
+  resolve(value: unknown, origin: Origin, former?: unknown): unknown;
+  finish(state: DraftState, former?: unknown): unknown;
   /** As `resolve`, for a collection that stands for the draft being finished, and so is no deeper. */
   resolveContents(collection: AnyCollection): AnyCollection;
 }
@@ -89,7 +94,7 @@ export abstract class DraftState<T extends object = object> implements ProxyHand
   }
 
   /** The current contents, which are the base itself if nothing differs. Until the recipe ends, it changes nothing. */
-  abstract finish(resolver: Resolver): unknown;
+  abstract finish(resolver: Resolver, former?: unknown): unknown;
   protected abstract read(name: PropertyKey): unknown;
   /** The base, or what has taken its place. It throws once the recipe has ended. */
   protected abstract get latest(): T;

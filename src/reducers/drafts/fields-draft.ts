@@ -1,7 +1,7 @@
 import { hasField, setField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isBareArray } from '../../state/containers/details.js';
-import { Shape } from '../../state/containers/shapes.js';
+import { Shape, shapeOf } from '../../state/containers/shapes.js';
 import { CopyingDraft } from './copying-draft.js';
 import { DraftState, Origin, stateOf } from './draft.js';
 import type { Callback, Resolver } from './draft.js';
@@ -121,10 +121,11 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     return isStillThere ? this.read(name) : this.scope.draft(value, this.origin);
   }
 
-  finish(resolver: Resolver): unknown {
+  finish(resolver: Resolver, former?: unknown): unknown {
     this.checkBase();
     const { base, copy, origin, shape } = this;
     const source = copy ?? base;
+    const before = former === base || shapeOf(former) === shape ? (former as AnyFields) : undefined;
     // Once the recipe has ended, nothing else needs the copy.
     let result = copy && (this.scope.ending ? copy : copyForDraft(copy, shape));
     // A write past an array's end changes its length unseen.
@@ -132,7 +133,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     for (const name of this.namesInDoubt()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
-      const value = this.resolveChild(resolver, name, held, origin);
+      const value = this.resolveChild(resolver, name, held, origin, before?.[name]);
       changed ||=
         (isPresent && !Object.is(value, base[name])) || isPresent !== Object.hasOwn(base, name);
       if (Object.is(value, held)) continue;

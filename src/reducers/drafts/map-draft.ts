@@ -217,7 +217,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
       // A search finds the drafts that are stored, in whichever layer they stand.
       const isSettled = value === state.proxy ? origin !== Origin.Fixed : state.isPristine;
       if (isSettled || current.get(key) !== value) continue;
-      const edited = resolver.finish(state);
+      const edited = resolver.finish(state, value === state.proxy ? this.base.get(key) : undefined);
       if (edited !== value) map = map.set(key, edited);
     }
     return map;

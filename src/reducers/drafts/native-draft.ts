@@ -92,26 +92,27 @@ export class NativeDraft extends CopyingDraft<Native> {
     return base.has(key) && (part === key || part === base.get(key)) ? origin : Origin.Loose;
   }
 
-  private resolvePart(resolver: Resolver, key: unknown, part: unknown): unknown {
+  private resolvePart(resolver: Resolver, key: unknown, part: unknown, former?: unknown): unknown {
     const origin = this.originOf(key, part);
     if (origin === Origin.Fixed && !this.children?.has(key)) return part;
     // A key is found by its identity, which detaching would take from it.
     const staysAttached = part === key && this.isDetachedBy(resolver);
-    return this.resolveChild(resolver, key, part, staysAttached ? Origin.Loose : origin);
+    return this.resolveChild(resolver, key, part, staysAttached ? Origin.Loose : origin, former);
   }
 
-  finish(resolver: Resolver): unknown {
+  finish(resolver: Resolver, former?: unknown): unknown {
     this.checkBase();
     const { base, isMap } = this;
     if (this.isPristine) return base;
     const source = this.copy ?? base;
     const before = base.entries();
+    const formers = former instanceof Map ? (former as Native) : undefined;
     const entries: Pair[] = [];
     let changed = source.size !== base.size || this.isDetachedBy(resolver);
     for (const [heldKey, held] of source.entries()) {
       const [oldKey, old] = before.next().value ?? [];
       const key = this.resolvePart(resolver, heldKey, heldKey);
-      const value = isMap ? this.resolvePart(resolver, heldKey, held) : key;
+      const value = isMap ? this.resolvePart(resolver, heldKey, held, formers?.get(heldKey)) : key;
       changed ||= !Object.is(key, oldKey) || !Object.is(value, old);
       entries.push([key, value]);
     }

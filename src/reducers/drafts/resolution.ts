@@ -18,11 +18,11 @@ import { withoutForeignDrafts } from './foreign.js';
 export const searched = /* @__PURE__ */ new WeakSet<object>();
 
 export class Resolution implements Resolver {
-  /** Whether all that was resolved is fixed, so that nothing can put a draft into the result. */
-  isFixed = true;
   private depth = 0;
   /** What each object that holds a draft has become, by origin. One that is stored twice stays one. */
   private replaced: Map<object, unknown>[] | undefined = undefined;
+  /** For the value that `search` is about to enter. */
+  private former: unknown = undefined;
   private search: ((value: object, origin: Origin) => unknown) | undefined = undefined;
 
   /** `memory` takes the nodes that are found to hold no draft. */
@@ -37,27 +37,28 @@ export class Resolution implements Resolver {
     return this.isSnapshot && this.depth > 0;
   }
 
-  resolve(value: unknown, parentOrigin: Origin): unknown {
-    if (!isObject(value)) return value;
+  resolve(value: unknown, parentOrigin: Origin, former?: unknown): unknown {
+    if (!isObject(value) || value === former) return value;
     const origin = this.scope.identify(value, parentOrigin);
-    if (typeof origin === 'object') return this.finish(origin);
+    if (typeof origin === 'object') return this.finish(origin, former);
     if (origin === Origin.Fixed) return value;
-    this.isFixed = false;
     const known = this.replaced?.[origin]?.get(value);
     if (known) return known;
     this.search ??= bounded(this.where, (part, within) => this.resolveInside(part, within));
+    this.former = this.scope.sourceOf(value) ?? former;
     const result = this.search(value, origin);
     if (result !== value) ((this.replaced ??= [])[origin] ??= new Map()).set(value, result);
     return result;
   }
 
-  finish(state: DraftState): unknown {
+  finish(state: DraftState, former?: unknown): unknown {
     if (state.finishedFor === this) return state.finished;
     if (++this.depth > Limit.Depth) throw tooDeep(this.where);
     const { scope } = this;
     this.scope = state.scope;
-    this.isFixed &&= state.origin === Origin.Fixed;
-    state.finished = state.finish(this);
+    const { origin, base } = state;
+    const source = origin === Origin.Fixed ? base : state.scope.sourceOf(base);
+    state.finished = state.finish(this, source ?? former);
     state.finishedFor = this;
     this.scope = scope;
     this.depth--;
@@ -68,7 +69,7 @@ export class Resolution implements Resolver {
     if (isForeignDraft(value)) return this.resolve(withoutForeignDrafts(value), Origin.Loose);
     if (traitsOf(value)) return this.resolveContents(value as AnyCollection);
     // An unedited draft of a container searches it, and copies it only if it holds a draft.
-    return this.scope.startDraft(value, origin)?.finish(this) ?? value;
+    return this.scope.startDraft(value, origin)?.finish(this, this.former) ?? value;
   }
 
   resolveContents(collection: AnyCollection): AnyCollection {

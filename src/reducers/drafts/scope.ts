@@ -102,9 +102,13 @@ export class RecipeScope implements Scope {
     return resolveWith(this.reading(), value);
   }
 
-  capture<T>(value: T, resolution = this.reading()): T {
-    const contents = resolveWith(resolution, value);
-    this.markAsValue(contents, resolution.isFixed ? Origin.Fixed : Origin.Loose);
+  capture<T>(value: T, resolution = this.reading(), former?: unknown): T {
+    const contents = resolveWith(resolution, value, former);
+    const state = stateOf(value);
+    this.markAsValue(
+      contents,
+      state?.origin === Origin.Fixed ? state.base : this.sourceOf(contents),
+    );
     return contents;
   }
 
@@ -112,10 +116,14 @@ export class RecipeScope implements Scope {
     return new Resolution('produce', this, (this.peeked ??= new WeakSet()), false);
   }
 
-  markAsValue(value: unknown, origin: Origin): void {
+  markAsValue(value: unknown, source: unknown): void {
     if (!isObject(value)) return;
     // The state of an inner recipe may be plain data that holds drafts of the outer one.
-    (this.top.snapshots ??= new Snapshots()).add(value, this.outer ? Origin.Loose : origin);
+    (this.top.snapshots ??= new Snapshots()).add(value, this.outer ? undefined : source);
+  }
+
+  sourceOf(snapshot: unknown): unknown {
+    return this.top.snapshots?.sources.get(snapshot);
   }
 
   /** Ends the recipe, and gives the final contents of its draft and of what it returned. */
@@ -123,15 +131,15 @@ export class RecipeScope implements Scope {
     this.ending = true;
     const resolution = new Resolution('produce', this, this.outer ? undefined : searched, false);
     const edited = root && reportingAs('produce', () => resolution.finish(root));
-    const result = resolveWith(resolution, returned);
+    const result = resolveWith(resolution, returned, root?.base);
     if (this.instances) for (const instance of this.instances) mend(instance, resolution);
     return [edited, result];
   }
 }
 
-function resolveWith<T>(resolution: Resolution, value: T): T {
+function resolveWith<T>(resolution: Resolution, value: T, former?: unknown): T {
   if (!isObject(value)) return value;
-  return reportingAs(resolution.where, () => resolution.resolve(value, Origin.New) as T);
+  return reportingAs(resolution.where, () => resolution.resolve(value, Origin.New, former) as T);
 }
 
 /** An instance that holds a draft was made in the recipe, so it may be changed in place. */
@@ -151,9 +159,9 @@ function scopeOf(value: unknown): RecipeScope {
 }
 
 /** As `snapshot`, for a version that a history keeps, and that shares what the recipe put in. */
-export function versionOf<T>(value: T): T {
+export function versionOf<T>(value: T, former?: T): T {
   const scope = scopeOf(value);
-  return scope.capture(value, new Resolution('produce', scope, undefined, false));
+  return scope.capture(value, new Resolution('produce', scope, undefined, false), former);
 }
 
 /** As `snapshot`, for a value that is only read, and so may share what a recipe put in. */

@@ -1,24 +1,24 @@
 import { isObject } from '../../kinds/kinds.js';
-import { partsOf, Shape, shapeOf } from '../../state/containers/shapes.js';
+import { partsOf } from '../../state/containers/shapes.js';
 import { isDraft, Origin } from './draft.js';
 
 /** The snapshots that were taken during a recipe, which invariant 4 tells from new objects. */
 export class Snapshots {
-  private readonly origins = new Map<unknown, Origin>();
+  /** Each snapshot, with the fixed value that it was made from, if any. */
+  readonly sources = new Map<unknown, unknown>();
   /** Their parts, which are listed only when one object turns up in two places. */
   private readonly parts = new Set<unknown>();
   private readonly unlisted: object[] = [];
 
-  add(snapshot: object, origin: Origin): void {
-    this.origins.set(snapshot, origin);
+  add(snapshot: object, source: unknown): void {
+    this.sources.set(snapshot, source);
     this.unlisted.push(snapshot);
-    if (origin !== Origin.Fixed || shapeOf(snapshot) !== Shape.Record) return;
-    // A spread or a merge keeps these, and they then need no search.
-    for (const part of partsOf(snapshot)) if (isObject(part)) this.origins.set(part, origin);
   }
 
+  /** Unless it is its source, a snapshot is a copy, into which the recipe may have put a draft. */
   originOf(value: object): Origin | undefined {
-    return this.origins.get(value);
+    if (!this.sources.has(value)) return undefined;
+    return this.sources.get(value) === value ? Origin.Fixed : Origin.Loose;
   }
 
   holds(value: object): boolean {

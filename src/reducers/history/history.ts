@@ -57,7 +57,11 @@ export function record<T>(
   options?: { readonly group?: unknown; readonly limit?: number | undefined },
 ): History<T> {
   return outsideRecipe(history, (plain, isInRecipe) =>
-    recordStep(plain, isInRecipe || isDraft(next) ? versionOf(next) : next, options),
+    recordStep(
+      plain,
+      isInRecipe || isDraft(next) ? versionOf(next, plain?.present) : next,
+      options,
+    ),
   );
 }
 
@@ -165,8 +169,8 @@ function outsideRecipe<T>(
   const plain = versionOf(history);
   const changed = change(plain, true);
   if (changed === plain) return history;
-  scope.markAsValue(changed.past, Origin.Fixed);
-  scope.markAsValue(changed.future, Origin.Fixed);
+  scope.markAsValue(changed.past, changed.past);
+  scope.markAsValue(changed.future, changed.future);
   // The steps hold the same objects. With a draft of its own, an edit to the present stays out of them.
   return { ...changed, present: scope.draft(changed.present, Origin.Fixed) as T };
 }

@@ -1,6 +1,7 @@
 /** The walk under every deep conversion. */
 import { bounded, reportingAs } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
+import { snapshotIfDraft } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { entriesOf, Shape, shapeOf } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
@@ -17,11 +18,11 @@ export function convertDeep(where: string, root: unknown, rule: Rule): unknown {
   const convert: Convert = (child, step) => {
     if (!isObject(child)) return child;
     path.push(step);
-    const result = visit(child);
+    const result = visit(snapshotIfDraft(child));
     path.pop();
     return result;
   };
-  return reportingAs(where, () => visit(root));
+  return reportingAs(where, () => visit(snapshotIfDraft(root)));
 }
 
 /** The entries of a map with their values converted; a MultiMap's are passed to `group`. */

@@ -132,5 +132,5 @@ export function mergeDeep(a: unknown, b: unknown, options?: MergeOptions): unkno
     }
     return draft ?? mine;
   });
-  return reportingAs(where, () => merge(b, a));
+  return reportingAs(where, () => merge(snapshotIfDraft(b), a));
 }

@@ -166,7 +166,7 @@ function write(
       ? parent
       : putChild(shallowCopy(parent, shape), shape, step, next);
   };
-  return reportingAs(where, () => writeBelow(root, 0, undefined));
+  return reportingAs(where, () => writeBelow(snapshotIfDraft(root), 0, undefined));
 }
 
 /**
@@ -240,7 +240,7 @@ export function deleteIn(root: unknown, path: unknown): unknown {
     !isUnwritable &&
     (!isObject(parent) || read('deleteIn', parent, path.slice(-1), inherits) === ABSENT)
   ) {
-    return root;
+    return snapshotIfDraft(root);
   }
   return write('deleteIn', root, path, () => ABSENT);
 }
