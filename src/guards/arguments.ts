@@ -11,6 +11,19 @@ export function checkFunction(where: string, value: unknown): void {
   if (typeof value !== 'function') throw expected(where, 'a function', value);
 }
 
+/** Throws unless each of the options `names` is a function, or is left out. */
+export function checkOptionalFunctions<T>(
+  where: string,
+  options: T,
+  names: (keyof T & string)[],
+): void {
+  for (const name of names) {
+    if (options[name] !== undefined && typeof options[name] !== 'function') {
+      throw expected(where, `a function as \`${name}\``, options[name]);
+    }
+  }
+}
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function';
 }

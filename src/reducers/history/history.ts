@@ -1,31 +1,9 @@
 import { List } from '../../collections/list.js';
-import { expected, optionsOf } from '../../guards/arguments.js';
-import { reportingAs } from '../../guards/limits.js';
-import { isObject } from '../../kinds/kinds.js';
-import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
-import { equals } from '../../value/equals.js';
+import { optionsOf } from '../../guards/arguments.js';
 import { isDraft, Origin, stateOf } from '../drafts/draft.js';
 import { versionOf } from '../drafts/scope.js';
-import { refuseDraftsIn } from './refuse-drafts.js';
-
-/**
- * A value with the steps that can be undone and redone. Types only, at no cost.
- *
- * @example
- * ```ts
- * const history: History<string> = record(historyOf('a'), 'b');
- * history.past.last(); // => { before: 'a', after: 'b' }
- * ```
- */
-export interface History<T> {
-  readonly present: T;
-  /** The last step is the next to be undone. */
-  readonly past: List<{ readonly before: T; readonly after: T; readonly group?: unknown }>;
-  /** The last step is the next to be redone. */
-  readonly future: List<{ readonly before: T; readonly after: T }>;
-}
-
-const DEFAULT_LIMIT = 100;
+import { addStep, checkHistory, checkSteps, travel } from './steps.js';
+import type { History, StepOptions } from './steps.js';
 
 /**
  * Returns a history with nothing to undo or redo. O(1).
@@ -40,7 +18,8 @@ export function historyOf<T>(present: T): History<T> {
 }
 
 /**
- * Makes `next` the present, as a step that can be undone, and clears the future. Consecutive records
+ * Makes `next` the present, as a step that can be undone, and clears the future. A `next` that nobody
+ * could tell from the present is no step. Consecutive records
  * with equal `group`s are one step. The oldest steps go once there are more than `limit`, 100 by
  * default. O(log steps), and one reading of the plain objects and arrays that are new in `next`.
  *
@@ -56,38 +35,14 @@ export function record<T>(
   next: NoInfer<T>,
   options?: { readonly group?: unknown; readonly limit?: number | undefined },
 ): History<T> {
-  return outsideRecipe(history, (plain, isInRecipe) =>
-    recordStep(
-      plain,
-      isInRecipe || isDraft(next) ? versionOf(next, plain?.present) : next,
-      options,
-    ),
-  );
+  const { group, limit } = optionsOf('record', options);
+  return addVersion(history, next, { group, limit });
 }
 
-function recordStep<T>(
-  history: History<T>,
-  next: T,
-  options: Parameters<typeof record>[2],
-): History<T> {
-  const where = 'record';
-  checkHistory(where, history);
-  const { group, limit = DEFAULT_LIMIT } = optionsOf(where, options);
-  checkLimit(where, limit);
-  const { present, past, future } = history;
-  const last = past.last();
-  refuseDraftsIn(where, present, last?.after);
-  if (Object.is(next, present)) return history;
-  refuseDraftsIn(where, next, present);
-  refuseDraftsIn(where, group);
-
-  const continues = group !== undefined && !future.size && equals(group, last?.group);
-  // A group's step starts from the present less the group's own edits, and so holds no others.
-  const before = continues ? carry(where, last!.after, last!.before, present) : present;
-  const step = group === undefined ? { before, after: next } : { before, after: next, group };
-  const steps = (continues ? past.pop() : past).push(step);
-  const kept = steps.size > limit ? steps.slice(steps.size - limit) : steps;
-  return { ...history, present: next, past: kept, future: List.empty() };
+export function addVersion<T>(history: History<T>, next: T, options: StepOptions): History<T> {
+  return outsideRecipe('record', history, (plain, isInRecipe) =>
+    addStep(plain, isInRecipe || isDraft(next) ? versionOf(next, plain.present) : next, options),
+  );
 }
 
 /**
@@ -101,18 +56,7 @@ function recordStep<T>(
  * ```
  */
 export function undo<T>(history: History<T>): History<T> {
-  return outsideRecipe(history, undoStep);
-}
-
-function undoStep<T>(history: History<T>): History<T> {
-  checkHistory('undo', history);
-  const { present, past, future } = history;
-  const step = past.last();
-  if (!step) return history;
-  refuseDraftsIn('undo', present, step.after);
-  const before = carry('undo', step.after, step.before, present);
-  const undone = { before, after: present };
-  return { ...history, present: before, past: past.pop(), future: future.push(undone) };
+  return move('undo', history, -1);
 }
 
 /**
@@ -124,47 +68,41 @@ function undoStep<T>(history: History<T>): History<T> {
  * ```
  */
 export function redo<T>(history: History<T>): History<T> {
-  return outsideRecipe(history, redoStep);
+  return move('redo', history, 1);
 }
 
-function redoStep<T>(history: History<T>): History<T> {
-  checkHistory('redo', history);
-  const { present, past, future } = history;
-  const step = future.last();
-  if (!step) return history;
-  refuseDraftsIn('redo', present, step.before);
-  const after = carry('redo', step.before, step.after, present);
-  const redone = { before: present, after };
-  return { ...history, present: after, past: past.push(redone), future: future.pop() };
+/**
+ * Redoes `steps` steps, or if that is negative undoes them, and stops at either end. It costs what
+ * those calls of {@link redo} or {@link undo} would.
+ *
+ * @example
+ * ```ts
+ * const history = record(record(historyOf('a'), 'b'), 'c');
+ * jump(history, -5).present; // => 'a'
+ * ```
+ */
+export function jump<T>(history: History<T>, steps: number): History<T> {
+  checkSteps('jump', '', steps);
+  return move('jump', history, steps);
 }
 
-/** Makes in `present` the change that leads `from` one version `to` another. */
-function carry<T>(where: string, from: T, to: T, present: T): T {
-  return reportingAs(where, () => mergeKeepingTuples(from, present, to, { conflicts: 'ours' }));
-}
-
-export function checkHistory(where: string, history: unknown): void {
-  const { past, future } = (isObject(history) ? history : {}) as Partial<History<unknown>>;
-  if (!List.is(past) || !List.is(future)) {
-    throw expected(where, 'a history, as historyOf gives', history);
-  }
-}
-
-export function checkLimit(where: string, limit: number): void {
-  if (typeof limit !== 'number') throw expected(where, 'a number as `limit`', limit);
-  if (limit < 0 || Math.floor(limit) !== limit) {
-    throw new RangeError(
-      `${where}: limit must be a whole number from 0, or Infinity; got ${limit}`,
-    );
-  }
+export function move<T>(
+  where: string,
+  history: History<T>,
+  steps: number,
+  merge?: StepOptions['merge'],
+): History<T> {
+  return outsideRecipe(where, history, (plain) => travel(where, plain, steps, merge));
 }
 
 /** Runs `change` on a history that holds no drafts: a step must hold versions, which stay as they are. */
 function outsideRecipe<T>(
+  where: string,
   history: History<T>,
   change: (plain: History<T>, isInRecipe: boolean) => History<T>,
 ): History<T> {
-  const scope = (stateOf(history) ?? stateOf(history?.present))?.scope;
+  checkHistory(where, history);
+  const scope = (stateOf(history) ?? stateOf(history.present))?.scope;
   if (!scope) return change(history, false);
   const plain = versionOf(history);
   const changed = change(plain, true);
