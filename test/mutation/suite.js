@@ -10,7 +10,17 @@ await import('../support/seed.js');
 const SUITES = {
   'src/reducers/history': [
     () => import('../reducers/history/history.test.js'),
+    () => import('../reducers/history/options.test.js'),
     () => import('../reducers/history/in-produce.test.js'),
+    () => import('../reducers/optimistic/optimistic.test.js'),
+  ],
+  'src/reducers/optimistic': [
+    () => import('../reducers/optimistic/optimistic.test.js'),
+    () => import('../reducers/optimistic/simulation.test.js'),
+  ],
+  'src/state/merging/keep-equal': [
+    () => import('../state/merging/keep-equal.test.js'),
+    () => import('../reducers/history/options.test.js'),
   ],
   'src/reducers/entities': [() => import('../reducers/entities.test.js')],
   'src/reducers': [
