@@ -82,8 +82,19 @@ const STATE = {
   'a JSON round trip': largest('json', /^round trip/),
 };
 
+function optimistic() {
+  const lines = inNode('optimistic').map((row) => [
+    `${row.operation}: ${row.group}`,
+    ratioCell(ratioOf(row)),
+    duration(row.times.hashwood),
+    `${duration(row.times[fastestPeer(row)])} for ${peerLabel(row)}`,
+  ]);
+  return table(['Over 100,000 rows', 'Speed', 'hashwood', 'Against'], lines);
+}
+
 export const parts = {
   waits,
+  optimistic,
   bundles: () =>
     table(
       ['Minified and gzipped', 'Size'],

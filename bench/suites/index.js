@@ -30,5 +30,6 @@ export const suites = {
   merging: () => import('./merging.js'),
   store: () => import('./store.js'),
   reducers: () => import('./reducers.js'),
+  optimistic: () => import('./optimistic.js'),
   algorithms: () => import('./algorithms.js'),
 };

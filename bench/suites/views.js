@@ -1,11 +1,11 @@
 /** Three views of a table of issues: the first result, and keeping it up to date. */
 import { cycle, range } from '../keys.js';
+import { TOP, topInOnePass } from '../peers/top-rows.js';
 import { once, sameData } from './entities.js';
 
 const USERS = 1000;
 const TEAMS = 10;
 const TEAM = 0;
-const TOP = 50;
 const EDITS = 500;
 
 const FIRST = 'first result';
@@ -34,17 +34,6 @@ export const groups = ['top', 'by owner', 'team top'].flatMap((name) => [
 
 const byPriority = (a, b) => a.priority - b.priority;
 const idsOf = (rows) => Array.from(rows, (row) => row.id);
-
-function topInOnePass(issues, test) {
-  const top = [];
-  for (const issue of issues) {
-    if (top.length === TOP && issue.priority > top[TOP - 1].priority) continue;
-    if (!test(issue)) continue;
-    top.splice(top.findLastIndex((other) => other.priority < issue.priority) + 1, 0, issue);
-    if (top.length > TOP) top.pop();
-  }
-  return top;
-}
 
 const topBySorting = (issues, test) => issues.filter(test).sort(byPriority).slice(0, TOP);
 
@@ -126,25 +115,7 @@ const libraries = {
   async '@tanstack/db'(view, tables) {
     const db = await import('@tanstack/db');
     const { BasicIndex, BTreeIndex, eq } = db;
-    function load(rows, indexes) {
-      let feed;
-      function write(type, values) {
-        feed.begin();
-        for (const value of values) feed.write({ type, value });
-        feed.commit();
-      }
-      const collection = db.createCollection({
-        getKey: (row) => row.id,
-        startSync: true,
-        gcTime: 0,
-        sync: { rowUpdateMode: 'full', sync: (given) => void (feed = given) },
-      });
-      write('insert', rows);
-      feed.markReady();
-      for (const [field, indexType] of Object.entries(indexes))
-        collection.createIndex((row) => row[field], { indexType });
-      return [collection, (row) => write('update', [row])];
-    }
+    const { load } = await import('../peers/tanstack.js');
     const [issues, setIssue] = load(
       tables.issues,
       {
