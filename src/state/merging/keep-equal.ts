@@ -1,10 +1,12 @@
 /** Giving a version the references of an earlier one, at the cost of what the two do not share. */
-import { bounded, unlessTooDeep } from '../../guards/limits.js';
+import type { KeyEdit } from '../../collections/internals.js';
+import { bounded, countParts, unlessTooDeep } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
+import type { Fields } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
-import { equalInDetail } from '../compare/equal-in-detail.js';
+import { equalInDetail, sameItems } from '../compare/equal-in-detail.js';
 import { editsBetween, isComparable, itemEdits } from '../compare/versions.js';
 import { mapLayers } from '../containers/map-children.js';
 import { shallowCopy } from '../containers/shallow-copy.js';
@@ -45,7 +47,7 @@ export function keepEqualParts<T>(previous: T, next: T, skips?: (part: object) =
   /** Gives the container, and whether it now holds the very children of `before`. */
   function keepChildren(after: Container, before: Container, shape: Shape): [unknown, boolean] {
     const isList = isSequence(shape);
-    const edits = isList ? itemEdits(before, after, Object.is) : editsBetween(before, after);
+    const edits = unsharedChildren(before, after, shape);
     // An item may have shifted against those that are new beside it.
     const findItem = isList && edits.length > 1 && valueIndex(edits.map((edit) => edit.before));
     let copy: unknown;
@@ -63,9 +65,29 @@ export function keepEqualParts<T>(previous: T, next: T, skips?: (part: object) =
   return unlessTooDeep(() => keep(next, previous), next, next) as T;
 }
 
+/** At least every child that is not the very same in both. */
+function unsharedChildren(before: Container, after: Container, shape: Shape): KeyEdit[] {
+  if (isSequence(shape)) return itemEdits(before, after, Object.is);
+  const isAligned = shape === Shape.Record && haveOneOrder(before, after, shape);
+  return isAligned ? unsharedFields(before, after) : editsBetween(before, after);
+}
+
+/** For records with the same names, as two versions of a row mostly are, so no name is looked for. */
+function unsharedFields(a: object, b: object): KeyEdit[] {
+  const names = Object.keys(a);
+  countParts(names.length);
+  const edits: KeyEdit[] = [];
+  for (const key of names) {
+    const before = (a as Fields)[key];
+    const after = (b as Fields)[key];
+    if (!Object.is(before, after)) edits.push({ key, before, after });
+  }
+  return edits;
+}
+
 /** The order of native keys, which `equalInDetail` does not read. */
 function haveOneOrder(a: Container, b: Container, shape: Shape): boolean {
-  if (shape === Shape.Record) return equalInDetail(Object.keys(a), Object.keys(b));
+  if (shape === Shape.Record) return sameItems(Object.keys(a), Object.keys(b));
   const isNative = shape === Shape.NativeMap || shape === Shape.NativeSet;
   return !isNative || equalInDetail([...a.keys()], [...b.keys()]);
 }

@@ -44,3 +44,22 @@ test('a version with no equal part, a skipped part and a cycle come back as they
   const [first, second] = [{}, {}].map((loop) => Object.assign(loop, { loop }));
   expect(keepEqualParts(first, second)).toBe(second);
 });
+
+test.each([
+  ['the order of its names', { b: 2, a: 1 }],
+  ['a name', { a: 1, c: 2 }],
+  ['a field that is undefined', { a: 1, b: 2, c: undefined }],
+  ['a symbol', { a: 1, b: 2, [Symbol('mark')]: true }],
+  ['a hidden field', Object.defineProperty({ a: 1, b: 2 }, 'hidden', { value: true })],
+])('a record that differs only by %s is not replaced', (_, after) => {
+  const before = { a: 1, b: 2 };
+  expect(keepEqualParts(before, after)).toBe(after);
+  expect(keepEqualParts(after, before)).toBe(before);
+});
+
+test('a record with other names still takes the equal parts that it has', () => {
+  const before = { tags: ['a'], gone: 1 };
+  const kept = keepEqualParts(before, { added: 2, tags: ['a'] });
+  expect(Object.keys(kept)).toEqual(['added', 'tags']);
+  expect(kept.tags).toBe(before.tags);
+});
