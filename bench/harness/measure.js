@@ -48,11 +48,11 @@ function isOutclassed({ library, samples }, entrants, quoted) {
   return Math.min(...samples) > OUTCLASSED * best;
 }
 
-async function measureRow(workers, operation, { pace, quoted }) {
+async function measureRow(workers, operation, { warmUps = 1 }, { pace, quoted }) {
   const entrants = [];
   for (const worker of workers) {
     if (!(await worker.ask('select', { operation, turn: pace.turn }))) continue;
-    await worker.ask('measure', pace.warmUp);
+    await worker.ask('measure', warmUps * pace.warmUp);
     entrants.push({ ...worker, samples: [], spent: 0 });
   }
   let field = entrants;
@@ -91,7 +91,7 @@ export async function* measureGroup(engine, suite, group, plan, settings) {
         );
         prepared = row.size;
       }
-      const result = await measureRow(workers, row.operation, settings);
+      const result = await measureRow(workers, row.operation, group, settings);
       yield { ...row, ...result, seconds: Math.round((performance.now() - since) / 100) / 10 };
       since = performance.now();
     }

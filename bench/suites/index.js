@@ -3,7 +3,7 @@
  *
  * - `groups`: `{ name, sizes, operations, libraries }`. Each library of a group has a process of its
  *   own. `immer:array` is one form of a library, whose best form counts. Set `againstItself` where the
- *   other entrant is hashwood used another way.
+ *   other entrant is hashwood used another way. `warmUps` multiplies every entrant's warm-up.
  * - `prepare({ library, form, group, size, random })`, which gives a function for each operation. That
  *   gives a workload, or several, of which the fastest counts.
  * - `targets`: `{ name, rows?, over?, atLeast?, inChromium?, worst? }`. A figure is over the fastest

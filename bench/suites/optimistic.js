@@ -17,12 +17,13 @@ const REPLAY_AND_VIEW = 'the reducer and the view';
 const REPLAY = 'the reducer alone';
 const WRAPPER = 'the wrapper alone';
 
-const sizes = [100_000];
+/** These rows run so much code that the optimiser is still at work after the usual warm-up. */
+const common = { sizes: [100_000], warmUps: 12 };
 
 export const groups = [
   {
     name: PEERS,
-    sizes,
+    ...common,
     operations: [REFUSAL, PUSH],
     libraries: [
       'hashwood',
@@ -34,14 +35,14 @@ export const groups = [
   },
   ...[REPLAY_AND_VIEW, REPLAY].map((name) => ({
     name,
-    sizes,
+    ...common,
     operations: [PUSH],
     libraries: ['hashwood', 'making those edits'],
     againstItself: true,
   })),
   {
     name: WRAPPER,
-    sizes,
+    ...common,
     operations: [IDLE],
     libraries: ['hashwood', 'the bare reducer'],
     againstItself: true,
