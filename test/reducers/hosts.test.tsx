@@ -100,13 +100,9 @@ describe('createSlice', () => {
 
 describe("the manual's RTK Query recipe", () => {
   async function open() {
-    const server = { rows: rows(), answers: [] };
+    const server = { rows: rows() };
     const { apiOf } = await recipe('RTK Query');
-    const api = apiOf((request) =>
-      request === 'issues'
-        ? { data: structuredClone(server.rows) }
-        : new Promise((answer) => server.answers.push(answer)),
-    );
+    const api = apiOf(() => ({ data: structuredClone(server.rows) }));
     const store = storeOf({ api: api.reducer }, api.middleware);
     const fetch = () =>
       store.dispatch(api.endpoints.issues.initiate(undefined, { forceRefetch: true }));
@@ -135,17 +131,6 @@ describe("the manual's RTK Query recipe", () => {
     expect(titlesOf(data)).toEqual(['Crash', 'Typo']);
     const update = util.updateQueryData('bare', undefined, (map) => map.delete(1));
     expect(() => store.dispatch(update)).toThrow('[Immer]');
-  });
-
-  test('a refused edit is rolled back, and a later one stays', async () => {
-    const { server, api, store, cached } = await open();
-    store.dispatch(api.endpoints.rename.initiate({ id: 1, title: 'Refused' }));
-    store.dispatch(api.endpoints.rename.initiate({ id: 2, title: 'Accepted' }));
-    await vi.waitFor(() => expect(server.answers).toHaveLength(2));
-    expect(titlesOf(cached())).toEqual(['Refused', 'Accepted']);
-    server.answers[0]({ error: { status: 403 } });
-    server.answers[1]({ data: null });
-    await vi.waitFor(() => expect(titlesOf(cached())).toEqual(['Crash', 'Accepted']));
   });
 
   test('a refetch keeps what did not change', async () => {

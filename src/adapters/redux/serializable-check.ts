@@ -1,7 +1,7 @@
 import { partsOfCollection } from '../../collections/internals.js';
 import { show } from '../../guards/show.js';
 import { isBuiltInValue, isPlainData } from '../../kinds/groups.js';
-import { isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
+import { isObject, isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
 import { holdsPairs, layersOf, traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../../kinds/protocol.js';
 import { walk } from './walk.js';
@@ -17,6 +17,19 @@ function isSerializable(value: unknown): boolean {
   }
 }
 
+/**
+ * Whether a record is an entry in the queue of `optimistic`. Redux Toolkit checked its action when it
+ * was dispatched, and passed over what is ignored in actions, such as the Response in a thunk's `meta`.
+ */
+function isQueueEntry(record: unknown): boolean {
+  const { action, requestStatus, serial } = record as Record<string, unknown>;
+  if (requestStatus === undefined && serial === undefined) return false;
+  return isObject(action) && isSerializable(action) && 'type' in action;
+}
+
+const fieldsBesideAction = (entry: unknown): [string, unknown][] =>
+  Object.entries(entry as object).filter(([name]) => name !== 'action');
+
 const serializing: Inspection = {
   passed: /* @__PURE__ */ new WeakSet(),
   allowsCycles: false,
@@ -25,7 +38,10 @@ const serializing: Inspection = {
   partsOfValue(value) {
     const kind = kindOf(value);
     if (kind === Kind.Array) return value as unknown[];
-    if (kind === Kind.Record) return Object.values(value) as unknown[];
+    if (kind === Kind.Record) {
+      if (isQueueEntry(value)) return fieldsBesideAction(value).map(([, part]) => part);
+      return Object.values(value) as unknown[];
+    }
     if (kind === Kind.Collection) return partsOfCollection(value as AnyCollection, true);
     if (kind === Kind.Map) return [...(value as Map<unknown, unknown>)].flat();
     return isScalarRun(kind) || kind === Kind.Declared ? [] : [...(value as Set<unknown>)];
@@ -51,7 +67,10 @@ function isPersistAction(record: unknown): boolean {
 /** Of a collection, Map or Set, gives only the parts that lead to a fault or a cycle. */
 function getEntries(value: unknown): [string, unknown][] {
   const kind = kindOf(value);
-  if (isPlainData(kind)) return isPersistAction(value) ? [] : Object.entries(value as object);
+  if (isPlainData(kind)) {
+    if (isPersistAction(value)) return [];
+    return isQueueEntry(value) ? fieldsBesideAction(value) : Object.entries(value as object);
+  }
   const suspects = walk(value as object, serializing);
   if (!suspects.size) return [];
   const traits = traitsOf(value);
