@@ -76,7 +76,8 @@ function run(given: unknown, recipe: Recipe, args: unknown[]): unknown {
 }
 
 /**
- * Gives `value` the type of its draft, and does nothing else. It serves generic code and readonly data.
+ * Gives `value` the type of its draft, and does nothing else, in O(1). It serves generic code and
+ * readonly data.
  *
  * @example
  * ```ts

@@ -125,7 +125,6 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     this.checkBase();
     const { base, copy, origin, shape } = this;
     const source = copy ?? base;
-    const before = former === base || shapeOf(former) === shape ? (former as AnyFields) : undefined;
     // Once the recipe has ended, nothing else needs the copy.
     let result = copy && (this.scope.ending ? copy : copyForDraft(copy, shape));
     // A write past an array's end changes its length unseen.
@@ -133,7 +132,9 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     for (const name of this.namesInDoubt()) {
       const isPresent = Object.hasOwn(source, name);
       const held = isPresent ? source[name] : undefined;
-      const value = this.resolveChild(resolver, name, held, origin, before?.[name]);
+      const hasFormer = isObject(held) && (former === base || shapeOf(former) === shape);
+      const before = hasFormer ? (former as AnyFields)[name] : undefined;
+      const value = this.resolveChild(resolver, name, held, origin, before);
       changed ||=
         (isPresent && !Object.is(value, base[name])) || isPresent !== Object.hasOwn(base, name);
       if (Object.is(value, held)) continue;

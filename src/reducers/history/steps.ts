@@ -11,7 +11,7 @@ import { refuseDraftsIn } from './refuse-drafts.js';
 import { stepWatcher } from './step-watcher.js';
 
 /**
- * A value with the steps that can be undone and redone.
+ * A value with the steps that can be undone and redone. A step costs the memory of what it changed.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@ import { List } from '../../collections/list.js';
 
 /**
  * The state of {@link optimistic}: what the server has confirmed, and the actions that wait.
+ * Its two states share all but what those changed, so the second costs little memory.
  *
  * @example
  * ```ts

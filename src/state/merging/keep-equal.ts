@@ -53,8 +53,9 @@ export function keepEqualParts<T>(previous: T, next: T, skips?: (part: object) =
     let copy: unknown;
     let isSame = true;
     for (const edit of edits) {
-      const found = findItem && isObject(edit.after) ? findItem(edit.after) : edit.after;
-      const kept = keep(edit.after, found === edit.after ? edit.before : found);
+      let kept = keep(edit.after, edit.before);
+      const found = findItem && kept !== edit.before ? findItem(edit.after) : edit.after;
+      if (found !== edit.after) kept = keep(edit.after, found);
       isSame &&= kept !== ABSENT && Object.is(kept, edit.before);
       if (Object.is(kept, edit.after)) continue;
       copy = putChild(copy ?? shallowCopy(after, shape), shape, edit.key, kept);

@@ -37,7 +37,8 @@ import { snapshotIfDraft } from '../../kinds/protocol.js';
 
 /**
  * What the two sides of {@link mergeChanges} disagree on. A version that lacks the part lacks the
- * field. An index in `path` is the one in `base`, or in `ours` for a row that both sides added.
+ * field. An index in `path` is the one in `base`, or in `ours` for a row that both sides added. The
+ * parts are the versions' own, so a conflict costs no copy.
  *
  * @example
  * ```ts
