@@ -38,7 +38,7 @@ export function stringify(value: unknown, options?: JsonOptions): string {
  */
 export function parse<T = unknown>(text: string, options?: JsonOptions): T {
   if (typeof text !== 'string') throw expected('parse', 'a string', text);
-  return new Decoder('parse', settingsOf('parse', options)).read(parseJsonText(text)) as T;
+  return new Decoder('parse', settingsOf('parse', options)).read(parseJsonText('parse', text)) as T;
 }
 
 /**

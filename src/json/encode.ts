@@ -20,13 +20,14 @@ const DESCRIBE = 'describe it in { types }';
 export class Encoder {
   readonly #where: string;
   readonly #settings: Settings;
-  readonly #path: unknown[] = [];
+  readonly #path: unknown[];
   /** Takes what the value counts as in nesting, then the value. */
   readonly #walk: (level: unknown, value: unknown) => Json;
   /** Counts the parts that, in a key, may have changed since it was stored or may change when read. */
   #looseParts = 0;
 
-  constructor(where: string, settings: Settings) {
+  constructor(where: string, settings: Settings, path: readonly unknown[] = []) {
+    this.#path = [...path];
     this.#where = where;
     this.#settings = settings;
     this.#walk = metered(where, (_level, value) => this.#node(value));

@@ -5,7 +5,7 @@
 import { isObject } from '../kinds/kinds.js';
 import { ParseError } from './parse-error.js';
 
-export function parseJsonText(source: string): unknown {
+export function parseJsonText(where: string, source: string): unknown {
   const text = source[0] === '\ufeff' ? source.slice(1) : source;
   let cause: unknown;
   try {
@@ -17,7 +17,7 @@ export function parseJsonText(source: string): unknown {
   const [what, at] = findFault(text);
   const lines = text.slice(0, at).split(/\r\n?|\n/);
   const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
-  throw new ParseError(`parse: ${what}, at ${place}`, [], { cause });
+  throw new ParseError(`${where}: ${what}, at ${place}`, [], { cause });
 }
 
 function countFields(tree: unknown): number {
