@@ -29,40 +29,73 @@ export function checkRepeatedWeight(where: string, repeated: number, distinct: n
   }
 }
 
-/**
- * Wraps a recursive `visit`, for one walk, so that it refuses too much depth or repetition of `part`.
- * A walk whose visits cost more than writing a part out says so in `weigh`.
- */
+/** Follows one walk, and refuses too much depth or repetition. */
+export class Meter<A = unknown, B = void> {
+  readonly #where: string;
+  readonly #weigh: (part: A, other: B) => number;
+  readonly #heavy = new Set<unknown>();
+  /** The objects that the walk is in, and how many parts it had met before each. */
+  readonly #entered: object[] = [];
+  readonly #metBefore: number[] = [];
+  /** The depth inside the outermost of those that is a repeat, or 0 if none is. */
+  #repeatDepth = 0;
+  #met = 0;
+  #repeated = 0;
+  #repeatedWeight = 0;
+  #distinctWeight = 0;
+
+  /** A walk whose visits cost more than writing a part out says so in `weigh`. */
+  constructor(where: string, weigh: (part: A, other: B) => number = weightOf) {
+    this.#where = where;
+    this.#weigh = weigh;
+  }
+
+  get isMostlyRepeats(): boolean {
+    return this.#repeatedWeight > this.#distinctWeight;
+  }
+
+  /** Meets a part that is not an object. */
+  count(part: A, other: B): void {
+    this.#met++;
+    if (this.#repeatDepth) {
+      this.#repeated++;
+      this.#repeatedWeight += this.#weigh(part, other);
+      checkRepeats(this.#where, this.#repeated, this.#met - this.#repeated);
+      checkRepeatedWeight(this.#where, this.#repeatedWeight, this.#distinctWeight);
+    } else this.#distinctWeight += weightOf(part);
+  }
+
+  /** Meets an object. What is met until `leave` is inside it. */
+  enter(part: A & object, other: B): void {
+    this.#metBefore.push(this.#met);
+    this.count(part, other);
+    checkDepth(this.#where, this.#entered.length, part);
+    const depth = this.#entered.push(part);
+    if (!this.#repeatDepth && this.#heavy.has(part)) this.#repeatDepth = depth;
+  }
+
+  leave(): void {
+    if (this.#repeatDepth === this.#entered.length) this.#repeatDepth = 0;
+    const part = this.#entered.pop();
+    if (this.#met - this.#metBefore.pop()! > Limit.Heavy) this.#heavy.add(part);
+  }
+}
+
+/** Wraps a recursive `visit`, for one walk, in a Meter of `part`. */
 export function metered<A, B, R>(
   where: string,
   visit: (part: A, other: B) => R,
-  weigh: (part: A, other: B) => number = weightOf,
+  weigh?: (part: A, other: B) => number,
 ): (part: A, other: B) => R {
-  const heavy = new Set<unknown>();
-  let depth = 0;
-  let met = 0;
-  let repeated = 0;
-  let repeatedWeight = 0;
-  let distinctWeight = 0;
-  let repeating = false;
+  const meter = new Meter(where, weigh);
   return (part, other) => {
-    const metBefore = met;
-    met++;
-    if (repeating) {
-      repeated++;
-      repeatedWeight += weigh(part, other);
-      checkRepeats(where, repeated, met - repeated);
-      checkRepeatedWeight(where, repeatedWeight, distinctWeight);
-    } else distinctWeight += weightOf(part);
-    if (!isObject(part)) return visit(part, other);
-    checkDepth(where, depth, part);
-    depth++;
-    const wasRepeating = repeating;
-    repeating ||= heavy.has(part);
+    if (!isObject(part)) {
+      meter.count(part, other);
+      return visit(part, other);
+    }
+    meter.enter(part, other);
     const result = visit(part, other);
-    repeating = wasRepeating;
-    depth--;
-    if (met - metBefore > Limit.Heavy) heavy.add(part);
+    meter.leave();
     return result;
   };
 }

@@ -1,10 +1,11 @@
 import { ChainMap } from '../collections/chain-map.js';
 import { pairOrderFor } from '../collections/internals.js';
-import { metered } from '../guards/repeats.js';
+import { checkDepth } from '../guards/limits.js';
+import { Meter } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
 import { valueTypeNamed } from '../kinds/declared.js';
-import { setField } from '../kinds/fields.js';
+import { hasOwnField, setField } from '../kinds/fields.js';
 import type { Fields } from '../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../kinds/kinds.js';
 import type { Pair } from '../kinds/protocol.js';
@@ -25,9 +26,26 @@ function tagIn(node: object): string | undefined {
 }
 
 /** What a node counts as towards the nesting limit, which is what its value did when written. */
-function nestingStandIn(node: unknown, tag: string | undefined): unknown {
+function nestingStandIn(node: object, tag: string | undefined): object | null {
   if (tag === '$custom') return customLevel();
   return tag && leafReader(tag) ? null : node;
+}
+
+/** Whether a node is JSON, and holds no other. */
+function isScalar(node: unknown): boolean {
+  return (
+    typeof node === 'string' || typeof node === 'boolean' || node === null || Number.isFinite(node)
+  );
+}
+
+interface Source {
+  /**
+   * Whether `JSON.parse` made the tree for this reading alone. It then shares no parts and holds
+   * only plain ones, and its arrays and objects become those of the value.
+   */
+  readonly isFresh?: boolean;
+  /** The values of tags that were read before, by their nodes. Reading adds to it. */
+  readonly known?: Map<object, unknown>;
 }
 
 /** Reads one document. A fault leaves `#path` where it arose, and `read` reports it from there. */
@@ -35,13 +53,18 @@ export class Decoder {
   readonly #where: string;
   readonly #settings: Settings;
   readonly #path: (string | number)[] = [];
-  /** Takes what the node counts as in nesting, then the node. */
-  readonly #walk: (level: unknown, node: unknown) => unknown;
+  readonly #isFresh: boolean;
+  readonly #known: Map<object, unknown> | undefined;
+  /** A fresh tree needs none, only its depth counted. */
+  readonly #meter: Meter | undefined;
+  #depth = 0;
 
-  constructor(where: string, settings: Settings) {
+  constructor(where: string, settings: Settings, { isFresh = false, known }: Source = {}) {
     this.#where = where;
     this.#settings = settings;
-    this.#walk = metered(where, (_level, node) => this.#node(node));
+    this.#isFresh = isFresh;
+    this.#known = known;
+    this.#meter = isFresh ? undefined : new Meter(where);
   }
 
   read(document: unknown): unknown {
@@ -78,45 +101,70 @@ export class Decoder {
   }
 
   #child(step: string | number, node: unknown): unknown {
+    if (this.#isFresh && isScalar(node)) return node;
     this.#path.push(step);
-    const tag = isObject(node) && !Array.isArray(node) ? tagIn(node) : undefined;
-    const value = this.#walk(nestingStandIn(node, tag), node);
+    const value = isObject(node) ? this.#object(node) : this.#scalar(node);
     this.#path.pop();
     return value;
   }
 
-  #node(node: unknown): unknown {
-    const kind = kindOf(node);
-    if (kind === Kind.Array) return this.#items(node as unknown[], false);
-    if (kind === Kind.Record) {
-      const tag = tagIn(node as Fields);
-      return tag ? this.#tagged(node as Fields, tag) : this.#record(node as Fields);
+  #scalar(node: unknown): unknown {
+    this.#meter?.count(node);
+    if (!isScalar(node)) throw notJson(node);
+    return node;
+  }
+
+  #object(node: object): unknown {
+    const isArray = Array.isArray(node);
+    const tag = isArray ? undefined : tagIn(node);
+    const level = nestingStandIn(node, tag);
+    if (level) {
+      this.#meter?.enter(level);
+      checkDepth(this.#where, this.#depth, level);
+    } else this.#meter?.count(level);
+    if (!this.#isFresh && kindOf(node) !== (isArray ? Kind.Array : Kind.Record))
+      throw notJson(node);
+    if (!level) return this.#tagged(node as Fields, tag!);
+    this.#depth++;
+    let value: unknown;
+    if (isArray) value = this.#items(node, false);
+    else if (!tag) value = this.#record(node as Fields);
+    else {
+      value = this.#known?.get(node) ?? this.#tagged(node as Fields, tag);
+      this.#known?.set(node, value);
     }
-    if (kind === Kind.String || kind === Kind.Boolean || node === null || Number.isFinite(node)) {
-      return node;
-    }
-    throw new Error(`${show(node, 4)} is not a JSON value`);
+    this.#depth--;
+    this.#meter?.leave();
+    return value;
   }
 
   #record(node: Fields): Fields {
-    const record: Fields = {};
-    for (const name of Object.keys(node)) setField(record, name, this.#child(name, node[name]));
+    const record = this.#isFresh ? node : {};
+    for (const name in node) {
+      if (!hasOwnField(node, name)) continue;
+      const field = node[name];
+      const value = this.#child(name, field);
+      if (record !== node || value !== field) setField(record, name, value);
+    }
     return record;
   }
 
   #items(nodes: unknown[], pairs: boolean): unknown[] {
-    const items: unknown[] = [];
-    for (const node of nodes) {
-      if (pairs) {
-        this.#path.push(items.length);
-        if (!Array.isArray(node) || node.length !== 2) {
-          throw new Error(`expected a [key, value] pair, got ${show(node, 4)}`);
-        }
-        items.push([this.#child(0, node[0]), this.#child(1, node[1])]);
-        this.#path.pop();
-      } else items.push(this.#child(items.length, node));
+    const items = this.#isFresh ? nodes : [];
+    for (let i = 0; i < nodes.length; i++) {
+      items[i] = pairs ? this.#pair(i, nodes[i]) : this.#child(i, nodes[i]);
     }
     return items;
+  }
+
+  #pair(index: number, node: unknown): unknown[] {
+    this.#path.push(index);
+    if (!Array.isArray(node) || node.length !== 2) {
+      throw new Error(`expected a [key, value] pair, got ${show(node, 4)}`);
+    }
+    const pair = this.#items(node, false);
+    this.#path.pop();
+    return pair;
   }
 
   #tagged(node: Fields, tag: string): unknown {
@@ -195,6 +243,10 @@ export class Decoder {
     const back = ChainMap.from(layers.pop()!);
     return layers.reduceRight<typeof back>((chain, layer) => chain.newChild(layer), back);
   }
+}
+
+function notJson(node: unknown): Error {
+  return new Error(`${show(node, 4)} is not a JSON value`);
 }
 
 function invalidBody(tag: string, body: unknown): Error {

@@ -1,15 +1,9 @@
 import { expected } from '../guards/arguments.js';
 import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
-import { settingsOf, VERSION } from './format.js';
+import { settingsOf } from './format.js';
 import type { Json, JsonOptions } from './format.js';
-import { parseJsonText } from './text.js';
-
-type Encoded = { hashwood: number; value: Json };
-
-function documentOf(where: string, value: unknown, options: JsonOptions | undefined): Encoded {
-  return { hashwood: VERSION, value: new Encoder(where, settingsOf(where, options)).write(value) };
-}
+import { readText, writeText } from './saved-text.js';
 
 /**
  * Writes a value as text from which {@link parse} makes an equal one. O(size of the value), with a sort
@@ -23,7 +17,7 @@ function documentOf(where: string, value: unknown, options: JsonOptions | undefi
  * ```
  */
 export function stringify(value: unknown, options?: JsonOptions): string {
-  return JSON.stringify(documentOf('stringify', value, options));
+  return writeText('stringify', value, settingsOf('stringify', options));
 }
 
 /**
@@ -38,7 +32,7 @@ export function stringify(value: unknown, options?: JsonOptions): string {
  */
 export function parse<T = unknown>(text: string, options?: JsonOptions): T {
   if (typeof text !== 'string') throw expected('parse', 'a string', text);
-  return new Decoder('parse', settingsOf('parse', options)).read(parseJsonText('parse', text)) as T;
+  return readText('parse', text, settingsOf('parse', options)) as T;
 }
 
 /**
@@ -51,7 +45,7 @@ export function parse<T = unknown>(text: string, options?: JsonOptions): T {
  * ```
  */
 export function encode(value: unknown, options?: JsonOptions): { hashwood: number; value: Json } {
-  return documentOf('encode', value, options);
+  return new Encoder('encode', settingsOf('encode', options)).tree(value);
 }
 
 /**

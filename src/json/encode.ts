@@ -1,46 +1,158 @@
+/**
+ * Writes a value as a JSON-safe tree or as text, and refuses what the Decoder could not read.
+ *
+ * Each part is read once, into a copy, so no getter and no `toJSON` can change what was checked.
+ * The walk keeps a stack of its own, so that it can stop anywhere: each object on the way down has
+ * a generator, which yields whenever `#write` asks it to.
+ */
 import { pairOrders } from '../collections/internals.js';
-import { metered } from '../guards/repeats.js';
+import { Meter } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
+import { ABSENT } from '../kinds/absent.js';
 import { encodingOf } from '../kinds/declared.js';
 import type { Fields } from '../kinds/fields.js';
 import { isPrimitive } from '../kinds/groups.js';
 import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
-import { compare } from '../value/compare.js';
 import { containers } from './containers.js';
-import { Decoder } from './decode.js';
+import { entriesOf, hasBuiltInEntries, sortByText } from './entries.js';
 import { customLevel, isReserved, SORTED, VERSION } from './format.js';
-import type { CustomType, Json, Settings } from './format.js';
+import type { Json, Settings } from './format.js';
+import { Output } from './output.js';
+import { readBackFor } from './read-back.js';
+import type { ReadBack } from './read-back.js';
 import { primitiveNode, scalarRunNode } from './write-leaves.js';
 
 const DESCRIBE = 'describe it in { types }';
 
-/** Writes one value as a JSON-safe tree, and refuses what the Decoder could not read. */
+/** The load at which text is cut: about 30 kB of rows. */
+const SLICE_LOAD = 6000;
+
+export type Encoded = { hashwood: number; value: Json };
+
+type Steps = Generator<void, void, void>;
+
+/** How the entries of a map or a set are keyed. */
+interface Keying {
+  readonly pairs: boolean;
+  /** Whether a whole pair counts as the key, as in a MultiMap or a BiMap. */
+  readonly valuesAreKeys?: boolean;
+  readonly ordered?: boolean;
+  /** Whether two keys may read back as one, whatever they hold. */
+  readonly isInDoubt: boolean;
+  /** Grows with each part that puts the keys in doubt if one of them holds it. */
+  readonly countDoubts: () => number;
+  /** Is given the nodes of the keys, if they are in doubt. */
+  readonly check: (keys: Json[]) => void;
+}
+
+/** Writes one value, once. */
 export class Encoder {
   readonly #where: string;
   readonly #settings: Settings;
+  readonly #meter: Meter;
+  readonly #document = { hashwood: VERSION };
+  readonly #output = new Output(this.#document);
+  readonly #stack: Steps[] = [];
+  /** Has ABSENT for an object that is no step from its parent. */
   readonly #path: unknown[];
-  /** Takes what the value counts as in nesting, then the value. */
-  readonly #walk: (level: unknown, value: unknown) => Json;
+  #mayCut = (): boolean => false;
+  /** How many keys the walk is in. A key may have to be read back, so no cut falls inside one. */
+  #keyDepth = 0;
   /** Counts the parts that, in a key, may have changed since it was stored or may change when read. */
   #looseParts = 0;
+  #customParts = 0;
+  #readBack: ReadBack | undefined;
 
+  /** The path in an error starts with `path`. */
   constructor(where: string, settings: Settings, path: readonly unknown[] = []) {
-    this.#path = [...path];
     this.#where = where;
     this.#settings = settings;
-    this.#walk = metered(where, (_level, value) => this.#node(value));
+    this.#meter = new Meter(where);
+    this.#path = [...path];
+    this.#output.name = 'value';
   }
 
-  write(value: unknown): Json {
-    const opaque = typeof value === 'function' || typeof value === 'symbol';
-    return this.#walk(opaque ? customLevel() : value, value);
+  tree(value: unknown): Encoded {
+    this.#write(ABSENT, value);
+    this.#advance();
+    return this.#document as Encoded;
+  }
+
+  text(value: unknown): string {
+    // Canonical text is sorted last. Repeats may yet be refused, and their text can far outgrow their nodes.
+    const mayCut = (): boolean => !this.#settings.canonical && !this.#meter.isMostlyRepeats;
+    let text = '';
+    for (const slice of this.slices(value, mayCut)) text += slice;
+    return text;
+  }
+
+  /** Consecutive pieces of the text. */
+  *slices(value: unknown, mayCut = (): boolean => true): Generator<string, void> {
+    this.#mayCut = mayCut;
+    this.#write(ABSENT, value);
+    while (this.#advance()) yield this.#output.cut();
+    yield this.#output.end();
+  }
+
+  /** Walks on until a slice is full, and says whether there is more to do. */
+  #advance(): boolean {
+    const stack = this.#stack;
+    while (stack.length) {
+      if (this.#isFull()) return true;
+      if (!stack[stack.length - 1]!.next().done) continue;
+      stack.pop();
+      this.#path.pop();
+      this.#meter.leave();
+    }
+    return false;
+  }
+
+  #isFull(): boolean {
+    return this.#output.load > SLICE_LOAD && !this.#keyDepth && this.#mayCut();
+  }
+
+  /** Writes a primitive, or starts on anything else. If it gives true, the caller must yield. */
+  #write(step: unknown, value: unknown): boolean {
+    const kind = kindOf(value);
+    if (isPrimitive(kind)) {
+      this.#meter.count(value);
+      this.#output.add(primitiveNode(value, this.#settings.canonical));
+      return this.#isFull();
+    }
+    this.#path.push(step);
+    this.#meter.enter(isObject(value) ? value : customLevel());
+    this.#stack.push(this.#stepsFor(value as object, kind));
+    return true;
+  }
+
+  #stepsFor(value: object, kind: Kind): Steps {
+    const { types } = this.#settings;
+    if (types.size) {
+      for (const [name, type] of types) {
+        if (type.is(value)) return this.#custom(name as string, type.encode(value));
+      }
+    }
+    if (kind === Kind.Array || kind === Kind.Record) {
+      if (this.#keyDepth && !Object.isFrozen(value)) this.#looseParts++;
+      return kind === Kind.Array ? this.#array(value as unknown[]) : this.#record(value as Fields);
+    }
+    if (kind === Kind.Collection) return this.#collection(value as AnyCollection);
+    if (kind === Kind.Declared) return this.#custom(...encodingOf(value));
+    if (isScalarRun(kind)) return this.#scalarRun(value, kind);
+    if (kind === Kind.Map || kind === Kind.Set) {
+      return this.#native(value as Map<unknown, unknown>, kind === Kind.Map);
+    }
+    if (kind === Kind.Ref)
+      throw this.#cannotCarry('a byRef', 'an identity does not outlive the process');
+    const what = isObject(value) ? `an instance of ${show(value)}` : `a ${typeof value}`;
+    throw this.#cannotCarry(what, DESCRIBE);
   }
 
   #cannotCarry(what: string, remedy: string, options?: ErrorOptions): TypeError {
-    const message = `${this.#where}: cannot carry ${what} at ${showPath(this.#path)}; ${remedy}`;
-    return new TypeError(message, options);
+    const place = showPath(this.#path.filter((step) => step !== ABSENT));
+    return new TypeError(`${this.#where}: cannot carry ${what} at ${place}; ${remedy}`, options);
   }
 
   /** Runs `read`, which relies on methods that `instance` may have overridden. */
@@ -53,130 +165,156 @@ export class Encoder {
     }
   }
 
-  #child(step: unknown, value: unknown): Json {
-    this.#path.push(step);
-    const node = this.write(value);
-    this.#path.pop();
-    return node;
+  /** Writes the tag `$type` round what `body` writes, and then the field `name` if it has a `text`. */
+  *#tag(type: string, body: Steps, name = '', text?: string): Steps {
+    const output = this.#output;
+    output.open({});
+    output.name = `$${type}`;
+    yield* body;
+    output.name = name;
+    if (text !== undefined) output.add(text);
+    output.close();
   }
 
-  #node(value: unknown): Json {
-    const kind = kindOf(value);
-    const { canonical, types } = this.#settings;
-    if (isPrimitive(kind)) return primitiveNode(value, canonical);
-    for (const [name, type] of types) {
-      if (!type.is(value)) continue;
-      this.#looseParts++;
-      return { $custom: this.write(type.encode(value)), type: name as string };
-    }
-    if (kind === Kind.Declared) {
-      this.#looseParts++;
-      const [name, data] = encodingOf(value as object);
-      return { $custom: this.write(data), type: name };
-    }
-    if (kind === Kind.Collection) return this.#collection(value as AnyCollection);
-    if (isScalarRun(kind)) {
-      this.#looseParts++;
-      return this.#readInstance(value, () => scalarRunNode(value as object, kind, canonical));
-    }
-    if (kind === Kind.Map || kind === Kind.Set) {
-      this.#looseParts++;
-      return this.#native(value as Map<unknown, unknown>, kind === Kind.Map);
-    }
-    if (!Object.isFrozen(value)) this.#looseParts++;
-    if (kind === Kind.Array) return this.#array(value as unknown[]);
-    if (kind === Kind.Record) return this.#record(value as Fields);
-    if (kind === Kind.Ref)
-      throw this.#cannotCarry('a byRef', 'an identity does not outlive the process');
-    const what = isObject(value) ? `an instance of ${show(value)}` : `a ${typeof value}`;
-    throw this.#cannotCarry(what, DESCRIBE);
+  *#only(value: unknown): Steps {
+    if (this.#write(ABSENT, value)) yield;
   }
 
-  #record(record: Fields): Json {
+  #custom(type: string, data: unknown): Steps {
+    this.#looseParts++;
+    this.#customParts++;
+    return this.#tag('custom', this.#only(data), 'type', type);
+  }
+
+  *#scalarRun(value: object, kind: Kind): Steps {
+    const { canonical } = this.#settings;
+    this.#looseParts++;
+    this.#output.add(this.#readInstance(value, () => scalarRunNode(value, kind, canonical)));
+    if (kind === Kind.Binary) this.#output.load += (value as ArrayBuffer).byteLength >>> 3;
+    if (this.#isFull()) yield;
+  }
+
+  #record(record: Fields): Steps {
     const names = Object.keys(record);
     if (this.#settings.canonical) names.sort();
-    if (names.some(isReserved)) {
-      return { $Object: names.map((name) => [name, this.#child(name, record[name])]) };
+    return names.some(isReserved)
+      ? this.#tag('Object', this.#fieldPairs(record, names))
+      : this.#fields(record, names);
+  }
+
+  *#fields(record: Fields, names: string[]): Steps {
+    const output = this.#output;
+    output.open({});
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i]!;
+      output.name = name;
+      if (this.#write(name, record[name])) yield;
     }
-    const node: Record<string, Json> = {};
-    for (const name of names) node[name] = this.#child(name, record[name]);
-    return node;
+    output.close();
+  }
+
+  *#fieldPairs(record: Fields, names: string[]): Steps {
+    const output = this.#output;
+    output.open([]);
+    for (const name of names) {
+      output.open([name]);
+      if (this.#write(name, record[name])) yield;
+      output.close();
+    }
+    output.close();
   }
 
   /** Goes by index, as `equals` does: a subclass may iterate in a way of its own. */
-  #array(items: unknown[]): Json[] {
-    const nodes: Json[] = [];
-    for (let i = 0; i < items.length; i++) nodes.push(this.#child(i, items[i]));
-    return nodes;
+  *#array(items: unknown[]): Steps {
+    this.#output.open([]);
+    for (let i = 0; i < items.length; i++) if (this.#write(i, items[i])) yield;
+    this.#output.close();
   }
 
-  #native(native: Map<unknown, unknown>, pairs: boolean): Json {
-    const entries = this.#readInstance(native, () => entriesOf(native, pairs));
-    const type = pairs ? 'Map' : 'Set';
-    const keys: Json[] = [];
-    const nodes = entries.map(([key, value]): Json => {
-      const keyNode = this.#child(key, key);
-      keys.push(keyNode);
-      return pairs ? [keyNode, this.#child(key, value)] : keyNode;
-    });
-    this.#checkKeys(type, { $Set: keys });
-    return { [`$${type}`]: this.#inWrittenOrder(nodes, false) };
-  }
-
-  /** Canonical order comes from the text alone, so no change to hashing or `compare` can move it. */
-  #inWrittenOrder(nodes: Json[], ordered: boolean): Json[] {
-    if (ordered || !this.#settings.canonical || nodes.length < 2) return nodes;
-    return nodes
-      .map((node) => ({ node, text: JSON.stringify(node) }))
-      .sort((a, b) => compare(a.text, b.text))
-      .map(({ node }) => node);
-  }
-
-  #collection(collection: AnyCollection): Json {
+  #collection(collection: AnyCollection): Steps {
     const type = tagOf(collection);
-    if (type === 'ChainMap') {
-      return { $ChainMap: layersOf(collection).map((layer) => this.#collection(layer)) };
-    }
-    if (type === 'List') return { $List: this.#array([...collection]) };
+    if (type === 'ChainMap') return this.#tag(type, this.#layers(collection));
+    if (type === 'List') return this.#tag(type, this.#array([...collection]));
     if (containers.has(`$${type}`)) return this.#keyed(collection, type);
     throw this.#cannotCarry(`a collection of the type ${type}`, DESCRIBE);
   }
 
-  #keyed(collection: AnyCollection, type: string): Json {
+  *#layers(chain: AnyCollection): Steps {
+    this.#output.open([]);
+    for (const layer of layersOf(chain)) yield* this.#collection(layer);
+    this.#output.close();
+  }
+
+  #native(native: Map<unknown, unknown>, pairs: boolean): Steps {
+    const type = pairs ? 'Map' : 'Set';
+    const entries = this.#readInstance(native, () => entriesOf(native, pairs));
+    this.#looseParts++;
+    const steps = this.#entries(entries, {
+      pairs,
+      // These keys are told apart by identity, and only a custom type can read two as one object.
+      countDoubts: () => this.#customParts,
+      isInDoubt: !hasBuiltInEntries(native, pairs),
+      check: (keys) => this.#checkKeys(type, { $Set: keys }),
+    });
+    return this.#tag(type, steps);
+  }
+
+  #keyed(collection: AnyCollection, type: string): Steps {
     const traits = collection[TRAITS];
     const rule = this.#ruleOf(collection);
     const pairs = holdsPairs(traits);
-    const valuesAreKeys = pairs && traits.shape !== 'map';
-    const nodes: Json[] = [];
-    // Frozen data under the default rule reads back as distinct as it is.
-    let mayCollide = !!rule;
-    for (const item of collection) {
-      const key = pairs ? (item as Pair)[0] : item;
-      const looseBefore = this.#looseParts;
-      const keyNode = this.#child(key, key);
-      mayCollide ||= this.#looseParts > looseBefore;
-      nodes.push(pairs ? [keyNode, this.#child(key, (item as Pair)[1])] : keyNode);
-      mayCollide ||= valuesAreKeys && this.#looseParts > looseBefore;
-    }
-    if (mayCollide) {
-      const keys = traits.shape === 'map' ? nodes.map(withoutValue) : nodes;
-      this.#checkKeys(type, { [`$${type}`]: keys, ...rule });
-    }
-    return { [`$${type}`]: this.#inWrittenOrder(nodes, !!traits.order), ...rule };
+    const isMap = traits.shape === 'map';
+    const steps = this.#entries(collection, {
+      pairs,
+      valuesAreKeys: pairs && !isMap,
+      ordered: !!traits.order,
+      // Frozen data under the default rule reads back as distinct as it is.
+      countDoubts: () => this.#looseParts,
+      isInDoubt: !!rule,
+      check: (keys) => {
+        const nodes = isMap ? keys.map((key) => [key, null]) : keys;
+        this.#checkKeys(type, { [`$${type}`]: nodes, ...rule });
+      },
+    });
+    return this.#tag(type, steps, 'rule', rule?.rule);
   }
 
-  /** Reads the keys of a container back, since two that differ here may then be one. */
-  #checkKeys(type: string, keys: Json): void {
-    const types = new Map([...this.#settings.types].map(([name, each]) => [name, wary(each)]));
-    const decoder = new Decoder(this.#where, { ...this.#settings, types });
-    try {
-      decoder.read({ hashwood: VERSION, value: keys });
-    } catch (error) {
-      const { cause } = error as Error;
-      if (cause instanceof CannotDecode) return;
-      const remedy = `they would not read back: ${messageOf(cause)}`;
-      throw this.#cannotCarry(`the keys of a ${type}`, remedy, { cause });
+  *#entries(entries: Iterable<unknown>, keying: Keying): Steps {
+    const { pairs, valuesAreKeys, ordered, countDoubts } = keying;
+    let { isInDoubt } = keying;
+    const output = this.#output;
+    const nodes: Json[] = [];
+    const keys: Json[] = [];
+    output.open(nodes);
+    for (const entry of entries) {
+      const key = pairs ? (entry as Pair)[0] : entry;
+      const doubtsBefore = countDoubts();
+      if (pairs) output.open([]);
+      this.#keyDepth++;
+      if (this.#write(key, key)) yield;
+      if (valuesAreKeys) {
+        if (this.#write(key, (entry as Pair)[1])) yield;
+        output.close();
+      }
+      this.#keyDepth--;
+      keys.push(output.last);
+      isInDoubt ||= countDoubts() > doubtsBefore;
+      if (pairs && !valuesAreKeys) {
+        if (this.#write(key, (entry as Pair)[1])) yield;
+        output.close();
+      } else if (this.#isFull()) yield;
     }
+    if (isInDoubt) keying.check(keys);
+    if (this.#settings.canonical && !ordered) sortByText(nodes);
+    output.close();
+  }
+
+  #checkKeys(type: string, keys: Json): void {
+    this.#readBack ??= readBackFor(this.#where, this.#settings);
+    const fault = this.#readBack(keys);
+    if (!fault) return;
+    const remedy = `they would not read back: ${messageOf(fault.cause)}`;
+    throw this.#cannotCarry(`the keys of a ${type}`, remedy, fault);
   }
 
   #ruleOf(collection: AnyCollection): { rule: string } | undefined {
@@ -205,34 +343,6 @@ export class Encoder {
   }
 }
 
-/** A custom type may be meant for writing alone, as for a cache key. Its keys then go unchecked. */
-class CannotDecode extends Error {}
-
-function wary(type: CustomType): CustomType {
-  const decode = (data: unknown): unknown => {
-    try {
-      return type.decode(data);
-    } catch {
-      throw new CannotDecode();
-    }
-  };
-  return { ...type, decode };
-}
-
 function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
-}
-
-function withoutValue(pair: Json): Json {
-  return [(pair as [Json, Json])[0], null];
-}
-
-/** The entries of a native Map or Set, read as `equals` reads them. */
-function entriesOf(native: Map<unknown, unknown>, pairs: boolean): Pair[] {
-  const entries = Array.from(native.entries(), (entry): Pair => [entry[0], entry[1]]);
-  if (entries.length !== native.size) throw new Error('its size and its entries disagree');
-  if (!pairs && !entries.every(([key, value]) => Object.is(key, value))) {
-    throw new Error('its entries are not those of a Set');
-  }
-  return entries;
 }

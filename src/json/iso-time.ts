@@ -1,6 +1,10 @@
 const ISO_TIME =
   /^(\d{4}|[+-]\d{6})-?(\d\d)-?(\d\d)T(\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d(?:\.\d+)?)(?::([0-5]\d))?)?)$/i;
 
+/** The form that is written, on a day that every year has. The language defines how it is parsed. */
+const USUAL_TIME =
+  /^\d{4}-(?!02-29|02-30)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|30)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
+
 /** The calendar repeats every 400 years, which last this many milliseconds. */
 const ERA = 146_097 * 86_400_000;
 
@@ -9,6 +13,7 @@ const ERA = 146_097 * 86_400_000;
  * that `Date.parse` takes, and some let it roll 30 February over into March.
  */
 export function instantOf(text: string): number {
+  if (USUAL_TIME.test(text)) return Date.parse(text);
   const match = ISO_TIME.exec(text);
   if (!match) return NaN;
   const part = (index: number): number => Number(match[index] ?? 0);

@@ -1,7 +1,6 @@
-/** Text for the library's own storage. No entry point exports these. */
+/** Values to and from text, for `stringify`, `parse` and storage. No entry point exports these. */
 import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
-import { VERSION } from './format.js';
 import type { Settings } from './format.js';
 import { parseJsonText } from './text.js';
 
@@ -10,22 +9,43 @@ export function writeText(
   where: string,
   value: unknown,
   settings: Settings,
-  path: readonly unknown[] = [],
+  path?: readonly unknown[],
 ): string {
-  const node = new Encoder(where, settings, path).write(value);
-  return JSON.stringify({ hashwood: VERSION, value: node });
+  return new Encoder(where, settings, path).text(value);
 }
 
-/** Consecutive pieces of a document. For now, writing the whole value is one step. */
-export function* writeSlices(
+/**
+ * Consecutive pieces of the text that `stringify` gives without `canonical`. Each is some tens of
+ * kilobytes, takes about a millisecond, and ends between two tokens. A refusal may come after any
+ * piece, and voids those before it.
+ *
+ * These remain one step, however large they are:
+ * - a string, a piece of binary data, or a call of a custom type's `encode`;
+ * - one key, one member of a set, or one pair of a MultiMap or a BiMap;
+ * - listing the names of an object, or the items of a List or of a native Map or Set;
+ * - reading back all the keys of a container, if it has a key rule or if a key holds something that
+ *   can change, such as a Date or a custom instance.
+ */
+export function writeSlices(
   where: string,
   value: unknown,
   settings: Settings,
 ): Generator<string, void> {
-  yield writeText(where, value, settings);
+  return new Encoder(where, { ...settings, canonical: false }).slices(value);
 }
 
-/** As `parse`, for text that a checksum vouches for. */
+/** The value that `parse` gives. */
+export function readText(
+  where: string,
+  text: string,
+  settings: Settings,
+  mayRepeat = true,
+): unknown {
+  const tree = parseJsonText(where, text, mayRepeat);
+  return new Decoder(where, settings, { isFresh: true }).read(tree);
+}
+
+/** As `parse`, for text that a checksum vouches for: it does not look for repeated fields. */
 export function readOwnText(where: string, text: string, settings: Settings): unknown {
-  return new Decoder(where, settings).read(parseJsonText(where, text));
+  return readText(where, text, settings, false);
 }

@@ -2,15 +2,18 @@
  * From text to a tree. The engine's parser does the work; but it does not always say where a fault
  * is, and it drops a repeated field in silence, so a slower scan steps in to find either.
  */
+import { hasOwnField } from '../kinds/fields.js';
+import type { Fields } from '../kinds/fields.js';
 import { isObject } from '../kinds/kinds.js';
 import { ParseError } from './parse-error.js';
 
-export function parseJsonText(where: string, source: string): unknown {
+/** `mayRepeat` is false for text that is known to repeat no field. */
+export function parseJsonText(where: string, source: string, mayRepeat: boolean): unknown {
   const text = source[0] === '\ufeff' ? source.slice(1) : source;
   let cause: unknown;
   try {
     const tree: unknown = JSON.parse(text);
-    if (countFields(tree) === countColons(text)) return tree;
+    if (!mayRepeat || keepsEveryField(tree, text)) return tree;
   } catch (error) {
     cause = error;
   }
@@ -20,23 +23,47 @@ export function parseJsonText(where: string, source: string): unknown {
   throw new ParseError(`${where}: ${what}, at ${place}`, [], { cause });
 }
 
+/** The tree has at most a field for each colon, so an upper bound that it meets is exact. */
+function keepsEveryField(tree: unknown, text: string): boolean {
+  const fields = countFields(tree);
+  return fields === countColonsAfterQuotes(text) || fields === countColons(text);
+}
+
 function countFields(tree: unknown): number {
   let count = 0;
   const pending = [tree];
   while (pending.length) {
     const node = pending.pop();
-    if (!isObject(node)) continue;
-    const children: unknown[] = Array.isArray(node) ? node : Object.values(node);
-    if (!Array.isArray(node)) count += children.length;
-    for (const child of children) if (isObject(child)) pending.push(child);
+    if (Array.isArray(node)) {
+      for (const item of node) if (isObject(item)) pending.push(item);
+    } else if (isObject(node)) {
+      for (const name in node) {
+        if (!hasOwnField(node, name)) continue;
+        count++;
+        const field = (node as Fields)[name];
+        if (isObject(field)) pending.push(field);
+      }
+    }
   }
   return count;
 }
 
 const enum Char {
+  Space = 32,
   Quote = 34,
   Colon = 58,
   Backslash = 92,
+}
+
+/** Counts every colon outside strings, and the few inside that follow a quote. It skips most of the text. */
+function countColonsAfterQuotes(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) {
+    let before = at - 1;
+    while (text.charCodeAt(before) <= Char.Space) before--;
+    if (text.charCodeAt(before) === Char.Quote) count++;
+  }
+  return count;
 }
 
 /** Counts the colons outside strings, in valid JSON. */
