@@ -8,6 +8,7 @@ const modules = {
   'hashwood/algorithms': 'algorithms/index',
   'hashwood/redux': 'adapters/redux',
   'hashwood/zustand': 'adapters/zustand',
+  'hashwood/storage': 'adapters/storage',
   'hashwood/testing': 'adapters/testing',
   'hashwood/immutable': 'adapters/immutable',
   'hashwood/devtools': 'adapters/devtools',

@@ -42,8 +42,18 @@ interface Ordered extends Container {
  */
 export function applyPatch<T>(root: T, patch: Patch): T {
   checkPatch('applyPatch', patch);
-  return reportingAs('applyPatch', () => new Patcher().apply(root, patch)) as T;
+  return reportingAs('applyPatch', () => new Patcher(equals).apply(root, patch)) as T;
 }
+
+/**
+ * Applies a patch that is known to be made for `root`. It does not compare `previous`, for an instance
+ * that compares by identity is another once it has been read from text.
+ */
+export function replayPatch(root: unknown, patch: Patch): unknown {
+  return new Patcher(() => true).apply(root, patch);
+}
+
+type IsPrevious = (found: unknown, previous: unknown) => boolean;
 
 /** One application of a patch. It copies a native container once, and then changes the copy in place. */
 class Patcher {
@@ -53,12 +63,14 @@ class Patcher {
   readonly #holders = new WeakSet<object>();
   readonly #splices = new Splices();
 
+  constructor(private readonly isPrevious: IsPrevious) {}
+
   apply(root: unknown, patch: Patch): unknown {
     let result = root;
     for (const operation of patch) {
       if (operation.path.length) result = this.#below(result, operation, 0, 0);
       else if (operation.op === 'replace')
-        result = checkedReplacement(operation, this.#settled(result));
+        result = checkedReplacement(operation, this.#settled(result), this.isPrevious);
       else throw cannotApply(operation, 'the root can only be replaced');
     }
     this.#splices.settleAll();
@@ -120,7 +132,7 @@ class Patcher {
       ? memberOf(copy as Container, step)
       : this.#splices.childOf(copy, shape, step);
     const next = isLast
-      ? checkedReplacement(operation, this.#settled(child))
+      ? checkedReplacement(operation, this.#settled(child), this.isPrevious)
       : this.#below(child, operation, at + 1, depth + 1);
     let result = parent;
     if (!Object.is(next, child)) {
@@ -144,12 +156,16 @@ function cannotApply({ op, path }: PatchOperation, reason: string): PatchError {
 }
 
 /** Checks the operation against what is at its path, and gives what takes that place. */
-function checkedReplacement(operation: PatchOperation, found: unknown): unknown {
+function checkedReplacement(
+  operation: PatchOperation,
+  found: unknown,
+  isPrevious: IsPrevious,
+): unknown {
   if (operation.op === 'add') {
     if (found !== ABSENT) throw cannotApply(operation, 'the key is there already');
   } else if (found === ABSENT) throw cannotApply(operation, 'the path is missing');
   else if (operation.op === 'move') return found;
-  else if (!equals(found, operation.previous)) {
+  else if (!isPrevious(found, operation.previous)) {
     throw cannotApply(operation, `${show(found)} is there, not ${show(operation.previous)},`);
   }
   return operation.op === 'remove' ? ABSENT : operation.value;

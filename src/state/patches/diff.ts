@@ -13,6 +13,9 @@ import { reorder } from './reorder.js';
 /** How many operations have been found, not counting repeats. Only its growth is read. */
 let found = 0;
 
+/** How many more changed parts `diffWithin` accepts. */
+let allowance = Infinity;
+
 /** A patch whose paths are still relative, so that one serves every place that shares a part. */
 class Delta {
   /** The number of operations in and below it. */
@@ -23,6 +26,7 @@ class Delta {
 
   /** Adds the delta below `steps`, or the other fields of an operation there. */
   add(steps: Path, part: Delta | PathlessOperation): this {
+    if (--allowance < 0) throw new RangeError('diff: too many parts differ');
     const size = part instanceof Delta ? part.size : 1;
     if (!(part instanceof Delta)) found++;
     if (size) this.#parts.push([steps, part]);
@@ -74,6 +78,17 @@ export function diff(a: unknown, b: unknown): Patch {
   const patch: PatchOperation[] = [];
   delta.writeTo(patch, []);
   return patch;
+}
+
+/** As `diff`, but throws as soon as it has met more than `most` parts that the two do not share. */
+export function diffWithin(a: unknown, b: unknown, most: number): Patch {
+  const outer = allowance;
+  allowance = most;
+  try {
+    return diff(a, b);
+  } finally {
+    allowance = outer;
+  }
 }
 
 const deltaOf = /* @__PURE__ */ bounded('diff', (a: unknown, b: unknown): Delta => {

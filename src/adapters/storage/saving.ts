@@ -1,0 +1,263 @@
+/** When a replica saves, and what the user is told of it. */
+import { show } from '../../guards/show.js';
+import type { Settings } from '../../json/format.js';
+import type { MergeOptions } from '../../state/merging/merge-changes.js';
+import type { Disk } from './disk.js';
+import { Halt, outdated } from './faults.js';
+import { Patches, WHERE } from './patches.js';
+import { Replica } from './replica.js';
+import { StoreLink } from './store-link.js';
+import type { Store } from './store-link.js';
+
+// Every supported engine has this, but the language's own declarations do not.
+declare const console: { error(error: unknown): void };
+
+/**
+ * What {@link autosave} is doing. Types only, at no cost.
+ *
+ * @example
+ * ```ts
+ * const isAtRisk = (status: SavingStatus) => status !== 'saved' && status !== 'closed';
+ * isAtRisk('failed'); // => true
+ * ```
+ */
+export type SavingStatus = 'loading' | 'saving' | 'saved' | 'failed' | 'outdated' | 'closed';
+
+/**
+ * What {@link autosave} gives. Reading `status` is O(1), and its functions need no `this`.
+ *
+ * @example
+ * ```ts
+ * const isBusy = (saving: Saving) => saving.status === 'saving';
+ * typeof isBusy; // => 'function'
+ * ```
+ */
+export interface Saving {
+  /** Resolves once the stored state is in the store, or there was none. A rejection counts as handled. */
+  readonly loaded: Promise<void>;
+  readonly status: SavingStatus;
+  /** Resolves once every edit made before it is stored, and rejects if that failed. */
+  readonly flush: () => Promise<void>;
+  /** Deletes what is stored, and stops. */
+  readonly clear: () => Promise<void>;
+  /** Flushes, and stops. */
+  readonly close: () => Promise<void>;
+}
+
+export interface Choices {
+  readonly name: string;
+  readonly settings: Settings;
+  readonly version: number;
+  readonly migrate: ((state: unknown, fromVersion: number) => unknown) | undefined;
+  readonly merge: MergeOptions;
+  readonly onStatus: ((status: SavingStatus) => void) | undefined;
+  readonly onError: ((error: Error) => void) | undefined;
+}
+
+/** What a tab hears from outside. */
+export interface Signals {
+  /** There may be new records, from a tab with this `version` if it is known. */
+  changed(version?: number): void;
+  /** The page may close at any moment. */
+  leaving(): void;
+}
+
+export interface Link {
+  announce(version: number): void;
+  /** Whether the page is closing, so that an edit cannot wait its turn. */
+  isLeaving(): boolean;
+  close(): void;
+}
+
+export interface Platform {
+  readonly disk: Disk | undefined;
+  pause(): Promise<void>;
+  connect(signals: Signals): Link;
+}
+
+const ignore = (): void => {};
+
+export function startSaving(given: Store<unknown>, choices: Choices, platform: Platform): Saving {
+  const { name, version, settings, onStatus, onError = (error) => console.error(error) } = choices;
+  const { disk } = platform;
+  const store = new StoreLink(given);
+  let status: SavingStatus = 'loading';
+  /** Why nothing more is saved. */
+  let halt: Error | undefined;
+  let hasUnsentEdits = false;
+  let shouldRead = false;
+  /** The save that has not begun, which every new edit joins. */
+  let queued: Promise<void> | undefined;
+
+  let unsubscribe = given.subscribe(onEdit);
+  if (typeof unsubscribe !== 'function') {
+    halt = new TypeError(
+      `${WHERE}: expected \`subscribe\` to give a function, got ${show(unsubscribe)}`,
+    );
+    throw halt;
+  }
+  const link = platform.connect({ changed: onChanged, leaving: hurry });
+  const replica = new Replica({
+    ...choices,
+    store,
+    disk: disk!,
+    patches: new Patches(settings),
+    pause: platform.pause,
+    announce: () => link.announce(version),
+    report,
+  });
+  const loaded = Promise.resolve().then(load);
+  let running = loaded.catch(ignore);
+
+  function report(what: string, cause?: unknown): Error {
+    const reason = cause === undefined ? '' : `: ${messageOf(cause)}`;
+    const error = new Error(`${WHERE}: ${what}${reason}`, { cause });
+    tell(onError, error);
+    return error;
+  }
+
+  function setStatus(next: SavingStatus): void {
+    if (status === next) return;
+    status = next;
+    tell(onStatus, next);
+  }
+
+  function stop(reason: Error, last: SavingStatus): void {
+    halt ??= reason;
+    replica.stop(reason);
+    unsubscribe();
+    unsubscribe = ignore;
+    link.close();
+    disk?.close();
+    setStatus(last);
+  }
+
+  /** Reports a fault, unless it only says that saving has stopped. */
+  function fail(what: string, cause: unknown, isFinal: boolean): Error {
+    if (halt) return halt;
+    const error = report(`${show(name)} ${what}`, cause);
+    if (halt) return error;
+    if (cause instanceof Halt) stop(error, cause.status);
+    else if (isFinal) stop(error, 'failed');
+    else setStatus('failed');
+    return error;
+  }
+
+  async function load(): Promise<void> {
+    if (!disk) return void fail('is not saved', 'there is no IndexedDB', true);
+    try {
+      await replica.load();
+    } catch (cause) {
+      // Whoever cleared it while it loaded wants none of it.
+      if (status === 'closed') return;
+      throw fail('was not loaded, and is left as it is', cause, true);
+    }
+    if (halt) return;
+    setStatus(hasUnsentEdits ? 'saving' : 'saved');
+    void request();
+  }
+
+  async function save(): Promise<void> {
+    const readsFirst = shouldRead;
+    queued = undefined;
+    hasUnsentEdits = shouldRead = false;
+    if (halt) throw halt;
+    try {
+      await replica.save(readsFirst);
+    } catch (cause) {
+      throw fail('was not saved', cause, false);
+    }
+    if (!halt && !hasUnsentEdits) setStatus('saved');
+  }
+
+  function request(): Promise<void> {
+    if (!queued) {
+      queued = running.then(save);
+      running = queued.catch(ignore);
+    }
+    return queued;
+  }
+
+  function onEdit(): void {
+    if (halt || !store.hasChanged()) return;
+    hasUnsentEdits = true;
+    if (status === 'loading') return;
+    void request();
+    if (link.isLeaving()) hurry();
+    setStatus('saving');
+  }
+
+  function onChanged(otherVersion?: number): void {
+    if (otherVersion !== undefined && otherVersion > version) {
+      fail('is not saved', outdated(`version ${otherVersion}`), true);
+    } else if (otherVersion !== undefined || status !== 'failed') {
+      shouldRead = true;
+      void request();
+    }
+  }
+
+  function hurry(): void {
+    if (halt || status === 'loading') return;
+    try {
+      replica.hurry();
+    } catch {
+      // The save below meets the same fault, and reports it.
+    }
+    void request();
+  }
+
+  const closed = (): Error => new Error(`${WHERE}: ${show(name)} is closed`);
+
+  function flush(): Promise<void> {
+    // A store may tell its listeners late, as Vue's does.
+    onEdit();
+    return request().then();
+  }
+
+  async function clear(): Promise<void> {
+    const cleared = disk?.clear();
+    halt ??= closed();
+    replica.stop(halt);
+    setStatus('closed');
+    try {
+      await cleared;
+      link.announce(0);
+    } finally {
+      stop(halt, 'closed');
+    }
+  }
+
+  async function close(): Promise<void> {
+    try {
+      await running;
+      if (!halt) await flush();
+    } finally {
+      stop(closed(), 'closed');
+    }
+  }
+
+  return {
+    loaded,
+    get status(): SavingStatus {
+      return status;
+    },
+    flush,
+    clear,
+    close,
+  };
+}
+
+/** A listener that throws must not stop the saving. */
+function tell<T>(listener: ((news: T) => void) | undefined, news: T): void {
+  try {
+    listener?.(news);
+  } catch (error) {
+    console.error(error);
+  }
+}
+
+function messageOf(cause: unknown): string {
+  const { message, name } = Object(cause) as Partial<Error>;
+  // A QuotaExceededError may have no message.
+  return String(message || name || cause).replace(`${WHERE}: `, '');
+}
