@@ -106,6 +106,7 @@ const library = `
   import * as reducers from 'hashwood/reducers';
   import * as redux from 'hashwood/redux';
   import * as select from 'hashwood/selectors';
+  import { autosave } from 'hashwood/storage';
   import { persistStorage } from 'hashwood/zustand';
   export interface Task { id: number; owner: string; tags: string[] }
   const ownerOf = (task: Task) => task.owner;
@@ -137,6 +138,7 @@ const library = `
     checks: [redux.immutableCheck, redux.serializableCheck] as const,
     setup: redux.persistSetup(),
     storage: persistStorage<Task>(),
+    saving: () => autosave('tasks', { getState: () => tasks, setState() {}, subscribe: () => () => {} }),
   };`;
 
 /** Uses the oldest TypeScript that the manual names; TypeScript 6 deprecates node10. */

@@ -181,7 +181,7 @@ describe('4. a value has a draft for each place', () => {
 
   test('a row and the List that it came from, whatever ran before', () => {
     const state = { rows: List.of({ t: 'a' }), history: historyOf(List.empty()) };
-    for (const _ of range(2)) {
+    for (let run = 0; run < 2; run++) {
       const next = produce(state, (d) => {
         d.backup = snapshot(d.rows);
         d.history = record(d.history, d.rows);
@@ -258,7 +258,10 @@ describe('5. only what is put in is searched', () => {
           else if (move === 1) [d, model].forEach((list) => list.splice(at, 1, { n }, { n }));
           else if (move === 2) [d, model].forEach((list) => list.splice(at, 1));
           else if (move === 3) expect(d.get(at).n).toBe(model[at].n);
-          else model.splice(to, 0, ...model.splice(at, 1)) && d.move(at, to);
+          else {
+            model.splice(to, 0, ...model.splice(at, 1));
+            d.move(at, to);
+          }
         }
       });
       expect(next.toArray()).toEqual(model);

@@ -109,7 +109,7 @@ test('a snapshot is a value, wherever it is stored and whatever ran before', () 
     const snapshots = eager.recipe(expected).map((saved) => textOf(model, saved));
 
     const state = playerOf(seed, real).start();
-    for (const _ of range(2)) {
+    for (let run = 0; run < 2; run++) {
       const player = playerOf(seed, real);
       player.start();
       let taken;

@@ -12,7 +12,7 @@ type Action<Type = string> = { readonly type: Type };
 type Jump<Type = string> = { readonly type: Type; readonly payload: number };
 
 /** Where the further arguments are optional, it also fits a caller that passes others, as `reduce` does. */
-type Reducer<State, A, Args extends unknown[], Next> = Args extends []
+type Reducer<State, A, Args extends unknown[], Next> = [Args] extends [[]]
   ? (history: State, action: A) => Next
   : ((history: State, action: A, ...args: Args) => Next) &
       ([] extends Args ? (history: State, action: A) => Next : unknown);

@@ -33,7 +33,8 @@ export function replay<S>(
     }
     if (entry === fresh && aims.met.length) return { ...entry, aims: aims.met };
     if (!entry.skipped) return entry;
-    const { skipped: _, ...revived } = entry;
+    const revived = { ...entry };
+    delete revived.skipped;
     return revived;
   }
 
