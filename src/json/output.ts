@@ -6,8 +6,8 @@
  *
  * Invariants:
  *  1. A container joins its parent when it is closed, so an open one holds finished members only.
- *  2. The open containers whose opening bracket is in the text are the outermost `#begun`. Only the
- *     innermost of those holds members that are not in the text.
+ *  2. The open containers whose opening bracket is in the text or in `#queue` are the outermost
+ *     `#begun`. Only the innermost of those holds members.
  */
 import { weightOf } from '../guards/repeats.js';
 import type { Json } from './format.js';
@@ -26,7 +26,8 @@ export class Output {
   /** The name that each open container will have in its parent. */
   readonly #names = [''];
   #begun = 0;
-  #text = '';
+  /** What the next cut starts with: brackets, and containers that stand for their members. */
+  readonly #queue: (string | Container)[] = [];
   #comma = '';
 
   constructor(root: Container) {
@@ -52,47 +53,49 @@ export class Output {
 
   close(): void {
     const isBegun = this.#begun === this.#open.length;
-    if (isBegun) this.#print();
     const container = this.#open.pop()!;
     this.name = this.#names.pop()!;
     if (!isBegun) return this.add(container);
-    this.#text += Array.isArray(container) ? ']' : '}';
-    this.#comma = ',';
+    this.#queue.push(container, Array.isArray(container) ? ']' : '}');
     this.#begun--;
   }
 
   /** The text from the last cut to here. */
   cut(): string {
-    this.#print();
-    const text = this.#text;
-    this.#text = '';
+    const open = this.#open;
+    for (let depth = Math.max(this.#begun - 1, 0); depth < open.length; depth++) {
+      const isArray = Array.isArray(open[depth]);
+      if (depth >= this.#begun) this.#queue.push(this.#labelAt(depth) + (isArray ? '[' : '{'));
+      this.#queue.push(open[depth]!);
+      open[depth] = isArray ? [] : {};
+    }
+    this.#begun = open.length;
     this.load = 0;
-    return text;
+    return this.#print();
   }
 
   /** The text from the last cut to the end, once the root alone is open. */
   end(): string {
     if (!this.#begun) return JSON.stringify(this.#open[0]);
     this.close();
-    return this.#text;
+    return this.#print();
   }
 
-  /** Moves all that the open containers hold into the text. */
-  #print(): void {
-    const open = this.#open;
-    for (let depth = Math.max(this.#begun - 1, 0); depth < open.length; depth++) {
-      const text = JSON.stringify(open[depth]);
-      if (depth >= this.#begun) {
-        const isField = depth > 0 && !Array.isArray(open[depth - 1]);
-        const label = isField ? `${JSON.stringify(this.#names[depth])}:` : '';
-        this.#text += this.#comma + label + text[0];
-        this.#comma = '';
-      }
-      if (text.length === 2) continue;
-      this.#text += this.#comma + text.slice(1, -1);
-      this.#comma = ',';
-      open[depth] = text[0] === '[' ? [] : {};
+  #labelAt(depth: number): string {
+    const isField = depth > 0 && !Array.isArray(this.#open[depth - 1]);
+    return isField ? `${JSON.stringify(this.#names[depth])}:` : '';
+  }
+
+  #print(): string {
+    let text = '';
+    for (const part of this.#queue.splice(0)) {
+      const piece = typeof part === 'string' ? part : JSON.stringify(part).slice(1, -1);
+      if (!piece) continue;
+      const closes = part === ']' || part === '}';
+      const opens = typeof part === 'string' && !closes;
+      text += closes ? piece : this.#comma + piece;
+      this.#comma = opens ? '' : ',';
     }
-    this.#begun = open.length;
+    return text;
   }
 }
