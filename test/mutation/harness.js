@@ -16,12 +16,26 @@ const watchdog = `
   }, 250);`;
 new Worker(watchdog, { eval: true, workerData: started }).unref();
 
-function run(_name, body) {
+const asyncTests = [];
+
+function start(body, args) {
   started[0]++;
-  body();
+  return body(...args);
 }
-run.each = (rows) => (name, body) =>
-  rows.forEach((row) => run(name, () => (Array.isArray(row) ? body(...row) : body(row))));
+
+function declare(body, args) {
+  if (body.constructor.name === 'AsyncFunction') asyncTests.push(() => start(body, args));
+  else start(body, args);
+}
+
+const run = (_name, body) => declare(body, []);
+run.each = (rows) => (_name, body) =>
+  rows.forEach((row) => declare(body, Array.isArray(row) ? row : [row]));
+
+/** Runs the async tests that have been declared, one after another. */
+export async function runAsyncTests() {
+  for (const test of asyncTests.splice(0)) await test();
+}
 
 jestExpect.extend({ toBeTypeOf: (actual, type) => ({ pass: typeof actual === type }) });
 

@@ -3,11 +3,18 @@
  * its first failure, so cheap ones lead.
  */
 import { readFileSync } from 'node:fs';
+import { runAsyncTests } from './harness.js';
 
 process.env.FUZZ_SCALE = '0.1';
 await import('../support/seed.js');
 
 const SUITES = {
+  'src/adapters/storage': [
+    () => import('../adapters/storage/autosave.test.js'),
+    () => import('../adapters/storage/text.test.js'),
+    () => import('../adapters/storage/tabs.test.js'),
+    () => import('../adapters/storage/simulation.test.js'),
+  ],
   'src/reducers/history': [
     () => import('../reducers/history/history.test.js'),
     () => import('../reducers/history/options.test.js'),
@@ -72,4 +79,7 @@ const mutated = files[process.env.__STRYKER_ACTIVE_MUTANT__];
 const suiteFor = (file) => SUITES[Object.keys(SUITES).find((start) => file.startsWith(start))];
 // With no mutant active, this is Stryker's first run, in which all must pass.
 const suites = new Set((mutated ? [mutated] : Object.values(files)).map(suiteFor));
-for (const load of [...suites].flat()) await load();
+for (const load of [...suites].flat()) {
+  await load();
+  await runAsyncTests();
+}

@@ -1,0 +1,355 @@
+/** Races between tabs, each staged step by step. */
+import { HashMap } from 'hashwood';
+import { describe, expect, test, vi } from 'vitest';
+import { range } from '../../support/random.js';
+import { nextTask, World } from './world.js';
+
+const initial = { a: 0, b: 0, shared: 0, at: ['web', 1], rows: HashMap.from([[1, { n: 1 }]]) };
+const LARGE = 'x'.repeat(500_001);
+
+async function twoTabs(options?, state = initial) {
+  const world = new World();
+  const a = await world.opened(state, options);
+  await a.edit({ a: 1 });
+  return { world, a, b: await world.opened(state, options) };
+}
+
+async function compact(tab) {
+  const { writes } = tab.world;
+  for (const before = writes.replace; writes.replace === before; ) {
+    await tab.edit({ a: tab.state.a + 1 });
+  }
+  tab.world.messages = [];
+}
+
+/** The tab appends an edit, and dies before it hears what became of it. */
+async function editAndDie(tab, fields) {
+  tab.store.edit(fields);
+  await nextTask();
+  tab.crash(1);
+}
+
+describe('following', () => {
+  test('a tab takes the edits of another, keeps its references, and writes nothing', async () => {
+    const { world, a, b } = await twoTabs();
+    const { rows } = b.state;
+    await a.edit({ rows: a.state.rows.set(2, {}) });
+    await world.settle();
+    expect(b.state).toEqual(a.state);
+    expect(b.state.rows.get(1)).toBe(rows.get(1));
+    expect([world.writes.exchange, world.loads, b.statuses]).toEqual([2, 2, ['saved']]);
+  });
+
+  test('a change too large for a patch is a snapshot, and references outlast it', async () => {
+    const wide = HashMap.from(range(10_001).map((n) => [n, n]));
+    for (const [before, after] of [['', LARGE], [HashMap.empty(), wide]]) {
+      const { world, a, b } = await twoTabs({}, { ...initial, large: before });
+      const { rows } = b.state;
+      await a.edit({ large: after });
+      await world.settle();
+      expect([world.writes, world.loads]).toEqual([{ exchange: 1, replace: 1, clear: 0 }, 3]);
+      expect(b.state.large).toEqual(after);
+      expect(b.state.rows).toBe(rows);
+    }
+  });
+
+  test('a large change that another tab gets ahead of goes as a patch', async () => {
+    const { world, a, b } = await twoTabs();
+    await b.edit({ b: 1 });
+    await a.edit({ large: LARGE });
+    expect(world.writes.replace).toBe(1);
+    expect(world.data.records.at(-2)).toContain(LARGE);
+    expect(await world.reopen({})).toEqual({ ...initial, a: 1, b: 1, large: LARGE });
+  });
+
+  test('two first saves are merged over the initial state', async () => {
+    const world = new World();
+    const [a, b] = [await world.opened(initial), await world.opened(initial)];
+    await a.edit({ a: 1 });
+    await b.edit({ b: 1 });
+    expect(await world.reopen({})).toEqual({ ...initial, a: 1, b: 1 });
+  });
+});
+
+describe('a clash', () => {
+  async function clash(merge) {
+    const { world, a, b } = await twoTabs({ merge });
+    await a.edit({ a: 2, shared: 10, at: ['api', 1], rows: HashMap.from([[1, { n: 1, m: 1 }]]) });
+    await b.edit({ b: 2, shared: 5, at: ['web', 2], rows: HashMap.from([[1, { n: 2 }]]) });
+    await world.settle();
+    expect(a.state).toEqual(b.state);
+    expect(await world.reopen({})).toEqual(b.state);
+    return { ...b.state, row: b.state.rows.get(1), messages: b.messages };
+  }
+
+  test('goes to the later save, and a tuple is one value', async () => {
+    const row = { n: 2, m: 1 };
+    expect(await clash({})).toMatchObject({ a: 2, b: 2, shared: 5, at: ['web', 2], row });
+  });
+
+  test('is settled by `merge`', async () => {
+    expect(await clash({ conflicts: 'theirs' })).toMatchObject({ b: 2, shared: 10 });
+    const conflicts = ({ path, ours, theirs }) => (path[0] === 'shared' ? ours - theirs : ours);
+    const { shared, row } = await clash({ conflicts, whole: (_, path) => path.length === 2 });
+    expect([shared, row]).toEqual([-5, { n: 2 }]);
+  });
+
+  test('is settled all the same if `merge` throws', async () => {
+    const conflicts = () => {
+      throw new Error('Unsure');
+    };
+    const messages = ['autosave: `merge` threw, so the later edit wins: Unsure'];
+    expect(await clash({ conflicts })).toMatchObject({ shared: 5, messages });
+  });
+
+  test('goes to an edit that follows a branch in the log, though its parent is the head', async () => {
+    const { world, a, b } = await twoTabs();
+    await a.edit({ shared: 1 });
+    await editAndDie(b, { shared: 2, b: 2 });
+    await a.edit({ shared: 3 });
+    expect(await world.reopen({})).toMatchObject({ shared: 3, b: 2 });
+  });
+
+  test('goes to an edit that is not sent yet', async () => {
+    const { world, a, b } = await twoTabs();
+    await a.edit({ shared: 1 });
+    world.deliver();
+    await nextTask();
+    b.store.edit({ shared: 2 });
+    await world.settle();
+    expect([a.state.shared, b.state.shared]).toEqual([2, 2]);
+  });
+});
+
+describe('a tab that closes', () => {
+  test('sends its last edit at once, behind the one in flight', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ a: 2 });
+    await nextTask();
+    a.store.edit({ a: 1, b: 1 });
+    a.signals.leaving();
+    a.signals.leaving();
+    a.isLeaving = true;
+    a.store.edit({ shared: 1 });
+    expect(a.calls.length).toBe(3);
+    a.crash(3);
+    expect(await world.reopen({})).toEqual({ ...initial, a: 1, b: 1, shared: 1 });
+  });
+
+  test('sends a patch if a snapshot is under way, with keys that compare by identity too', async () => {
+    const Link = { is: (x) => x instanceof URL, encode: String, decode: (href) => new URL(href) };
+    const options = { types: { Link } };
+    const visits = HashMap.from([[new URL('about:key'), 1]]);
+    const ballast = range(200).map((n) => `${n}`.repeat(400));
+    const { world, a } = await twoTabs(options, { ...initial, visits, ballast });
+    a.store.edit({ visits: visits.mapValues(() => 2) });
+    await nextTask();
+    expect(a.calls).toEqual([]);
+    a.signals.leaving();
+    a.crash(1);
+    expect([...(await world.reopen({}, options)).visits.values()]).toEqual([2]);
+  });
+
+  test('writes nothing while it loads', async () => {
+    const { world } = await twoTabs();
+    const tab = world.open(initial);
+    tab.store.edit({ b: 1 });
+    await nextTask();
+    tab.signals.leaving();
+    expect(tab.calls.map(({ kind }) => kind)).toEqual(['load']);
+  });
+
+  test('leaves a branch, which the next tab merges before it has loaded, even after a compaction', async () => {
+    const { world, a, b } = await twoTabs();
+    for (const n of range(35)) await a.edit({ a: n });
+    await world.settle();
+    await compact(a);
+    await editAndDie(b, { b: 1 });
+    const next = world.open(initial);
+    const seen = next.saving.loaded.then(() => next.state);
+    await next.run();
+    expect([await seen, next.messages]).toEqual([{ ...a.state, b: 1 }, []]);
+  });
+
+  test('leaves a branch that a full disk cannot take in, and the rest opens', async () => {
+    const { world, a, b } = await twoTabs();
+    await a.edit({ a: 2 });
+    await editAndDie(b, { b: 1 });
+    world.quota = 0;
+    const next = await world.opened(initial);
+    await next.saving.loaded;
+    expect([next.state.a, next.saving.status]).toEqual([2, 'failed']);
+    expect(next.messages).toEqual(['autosave: "app" was not saved: QuotaExceededError']);
+    world.quota = Infinity;
+    await next.call('flush');
+    expect(next.state).toEqual({ ...initial, a: 2, b: 1 });
+  });
+});
+
+describe('a tab that was frozen across a compaction', () => {
+  test('merges its edit over what it missed', async () => {
+    const { world, a, b } = await twoTabs();
+    await compact(a);
+    b.store.edit({ b: 1 });
+    await nextTask();
+    b.transact();
+    // Its branch must outlast a further compaction.
+    await compact(a);
+    await world.settle();
+    expect([a.state.b, b.state, b.messages]).toEqual([1, a.state, []]);
+  });
+
+  test('and dies with an edit, has it kept aside and reported once', async () => {
+    const { world, a, b } = await twoTabs();
+    await compact(a);
+    await editAndDie(b, { b: 'lost' });
+    const next = await world.opened(initial);
+    expect(next.state).toEqual(a.state);
+    expect(next.messages).toEqual([expect.stringContaining('so it is kept aside')]);
+    expect(next.errors[0].cause.cause).toContain('"value":"lost"');
+    await compact(a);
+    expect((await world.opened(initial)).messages).toEqual([]);
+    expect(world.data.records.join()).toContain('lost');
+  });
+});
+
+describe('a failed save', () => {
+  test('goes with the next, and is not tried again by polling', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ a: 2 });
+    await a.step('abort');
+    a.signals.changed();
+    await a.run();
+    expect([a.saving.status, a.messages]).toEqual(['failed', ['autosave: "app" was not saved: abort']]);
+    await a.edit({ b: 2 });
+    expect(a.saving.status).toBe('saved');
+    expect(await world.reopen({})).toEqual({ ...initial, a: 2, b: 2 });
+  });
+
+  test('goes with an edit that was sent behind it', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ a: 2 });
+    await nextTask();
+    a.store.edit({ b: 2 });
+    a.signals.leaving();
+    await a.step('abort');
+    await a.run();
+    expect(await world.reopen({})).toEqual({ ...initial, a: 2, b: 2 });
+  });
+
+  test('keeps the status at saving until a later edit is stored too', async () => {
+    const { a } = await twoTabs();
+    a.store.edit({ a: 2 });
+    await nextTask();
+    a.store.edit({ a: 3 });
+    await a.step();
+    expect(a.saving.status).toBe('saving');
+    await a.step();
+    expect(a.saving.status).toBe('saved');
+  });
+});
+
+describe('a migration', () => {
+  const newer = () => ({ version: 1, migrate: vi.fn((state) => ({ ...state, isNew: true })) });
+
+  test('takes the open branches in, and an older tab stops', async () => {
+    const { world, a, b } = await twoTabs();
+    await a.edit({ a: 2 });
+    await editAndDie(b, { b: 1 });
+    const options = newer();
+    const next = await world.opened({ ...initial, fresh: 1 }, options);
+    expect(options.migrate.mock.calls).toEqual([[{ ...initial, a: 2, b: 1 }, 0]]);
+    expect(world.data.records.at(-1)).toContain('"aside":[]');
+    await world.settle();
+    expect([a.saving.status, a.state.isNew]).toEqual(['outdated', undefined]);
+    a.store.edit({ a: 3 });
+    await expect(a.call('flush')).rejects.toThrow('"app" is not saved: it is stored with version 1');
+    expect([a.messages.length, next.messages, world.writes.exchange]).toEqual([1, [], 3]);
+  });
+
+  test('is not undone by an older tab that did not hear of it', async () => {
+    const { world, a } = await twoTabs();
+    const next = await world.opened(initial, newer());
+    await a.edit({ a: 2 });
+    expect(a.saving.status).toBe('outdated');
+    await next.edit({ b: 1 });
+    expect(await world.reopen({}, newer())).toEqual({ ...initial, a: 1, b: 1, isNew: true });
+  });
+
+  test('starts again if an older tab writes meanwhile, and tells that tab to stop', async () => {
+    const { world, a } = await twoTabs();
+    const next = world.open(initial, newer());
+    await next.step();
+    await a.edit({ a: 2 });
+    world.messages = [];
+    await next.step();
+    world.deliver();
+    expect(a.saving.status).toBe('outdated');
+    await next.run();
+    expect(next.state).toEqual({ ...initial, a: 2, isNew: true });
+  });
+
+  test('runs in an open tab, if an older one makes the first save', async () => {
+    const world = new World();
+    const [old, next] = [await world.opened(initial), await world.opened(initial, newer())];
+    await old.edit({ a: 1 });
+    await next.edit({ b: 1 });
+    expect(await world.reopen({}, newer())).toEqual({ ...initial, a: 1, b: 1, isNew: true });
+  });
+});
+
+describe('data that goes', () => {
+  test('clear stops the other tabs, and a later tab starts anew', async () => {
+    const { world, a, b } = await twoTabs({ version: 2 });
+    await a.call('clear');
+    await world.settle();
+    expect([b.saving.status, b.state.a]).toEqual(['closed', 1]);
+    expect(b.messages).toEqual(['autosave: "app" was not saved: another tab has cleared it']);
+    const next = await world.opened(initial, { version: 1 });
+    next.signals.changed();
+    await next.edit({ b: 1 });
+    expect(await world.reopen({}, { version: 1 })).toEqual({ ...initial, b: 1 });
+  });
+
+  test('clear ends a compaction that is under way', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ ballast: range(200).map((n) => `${n}`.repeat(400)) });
+    await a.step();
+    expect(a.tasks.length).toBe(1);
+    await a.call('clear');
+    expect([world.writes.replace, a.messages]).toEqual([0, []]);
+  });
+
+  test('eviction is reported, and the next save stores everything', async () => {
+    const { world, a, b } = await twoTabs();
+    world.evict();
+    await a.edit({ shared: 1 });
+    expect([a.saving.status, world.data.records]).toEqual(['failed', []]);
+    await a.call('flush');
+    await world.settle();
+    expect([b.state, await world.reopen({})]).toEqual([a.state, { ...initial, a: 1, shared: 1 }]);
+  });
+
+  test('a record that is damaged under an open tab stops its writing', async () => {
+    const { world, a, b } = await twoTabs();
+    await a.edit({ a: 2 });
+    world.data.records[1] += ' ';
+    await world.settle();
+    b.store.edit({ b: 1 });
+    b.signals.leaving();
+    await expect(b.call('flush')).rejects.toThrow('record 2 is damaged or missing');
+    expect(world.data.records.length).toBe(2);
+  });
+
+  test.each([
+    ['first record', false, ({ records }) => records.shift(), 'the first record'],
+    ['oldest kept record', true, ({ records }) => records.shift(), 'the first record'],
+    ['marker', true, ({ records }) => records.pop(), 'a part of the snapshot'],
+    ['snapshot', true, ({ parts }) => parts.pop(), 'a part of the snapshot'],
+  ])('the loss of the %s is an error', async (_, isCompacted, remove, what) => {
+    const { world, a } = await twoTabs();
+    await (isCompacted ? compact(a) : a.edit({ a: 2 }));
+    remove(world.data);
+    await expect(world.reopen({})).rejects.toThrow(`${what} is damaged or missing`);
+  });
+});
