@@ -15,7 +15,8 @@ const TALLY = '.cache/fuzz-tally';
 const files = readdirSync('test', { recursive: true })
   .map((name) => `test/${name}`)
   .filter(
-    (file) => /\.test\.tsx?$/.test(file) && /for(All|Dice|DiceAsync)\(/.test(readFileSync(file, 'utf8')),
+    (file) =>
+      /\.test\.tsx?$/.test(file) && /for(All|Dice|DiceAsync)\(/.test(readFileSync(file, 'utf8')),
   );
 
 mkdirSync('.cache', { recursive: true });

@@ -60,14 +60,15 @@ export class Replica {
 
   constructor(private readonly tab: Surroundings) {}
 
-  /** Brings the stored state into the store. */
-  async load(): Promise<void> {
+  /** Brings the stored state into the store, and gives whether that leaves anything to be saved. */
+  async load(): Promise<boolean> {
     try {
       await this.#settle();
     } catch (error) {
       // A full disk can refuse a merge. The head still opens, and the first save tries again.
       if (!this.#log || this.#log.isOlder) throw error;
-      return this.#follow(this.#log);
+      this.#follow(this.#log);
+      return true;
     }
     const log = this.#log!;
     const { aside = [] } = log.marker?.snapshot ?? {};
@@ -77,6 +78,7 @@ export class Replica {
       this.tab.report(what, new Error('its patch is the cause of this error', { cause: patch }));
     }
     if (lost.length) this.#compact(log);
+    return false;
   }
 
   /** Stores every edit so far, and follows the head. One call runs at a time. */

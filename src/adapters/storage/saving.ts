@@ -146,15 +146,15 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   async function load(): Promise<void> {
     if (!disk) return void fail('is not saved', 'there is no IndexedDB', true);
     try {
-      await replica.load();
+      if (await replica.load()) hasUnsentEdits = true;
     } catch (cause) {
       // Whoever cleared it while it loaded wants none of it.
       if (status === 'closed') return;
       throw fail('was not loaded, and is left as it is', cause, true);
     }
     if (halt) return;
+    if (hasUnsentEdits) void request();
     setStatus(hasUnsentEdits ? 'saving' : 'saved');
-    void request();
   }
 
   async function save(): Promise<void> {

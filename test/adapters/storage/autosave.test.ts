@@ -61,16 +61,24 @@ describe('saving', () => {
     }
   });
 
-  test.each([[0], [null], ['text'], [[1, 2]], [HashSet.of(1)]])('a state may be %o', async (state) => {
-    const storage = textsOf();
-    const { store, saving } = await opened(storage, { a: 1 });
-    store.setState(state);
-    await saving.close();
-    expect(await reopen(storage, { a: 1 })).toEqual(state);
-  });
+  test.each([[0], [null], ['text'], [[1, 2]], [HashSet.of(1)]])(
+    'a state may be %o',
+    async (state) => {
+      const storage = textsOf();
+      const { store, saving } = await opened(storage, { a: 1 });
+      store.setState(state);
+      await saving.close();
+      expect(await reopen(storage, { a: 1 })).toEqual(state);
+    },
+  );
 
   test('a store may be a function', async () => {
-    const { store } = await opened(await stored({ n: 1 }), {}, {}, Object.assign(() => {}, storeOf({})));
+    const { store } = await opened(
+      await stored({ n: 1 }),
+      {},
+      {},
+      Object.assign(() => {}, storeOf({})),
+    );
     expect(store.getState()).toEqual({ n: 1 });
   });
 
@@ -336,13 +344,16 @@ describe('stopping', () => {
     expect([store.getState(), store.listeners.size]).toEqual([{ n: 3 }, 0]);
   });
 
-  test.each(range(12))('clear, %i microtasks into a load, keeps it out of the store', async (delay) => {
-    const storage = await stored({ n: 1 });
-    const { store, saving, messages } = start(storage, { n: 0 });
-    for (let waited = 0; waited < delay; waited++) await undefined;
-    const before = store.getState();
-    await Promise.all([saving.clear(), saving.loaded]);
-    expect([storage.texts.size, saving.status, messages]).toEqual([0, 'closed', []]);
-    expect(store.getState()).toBe(before);
-  });
+  test.each(range(12))(
+    'clear, %i microtasks into a load, keeps it out of the store',
+    async (delay) => {
+      const storage = await stored({ n: 1 });
+      const { store, saving, messages } = start(storage, { n: 0 });
+      for (let waited = 0; waited < delay; waited++) await undefined;
+      const before = store.getState();
+      await Promise.all([saving.clear(), saving.loaded]);
+      expect([storage.texts.size, saving.status, messages]).toEqual([0, 'closed', []]);
+      expect(store.getState()).toBe(before);
+    },
+  );
 });

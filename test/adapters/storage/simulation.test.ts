@@ -108,7 +108,9 @@ class Play {
     const { messages } = world;
     if (messages.length && !roll(3)) {
       const at = roll(messages.length);
-      const isFrozen = this.living.some(({ tab, frozenFor }) => tab === messages[at].to && frozenFor);
+      const isFrozen = this.living.some(
+        ({ tab, frozenFor }) => tab === messages[at].to && frozenFor,
+      );
       if (isFrozen || !roll(4)) messages.splice(at, 1);
       else world.deliver(at);
     }

@@ -16,7 +16,7 @@ async function twoTabs(options?, state = initial) {
 
 async function compact(tab) {
   const { writes } = tab.world;
-  for (const before = writes.replace; writes.replace === before; ) {
+  for (const before = writes.replace; writes.replace === before;) {
     await tab.edit({ a: tab.state.a + 1 });
   }
   tab.world.messages = [];
@@ -42,7 +42,10 @@ describe('following', () => {
 
   test('a change too large for a patch is a snapshot, and references outlast it', async () => {
     const wide = HashMap.from(range(10_001).map((n) => [n, n]));
-    for (const [before, after] of [['', LARGE], [HashMap.empty(), wide]]) {
+    for (const [before, after] of [
+      ['', LARGE],
+      [HashMap.empty(), wide],
+    ]) {
       const { world, a, b } = await twoTabs({}, { ...initial, large: before });
       const { rows } = b.state;
       await a.edit({ large: after });
@@ -142,6 +145,7 @@ describe('a tab that closes', () => {
     const visits = HashMap.from([[new URL('about:key'), 1]]);
     const ballast = range(200).map((n) => `${n}`.repeat(400));
     const { world, a } = await twoTabs(options, { ...initial, visits, ballast });
+    await a.call('flush');
     a.store.edit({ visits: visits.mapValues(() => 2) });
     await nextTask();
     expect(a.calls).toEqual([]);
@@ -220,7 +224,10 @@ describe('a failed save', () => {
     await a.step('abort');
     a.signals.changed();
     await a.run();
-    expect([a.saving.status, a.messages]).toEqual(['failed', ['autosave: "app" was not saved: abort']]);
+    expect([a.saving.status, a.messages]).toEqual([
+      'failed',
+      ['autosave: "app" was not saved: abort'],
+    ]);
     await a.edit({ b: 2 });
     expect(a.saving.status).toBe('saved');
     expect(await world.reopen({})).toEqual({ ...initial, a: 2, b: 2 });
@@ -263,7 +270,9 @@ describe('a migration', () => {
     await world.settle();
     expect([a.saving.status, a.state.isNew]).toEqual(['outdated', undefined]);
     a.store.edit({ a: 3 });
-    await expect(a.call('flush')).rejects.toThrow('"app" is not saved: it is stored with version 1');
+    await expect(a.call('flush')).rejects.toThrow(
+      '"app" is not saved: it is stored with version 1',
+    );
     expect([a.messages.length, next.messages, world.writes.exchange]).toEqual([1, [], 3]);
   });
 

@@ -144,7 +144,8 @@ test('a storage that is emptied under the writer is reported, and the next save 
 });
 
 describe('damage', () => {
-  const flip = (text, at) => text.slice(0, at) + (text[at] === '0' ? '1' : '0') + text.slice(at + 1);
+  const flip = (text, at) =>
+    text.slice(0, at) + (text[at] === '0' ? '1' : '0') + text.slice(at + 1);
 
   test.each([
     ['missing', () => undefined],
@@ -160,7 +161,8 @@ describe('damage', () => {
       else storage.setItem(key, harm(text));
       const before = [...storage.texts];
       const { saving, save } = start(storage, {});
-      const message = /left as it is: (the index|record \d+|part \d+ of the snapshot) is damaged or missing$/;
+      const message =
+        /left as it is: (the index|record \d+|part \d+ of the snapshot) is damaged or missing$/;
       await expect(saving.loaded).rejects.toThrow(message);
       await expect(save({ n: 1 })).rejects.toThrow(message);
       expect([...storage.texts]).toEqual(before);
