@@ -13,7 +13,7 @@ export interface Heading {
   /** The version that the patch applies to. */
   readonly parent?: string;
   /** The branches that this entry brings in. */
-  readonly merged?: readonly string[];
+  readonly merged?: readonly string[] | undefined;
   /** The fields of the initial state that the user has deleted. */
   readonly removed?: readonly string[] | undefined;
   /** Makes this record a marker, which describes the stored snapshot. */

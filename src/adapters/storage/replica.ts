@@ -9,31 +9,19 @@
 import { keepEqualParts } from '../../state/merging/keep-equal.js';
 import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
 import type { MergeOptions } from '../../state/merging/merge-changes.js';
-import type { Report } from '../saving/faults.js';
-import type { Disk, Replacement } from './disk.js';
-import { Halt } from './faults.js';
-import { Log, nothingStored } from './log.js';
-import type { Known, Version } from './log.js';
+import { Journal } from './journal.js';
+import type { Means } from './journal.js';
+import { nothingStored } from './log.js';
+import type { Known, Log, Version } from './log.js';
 import { UNCHANGED } from './patches.js';
-import type { Patches } from './patches.js';
-import { newId, ROOT, writeRecord } from './records.js';
-import { dueWeight, planCompaction, planSuccessor, prepare } from './snapshots.js';
-import type { Plan } from './snapshots.js';
+import { newId, writeRecord } from './records.js';
+import { planSuccessor } from './snapshots.js';
 import { isSame } from './store-link.js';
 import type { StoreLink } from './store-link.js';
 
-export interface Surroundings {
-  readonly store: StoreLink;
-  readonly disk: Disk;
-  readonly patches: Patches;
-  readonly version: number;
+export interface Rules {
   readonly migrate: ((state: unknown, fromVersion: number) => unknown) | undefined;
   readonly merge: MergeOptions;
-  /** Resolves in a later task. */
-  readonly pause: () => Promise<void>;
-  /** Tells the other tabs to read the log. */
-  readonly announce: () => void;
-  readonly report: Report;
 }
 
 interface Sent extends Version {
@@ -41,251 +29,174 @@ interface Sent extends Version {
 }
 
 export class Replica {
-  /** Undefined until it is read, and whenever it must be read afresh. */
-  #log: Log | undefined;
-  /** The number of the last record that was read, once there was a load. */
-  #end: number | undefined;
+  readonly #journal: Journal;
   #line: Sent[] = [nothingStored()];
   /** The last merge or migration that was sent. */
   #made: Version | undefined;
-  /** Whether there may be records that were not read, this tab's own among them. */
-  #isBehind = false;
-  #compaction: Promise<void> | undefined;
-  /** The log's weight below which a compaction that failed is not tried again. */
-  #retryWeight = 0;
-  #halt: Error | undefined;
 
   readonly #known: Known = (id) =>
     id === this.#made?.id ? this.#made : this.#line.find((version) => version.id === id);
 
-  constructor(private readonly tab: Surroundings) {}
+  constructor(
+    private readonly store: StoreLink,
+    private readonly rules: Rules,
+    private readonly means: Means,
+  ) {
+    this.#journal = new Journal(means, this.#known);
+  }
+
+  get #tip(): Sent {
+    return this.#line.at(-1)!;
+  }
 
   /** Brings the stored state into the store, and gives whether that leaves anything to be saved. */
   async load(): Promise<boolean> {
+    const journal = this.#journal;
     try {
       await this.#settle();
     } catch (error) {
       // A full disk can refuse a merge. The head still opens, and the first save tries again.
-      if (!this.#log || this.#log.isOlder) throw error;
-      this.#follow(this.#log);
+      if (!journal.log || journal.log.isOlder) throw error;
+      this.#follow(journal.log);
       return true;
     }
-    const log = this.#log!;
-    const { aside = [] } = log.marker?.snapshot ?? {};
-    const lost = [...log.open.values()].filter(({ text }) => !aside.includes(text));
-    for (const { patch } of lost) {
-      const what = 'an edit was made to a version that is gone, so it is kept aside';
-      this.tab.report(what, new Error('its patch is the cause of this error', { cause: patch }));
+    const { marker, open } = journal.log!;
+    for (const { text, patch } of open.values()) {
+      if (marker?.snapshot!.aside.includes(text)) continue;
+      const cause = new Error('it is kept aside', { cause: patch });
+      this.means.report('an edit was made to a version that is gone', cause);
+      // The new marker lists it, so it is not reported again.
+      journal.compact();
     }
-    if (lost.length) this.#compact(log);
     return false;
   }
 
   /** Stores every edit so far, and follows the head. One call runs at a time. */
   async save(readsFirst: boolean): Promise<void> {
-    this.#isBehind ||= readsFirst;
-    if (this.#log && this.#log.weight > 2 * dueWeight(this.#log)) await this.#compaction;
+    const journal = this.#journal;
+    journal.isBehind ||= readsFirst;
+    await journal.overdueCompaction;
     await this.#settle();
-    let mayBeWhole = true;
-    for (;;) {
+    // A snapshot is refused if another tab writes first, and that tab might go on doing so.
+    for (let mayBeWhole = true; ; mayBeWhole = false) {
       // `hurry` may have come between.
       while (this.#line.length > 1) await this.#settle();
-      const sent = await this.#sendEdits(this.#log!, mayBeWhole);
+      const sent = await this.#sendEdits(mayBeWhole);
       if (!sent) return;
       await this.#settle();
-      if (sent.isStored) break;
-      // Another tab wrote first, and might go on doing so.
-      mayBeWhole = false;
+      if (sent.isStored) return journal.compactIfDue();
     }
-    const log = this.#log!;
-    const isDue = log.weight > Math.max(dueWeight(log), this.#retryWeight);
-    if (isDue && !this.#isBehind) this.#compact(log);
   }
 
   /** Sends the edits within this task, whatever is under way, for the page may be about to close. */
   hurry(): void {
-    const { store, patches } = this.tab;
+    const { store } = this;
+    const { log } = this.#journal;
     const state = store.read();
-    const tip = this.#line.at(-1)!;
-    if (!this.#log || this.#log.isOlder || isSame(state, store.shown(tip))) return;
-    const sent = store.versionOf(newId(), state);
-    const entry = this.#entryOf(sent, tip, patches.between(tip.state, state));
+    const tip = this.#tip;
+    if (!log || log.isOlder || isSame(state, store.shown(tip))) return;
+    const sent: Sent = store.versionOf(newId(), state);
+    const entry = this.#entryOf(sent, tip);
     this.#line.push(sent);
-    this.#isBehind = true;
-    // The save that follows finds out whether it failed, and sends it again.
-    this.#write(sent, entry, this.#log.end).catch(() => {});
+    this.#journal.slipIn(entry, () => (sent.isStored = true));
   }
 
   /** Whatever is under way ends with `reason`, and touches neither the disk nor the store again. */
   stop(reason: Error): void {
-    this.#halt = reason;
-  }
-
-  get #disk(): Disk {
-    if (this.#halt) throw this.#halt;
-    return this.tab.disk;
+    this.#journal.halt = reason;
   }
 
   /** Reads, migrates and merges until the store can follow the head. */
   async #settle(): Promise<void> {
+    const journal = this.#journal;
     for (;;) {
-      const log = this.#log;
+      const { log } = journal;
       if (!log) await this.#reload();
-      else if (this.#isBehind) await this.#exchange(log);
+      else if (journal.isBehind) await journal.exchange();
       else {
         this.#forgetUnstored(log);
         const [state, merged] = this.#mergeBranches(log);
         if (log.isOlder) await this.#migrate(log, state, merged);
-        else if (merged.length) await this.#sendMerge(log, state, merged);
-        else return this.#follow(log);
+        else if (!merged.length) return this.#follow(log);
+        else {
+          this.#made = this.store.versionOf(newId(), state);
+          await journal.exchange(this.#entryOf(this.#made, log.head, undefined, merged));
+        }
       }
     }
   }
 
   async #reload(): Promise<void> {
-    const { patches, version } = this.tab;
-    const end = this.#end;
-    this.#isBehind = false;
-    const stored = await this.#disk.load();
-    this.#adopt(new Log(patches, version).load(stored, this.#known));
-    if (end && !stored.records.length) {
-      this.#line = [nothingStored()];
-      throw new Error('what was stored has been deleted; the next save stores everything');
-    }
+    const wasDeleted = await this.#journal.reload();
+    if (!wasDeleted) return;
+    this.#line = [nothingStored()];
+    throw new Error('what was stored has been deleted; the next save stores everything');
   }
 
-  #adopt(log: Log): void {
-    const isCleared = log.marker?.id === ROOT && log.first > (this.#end ?? Infinity);
-    if (isCleared) throw new Halt('closed', 'another tab has cleared it');
-    this.#log = log;
-    this.#end = log.end;
-  }
-
-  /** Appends `entry`, if there is one, and reads what is new. */
-  async #exchange(log: Log, sent?: Sent, entry?: string): Promise<void> {
-    this.#isBehind = false;
-    let records: unknown[];
-    try {
-      records = await this.#write(sent, entry, log.end);
-    } catch (error) {
-      this.#isBehind = true;
-      throw error;
-    }
-    this.#log = undefined;
-    if (log.extend(records, this.#known)) this.#adopt(log);
-  }
-
-  async #write(sent: Sent | undefined, entry: string | undefined, end: number): Promise<unknown[]> {
-    const records = await this.#disk.exchange(end, entry);
-    if (sent && records.at(-1) === entry) {
-      sent.isStored = true;
-      this.tab.announce();
-    }
-    return records;
-  }
-
-  #entryOf({ id, removed }: Version, parent: Version, patch: string, merged?: string[]): string {
-    const heading = { id, version: this.tab.version, parent: parent.id, removed };
-    return writeRecord(merged ? { ...heading, merged } : heading, patch);
+  #entryOf(version: Version, parent: Version, patch?: string, merged?: string[]): string {
+    const { id, state, removed } = version;
+    const heading = { id, version: this.means.version, parent: parent.id, merged, removed };
+    return writeRecord(heading, patch || this.means.patches.between(parent.state, state));
   }
 
   /** Gives the version that it sent, if there was anything to send. */
-  async #sendEdits(log: Log, mayBeWhole: boolean): Promise<Sent | undefined> {
-    const { store, patches } = this.tab;
+  async #sendEdits(mayBeWhole: boolean): Promise<Sent | undefined> {
+    const { store } = this;
+    const journal = this.#journal;
     const state = store.read();
-    const tip = this.#line.at(-1)!;
+    const tip = this.#tip;
     const shown = store.shown(tip);
+    // Initial values alone are not worth a write.
     if (shown !== tip.state && isSame(state, shown)) return undefined;
     const sent: Sent = store.versionOf(newId(), state);
-    let patch = patches.ifSmall(tip.state, state);
+    const patch = this.means.patches.ifSmall(tip.state, state);
     if (patch === UNCHANGED && sent.removed?.length === tip.removed?.length) {
+      // An equal copy would otherwise be compared in full at each save.
       tip.state = state;
       return undefined;
     }
     if (patch === undefined && mayBeWhole) {
-      const replacement = await this.#prepare(planSuccessor(log, sent));
-      if (this.#line.at(-1) !== tip) return sent;
+      const replacement = await journal.prepare(planSuccessor(journal.log!, sent));
+      if (this.#tip !== tip) return sent;
       this.#line.push(sent);
-      sent.isStored = await this.#replace(replacement);
-      return sent;
+      sent.isStored = await journal.replace(replacement);
+    } else {
+      const entry = this.#entryOf(sent, tip, patch);
+      this.#line.push(sent);
+      await journal.exchange(entry, () => (sent.isStored = true));
     }
-    patch ||= patches.between(tip.state, state);
-    this.#line.push(sent);
-    await this.#exchange(log, sent, this.#entryOf(sent, tip, patch));
     return sent;
   }
 
-  async #sendMerge(log: Log, state: unknown, merged: string[]): Promise<void> {
-    const { store, patches } = this.tab;
-    const made = store.versionOf(newId(), state);
-    const patch = patches.between(log.head.state, state);
-    this.#made = made;
-    await this.#exchange(log, made, this.#entryOf(made, log.head, patch, merged));
-  }
-
   async #migrate(log: Log, old: unknown, merged: string[]): Promise<void> {
-    const { migrate, announce } = this.tab;
+    const { migrate } = this.rules;
+    const journal = this.#journal;
     if (!migrate) throw new Error(`version ${log.version} is stored, and there is no \`migrate\``);
     const state = await migrate(old, log.version);
     if (state === undefined) throw new TypeError('`migrate` gave no state');
     this.#made = { id: newId(), state, removed: log.head.removed };
-    const replacement = await this.#prepare(planSuccessor(log, this.#made, merged));
+    const replacement = await journal.prepare(planSuccessor(log, this.#made, merged));
     // An older tab that goes on writing would make this one start again for good.
-    if (!(await this.#replace(replacement))) announce();
-  }
-
-  /** Runs beside the saves that follow. */
-  #compact(log: Log): void {
-    const { weight } = log;
-    const compact = async (): Promise<void> => {
-      try {
-        await this.#replace(await this.#prepare(planCompaction(log)));
-        this.#retryWeight = 0;
-      } catch (error) {
-        this.#retryWeight = 1.25 * weight;
-        if (!this.#halt)
-          this.tab.report('every edit is stored, but the log was not shortened', error);
-      }
-      this.#compaction = undefined;
-    };
-    this.#compaction ??= compact();
-  }
-
-  #prepare(plan: Plan): Promise<Replacement> {
-    const { version, patches, pause } = this.tab;
-    return prepare(plan, version, patches.settings, () =>
-      this.#halt ? Promise.reject(this.#halt) : pause(),
-    );
-  }
-
-  async #replace(replacement: Replacement): Promise<boolean> {
-    try {
-      const isStored = await this.#disk.replace(replacement);
-      if (isStored) this.tab.announce();
-      return isStored;
-    } finally {
-      this.#isBehind = true;
-    }
+    if (!(await journal.replace(replacement))) this.means.announce();
   }
 
   /** The changes of a version that was not stored go with the next. */
   #forgetUnstored(log: Log): void {
+    const { store } = this;
     const line = this.#line;
     for (let at = 1; at < line.length; at++) {
       const sent = line[at]!;
       sent.isStored ||= log.has(sent.id);
-      if (sent.isStored) continue;
-      const { state, removed } = this.tab.store.versionOf(sent.id, this.#shown(line[at - 1]!));
-      line[at] = { id: sent.id, state, removed };
+      if (!sent.isStored) line[at] = store.versionOf(sent.id, store.shown(line[at - 1]!));
     }
-    while (line.length > 1 && !line.at(-1)!.isStored) line.pop();
+    while (line.length > 1 && !this.#tip.isStored) line.pop();
   }
 
   /** Gives the head with each open branch whose base can be had, and the ids of those. */
   #mergeBranches(log: Log): [state: unknown, merged: string[]] {
     // The initial state says nothing about the fields of an older version.
     const shown = (version: Version): unknown =>
-      log.isOlder ? version.state : this.#shown(version);
+      log.isOlder ? version.state : this.store.shown(version);
     const found = new Map<string, Version>();
     const known: Known = (id) => found.get(id) ?? this.#known(id);
     const merged: string[] = [];
@@ -303,27 +214,23 @@ export class Replica {
   }
 
   #follow({ head }: Log): void {
-    if (this.#halt) throw this.#halt;
-    const { store } = this.tab;
-    const tip = this.#line.at(-1)!;
+    this.#journal.checkRunning();
+    const { store } = this;
+    const tip = this.#tip;
     if (tip.id !== head.id) {
       head.state = keepEqualParts(tip.state, head.state);
-      store.write(this.#merge(this.#shown(tip), store.read(), this.#shown(head)));
+      store.write(this.#merge(store.shown(tip), store.read(), store.shown(head)));
     }
     this.#line = [tip.id === head.id ? tip : head];
     this.#made = undefined;
   }
 
-  #shown(version: Version): unknown {
-    return this.tab.store.shown(version);
-  }
-
   #merge(base: unknown, later: unknown, earlier: unknown): unknown {
-    const { conflicts = 'ours', whole } = this.tab.merge;
+    const { conflicts = 'ours', whole } = this.rules.merge;
     try {
       return mergeKeepingTuples(base, later, earlier, { conflicts, whole });
     } catch (error) {
-      this.tab.report('`merge` threw, so the later edit wins', error);
+      this.means.report('`merge` threw, so the later edit wins', error);
       return mergeKeepingTuples(base, later, earlier, { conflicts: 'ours' });
     }
   }

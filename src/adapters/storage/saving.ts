@@ -1,11 +1,11 @@
 /** When a replica saves, and what the user is told of it. */
 import { show } from '../../guards/show.js';
 import type { Settings } from '../../json/format.js';
-import type { MergeOptions } from '../../state/merging/merge-changes.js';
 import type { Disk } from './disk.js';
 import { Halt, outdated } from './faults.js';
 import { Patches, WHERE } from './patches.js';
 import { Replica } from './replica.js';
+import type { Rules } from './replica.js';
 import { StoreLink } from './store-link.js';
 import type { Store } from './store-link.js';
 
@@ -44,12 +44,10 @@ export interface Saving {
   readonly close: () => Promise<void>;
 }
 
-export interface Choices {
+export interface Choices extends Rules {
   readonly name: string;
   readonly settings: Settings;
   readonly version: number;
-  readonly migrate: ((state: unknown, fromVersion: number) => unknown) | undefined;
-  readonly merge: MergeOptions;
   readonly onStatus: ((status: SavingStatus) => void) | undefined;
   readonly onError: ((error: Error) => void) | undefined;
 }
@@ -97,9 +95,8 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     throw halt;
   }
   const link = platform.connect({ changed: onChanged, leaving: hurry });
-  const replica = new Replica({
-    ...choices,
-    store,
+  const replica = new Replica(store, choices, {
+    version,
     disk: disk!,
     patches: new Patches(settings),
     pause: platform.pause,

@@ -209,7 +209,9 @@ describe('a tab that was frozen across a compaction', () => {
     await editAndDie(b, { b: 'lost' });
     const next = await world.opened(initial);
     expect(next.state).toEqual(a.state);
-    expect(next.messages).toEqual([expect.stringContaining('so it is kept aside')]);
+    expect(next.messages).toEqual([
+      'autosave: an edit was made to a version that is gone: it is kept aside',
+    ]);
     expect(next.errors[0].cause.cause).toContain('"value":"lost"');
     await compact(a);
     expect((await world.opened(initial)).messages).toEqual([]);
