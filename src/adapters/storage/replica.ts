@@ -33,6 +33,7 @@ export class Replica {
   #line: Sent[] = [nothingStored()];
   /** The last merge or migration that was sent. */
   #made: Version | undefined;
+  #hasLoaded = false;
 
   readonly #known: Known = (id) =>
     id === this.#made?.id ? this.#made : this.#line.find((version) => version.id === id);
@@ -218,11 +219,13 @@ export class Replica {
     const { store } = this;
     const tip = this.#tip;
     if (tip.id !== head.id) {
-      head.state = keepEqualParts(tip.state, head.state);
-      store.write(this.#merge(store.shown(tip), store.read(), store.shown(head)));
+      const base = store.shown(tip);
+      if (this.#hasLoaded) head.state = keepEqualParts(base, head.state);
+      store.write(this.#merge(base, store.read(), store.shown(head)));
     }
     this.#line = [tip.id === head.id ? tip : head];
     this.#made = undefined;
+    this.#hasLoaded = true;
   }
 
   #merge(base: unknown, later: unknown, earlier: unknown): unknown {

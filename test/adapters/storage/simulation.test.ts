@@ -170,9 +170,8 @@ class Play {
   }
 }
 
-test.each(range(4))('tabs keep the promises, whatever befalls them (%i)', async (round) => {
+test('tabs keep the promises, whatever befalls them', async () => {
   await forDiceAsync(async (roll) => {
-    for (let skipped = 0; skipped < round; skipped++) roll(2);
     const play = new Play(roll);
     for (let turn = 0; turn < 2000; turn++) {
       const { data } = play.world;
@@ -180,7 +179,7 @@ test.each(range(4))('tabs keep the promises, whatever befalls them (%i)', async 
       if (data !== play.world.data && !roll(8)) await play.checkDisk();
     }
     await play.finish();
-  }, 8);
+  }, 20);
 });
 
 test('the log stays in proportion to the state, however many tabs edit', async () => {

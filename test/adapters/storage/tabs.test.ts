@@ -68,9 +68,13 @@ describe('following', () => {
   test('two first saves are merged over the initial state', async () => {
     const world = new World();
     const [a, b] = [await world.opened(initial), await world.opened(initial)];
+    const idle = await world.opened(initial);
     await a.edit({ a: 1 });
     await b.edit({ b: 1 });
+    await world.settle();
     expect(await world.reopen({})).toEqual({ ...initial, a: 1, b: 1 });
+    expect(idle.state.b).toBe(1);
+    expect(idle.state.rows).toBe(initial.rows);
   });
 });
 

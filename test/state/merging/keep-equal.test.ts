@@ -1,4 +1,4 @@
-import { ChainMap, equals, HashMap, List, OrderedMap, SortedMap } from 'hashwood';
+import { BiMap, ChainMap, equals, HashMap, HashSet, List, OrderedMap, SortedMap } from 'hashwood';
 import { expect, test } from 'vitest';
 import { keepEqualParts } from '../../../src/state/merging/keep-equal.js';
 
@@ -62,4 +62,28 @@ test('a record with other names still takes the equal parts that it has', () => 
   const kept = keepEqualParts(before, { added: 2, tags: ['a'] });
   expect(Object.keys(kept)).toEqual(['added', 'tags']);
   expect(kept.tags).toBe(before.tags);
+});
+
+test('a container of another type or rule gives none of its parts', () => {
+  const [row] = rows('a');
+  const descending = { compare: (a, b) => b - a };
+  const pairs = [
+    [{ 0: row }, rows('a')],
+    [[row], List.from(rows('a'))],
+    [HashMap.from([[1, row]]), OrderedMap.from([[1, ...rows('a')]])],
+    [SortedMap.from([[1, row]], descending), SortedMap.from([[1, ...rows('a')]])],
+    [null, rows('a')],
+    [[row], null],
+  ];
+  for (const [before, after] of pairs) expect(keepEqualParts(before, after)).toBe(after);
+});
+
+test('a set and a BiMap are kept whole or not at all', () => {
+  const makers = [(items) => new Set(items), HashSet.from, (items) => BiMap.from(keyed(items))];
+  for (const make of makers) {
+    const before = make(rows('a', 'b'));
+    const after = make(rows('a', 'c'));
+    expect(keepEqualParts(before, make(rows('a', 'b')))).toBe(before);
+    expect(keepEqualParts(before, after)).toBe(after);
+  }
 });
