@@ -24,7 +24,7 @@ const BUNDLES = {
   guide: {
     name: "the guide's application, without React",
     code: examplesIn('docs/guide.md'),
-    budget: 62_000,
+    budget: 66_500,
   },
   equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),

@@ -1,17 +1,23 @@
 // @vitest-environment happy-dom
 import { act, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { examplesIn, GUIDE, moduleFor } from './examples.js';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 
-const { App } = await import(moduleFor(examplesIn(GUIDE)[0]));
-
 let root;
+let runs = 0;
 
-async function reload() {
-  await act(() => root?.unmount());
+/** Runs the guide afresh, since its store is a variable of the module. */
+const runGuide = () => import(`${moduleFor(examplesIn(GUIDE)[0])}?run=${runs++}&lang.tsx`);
+
+const IMPORT_TIMEOUT = 120_000;
+
+// There is no IndexedDB here. The browser tests cover the saving.
+beforeEach(async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const { App } = await runGuide();
   document.body.replaceChildren(document.createElement('div'));
   root = createRoot(document.body.firstChild);
   await act(async () =>
@@ -21,12 +27,11 @@ async function reload() {
       </StrictMode>,
     ),
   );
-}
+}, IMPORT_TIMEOUT);
 
 afterEach(async () => {
   await act(() => root.unmount());
-  root = undefined;
-  localStorage.clear();
+  vi.restoreAllMocks();
 });
 
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -43,7 +48,6 @@ const type = (label, text) =>
   });
 
 test("the guide's application adds, sorts, searches and closes", async () => {
-  await reload();
   expect(rows()).toEqual(['Crash on save (Bo)', 'Slow start (Ada)']);
   await type('Title', 'Slow search');
   await type('Priority', '0');
@@ -56,7 +60,6 @@ test("the guide's application adds, sorts, searches and closes", async () => {
 });
 
 test('it follows a rename, and undoes the typing as one step', async () => {
-  await reload();
   for (const name of ['B', 'Be', 'Bea']) await type('Name of user 2', name);
   expect(rows()).toEqual(['Crash on save (Bea)', 'Slow start (Ada)']);
   await click('Undo');
@@ -66,17 +69,10 @@ test('it follows a rename, and undoes the typing as one step', async () => {
   expect(rows()).toEqual(['Crash on save (Bea)', 'Slow start (Ada)']);
 });
 
-test('its state survives a reload, and its search does not', async () => {
-  await reload();
+test('with no IndexedDB it says that nothing is saved, and reports that once', async () => {
   await click('Close');
-  await type('Name of user 1', 'Grace');
-  await type('Search', 'Crash');
-  await reload();
-  expect(rows()).toEqual(['Slow start (Grace)']);
-});
-
-test('it saves nothing over damaged text', async () => {
-  localStorage.setItem('issues', '{"hashwood":1,"val');
-  await expect(reload()).rejects.toThrow(/^parse: /);
-  expect(localStorage.getItem('issues')).toBe('{"hashwood":1,"val');
+  expect(all('output')[0].textContent).toBe('Not saved');
+  expect(console.error.mock.calls.map(([error]) => error.message)).toEqual([
+    expect.stringContaining('there is no IndexedDB'),
+  ]);
 });

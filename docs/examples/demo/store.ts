@@ -7,8 +7,9 @@ import {
   type PayloadAction,
 } from '@reduxjs/toolkit';
 import { HashMap } from 'hashwood';
-import { entityAdapter, historyOf, produce, record, undoable } from 'hashwood/reducers';
+import { entityAdapter, produce, undoable } from 'hashwood/reducers';
 import { devToolsSerialize, immutableCheck, serializableCheck } from 'hashwood/redux';
+import type { SavingStatus } from 'hashwood/storage';
 
 export type CityKey = readonly [country: string, id: number];
 export type City = { country: string; id: number; name: string; population: number };
@@ -40,6 +41,7 @@ const atlas = createSlice({
     countryRenamed: produce((draft, { payload }: PayloadAction<Country>) => {
       draft.countries.get(payload.code)!.name = payload.name;
     }),
+    loaded: (_atlas, action: PayloadAction<Atlas>) => action.payload,
   },
 });
 
@@ -49,23 +51,42 @@ const query = createSlice({
   reducers: { searched: (_query, action: PayloadAction<string>) => action.payload },
 });
 
-export const { cityEdited, cityRemoved, countryRenamed } = atlas.actions;
+/** It stands beside the atlas, for a status that was saved would ask for another save. */
+const saving = createSlice({
+  name: 'saving',
+  initialState: { status: 'loading' as SavingStatus, fault: '', notice: '' },
+  reducers: {
+    statusChanged(state, action: PayloadAction<SavingStatus>) {
+      // A save that succeeds holds whatever the failed ones did.
+      if (action.payload === 'saved') state.fault = '';
+      state.status = action.payload;
+    },
+    faultMet(state, action: PayloadAction<string>) {
+      state.fault = action.payload;
+    },
+    noticeGiven(state, action: PayloadAction<string>) {
+      state.notice = action.payload;
+    },
+  },
+});
+
+export const { cityEdited, cityRemoved, countryRenamed, loaded } = atlas.actions;
 export const { searched } = query.actions;
+export const { statusChanged, faultMet, noticeGiven } = saving.actions;
 export const undone = createAction('atlas/undone');
 export const redone = createAction('atlas/redone');
 
 const reducer = combineReducers({
-  atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type }),
+  // Neither what loads nor another tab's edit is a step.
+  atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type, ignore: loaded.match }),
   query: query.reducer,
+  saving: saving.reducer,
 });
 
 export type State = ReturnType<typeof reducer>;
 
-/** Edits from an earlier visit come as one step, which can be undone. */
-export const storeFor = (original: Atlas, restored: Atlas) =>
-  configureStore({
-    reducer,
-    preloadedState: { atlas: record(historyOf(original), restored) },
-    middleware: (defaults) => defaults({ serializableCheck, immutableCheck }),
-    devTools: { serialize: devToolsSerialize },
-  });
+export const store = configureStore({
+  reducer,
+  middleware: (defaults) => defaults({ serializableCheck, immutableCheck }),
+  devTools: { serialize: devToolsSerialize },
+});

@@ -25,7 +25,7 @@ export function Stopwatch({ last }: { last: Timing | undefined }) {
   return (
     <output aria-label="Time of the last action" aria-live="off">
       <strong>{last ? `${last.took.toFixed(1)} ms` : '–'}</strong>
-      {last ? `${last.type}: reducer, selectors, save and render` : 'no action yet'}
+      {last ? `${last.type}: reducer, selectors and render` : 'no action yet'}
     </output>
   );
 }

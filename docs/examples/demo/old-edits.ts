@@ -1,15 +1,11 @@
-/** Only the edits are saved, as one patch against the original atlas. */
-import { applyPatch, diff, type Patch } from 'hashwood';
-import { parse, stringify } from 'hashwood/json';
+/** Earlier releases of the demo saved one patch against the original atlas, in localStorage. */
+import { applyPatch, type Patch } from 'hashwood';
+import { parse } from 'hashwood/json';
 import type { Atlas } from './store.js';
 
 const NAME = 'hashwood-demo';
 
-export function save(original: Atlas, atlas: Atlas) {
-  localStorage.setItem(NAME, stringify(diff(original, atlas)));
-}
-
-export function restore(original: Atlas): Atlas {
+export function withOldEdits(original: Atlas): Atlas {
   const text = localStorage.getItem(NAME);
   return text === null ? original : applyPatch(original, parse<Patch>(text).map(upgrade));
 }
@@ -24,10 +20,14 @@ function upgrade(operation: Patch[number]): Patch[number] {
   return { ...operation, path, previous: { country, id, ...(operation.previous as object) } };
 }
 
-/** Keeps edits that cannot be read out of the way of the next save, and says where. */
+export function removeOldEdits() {
+  localStorage.removeItem(NAME);
+}
+
+/** Keeps edits that cannot be read from being removed, and says where. */
 export function setAside(): string {
   const name = `${NAME}-unread-${Date.now()}`;
   localStorage.setItem(name, localStorage.getItem(NAME) ?? '');
-  localStorage.removeItem(NAME);
+  removeOldEdits();
   return name;
 }
