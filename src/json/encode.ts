@@ -2,8 +2,9 @@
  * Writes a value as a JSON-safe tree or as text, and refuses what the Decoder could not read.
  *
  * Each part is read once, into a copy, so no getter and no `toJSON` can change what was checked.
- * The walk keeps a stack of its own, so that it can stop anywhere: each object on the way down has
- * a generator, which yields whenever `#write` asks it to.
+ *
+ * The walk can stop anywhere. Plain data is written by recursion, which is quickest; when that has
+ * to stop, and for every tag, an object leaves a generator on `#stack` that will write the rest.
  */
 import { pairOrders } from '../collections/internals.js';
 import { Meter } from '../guards/repeats.js';
@@ -54,7 +55,8 @@ export class Encoder {
   readonly #meter: Meter;
   readonly #document = { hashwood: VERSION };
   readonly #output = new Output(this.#document);
-  readonly #stack: Steps[] = [];
+  /** What is left to write of each object that the walk is in. Undefined while it is in recursion. */
+  readonly #stack: (Steps | undefined)[] = [];
   /** Has ABSENT for an object that is no step from its parent. */
   readonly #path: unknown[];
   #mayCut = (): boolean => false;
@@ -101,10 +103,7 @@ export class Encoder {
     const stack = this.#stack;
     while (stack.length) {
       if (this.#isFull()) return true;
-      if (!stack[stack.length - 1]!.next().done) continue;
-      stack.pop();
-      this.#path.pop();
-      this.#meter.leave();
+      if (stack[stack.length - 1]!.next().done) this.#leave();
     }
     return false;
   }
@@ -113,7 +112,7 @@ export class Encoder {
     return this.#output.load > SLICE_LOAD && !this.#keyDepth && this.#mayCut();
   }
 
-  /** Writes a primitive, or starts on anything else. If it gives true, the caller must yield. */
+  /** Writes `value`, or starts to. If it gives true, the caller must hand back to `#advance`. */
   #write(step: unknown, value: unknown): boolean {
     const kind = kindOf(value);
     if (isPrimitive(kind)) {
@@ -121,13 +120,23 @@ export class Encoder {
       this.#output.add(primitiveNode(value, this.#settings.canonical));
       return this.#isFull();
     }
-    this.#path.push(step);
     this.#meter.enter(isObject(value) ? value : customLevel());
-    this.#stack.push(this.#stepsFor(value as object, kind));
-    return true;
+    this.#path.push(step);
+    const depth = this.#stack.push(undefined) - 1;
+    const rest = this.#start(value as object, kind);
+    if (rest) this.#stack[depth] = rest;
+    else this.#leave();
+    return !!rest || this.#isFull();
   }
 
-  #stepsFor(value: object, kind: Kind): Steps {
+  #leave(): void {
+    this.#stack.pop();
+    this.#path.pop();
+    this.#meter.leave();
+  }
+
+  /** Gives the steps that finish `value`, unless it is finished. */
+  #start(value: object, kind: Kind): Steps | undefined {
     const { types } = this.#settings;
     if (types.size) {
       for (const [name, type] of types) {
@@ -186,31 +195,33 @@ export class Encoder {
     return this.#tag('custom', this.#only(data), 'type', type);
   }
 
-  *#scalarRun(value: object, kind: Kind): Steps {
+  #scalarRun(value: object, kind: Kind): undefined {
     const { canonical } = this.#settings;
     this.#looseParts++;
     this.#output.add(this.#readInstance(value, () => scalarRunNode(value, kind, canonical)));
     if (kind === Kind.Binary) this.#output.load += (value as ArrayBuffer).byteLength >>> 3;
-    if (this.#isFull()) yield;
   }
 
-  #record(record: Fields): Steps {
+  #record(record: Fields): Steps | undefined {
+    const output = this.#output;
     const names = Object.keys(record);
     if (this.#settings.canonical) names.sort();
-    return names.some(isReserved)
-      ? this.#tag('Object', this.#fieldPairs(record, names))
-      : this.#fields(record, names);
-  }
-
-  *#fields(record: Fields, names: string[]): Steps {
-    const output = this.#output;
+    if (names.some(isReserved)) return this.#tag('Object', this.#fieldPairs(record, names));
     output.open({});
     for (let i = 0; i < names.length; i++) {
-      const name = names[i]!;
-      output.name = name;
-      if (this.#write(name, record[name])) yield;
+      const name = (output.name = names[i]!);
+      if (this.#write(name, record[name])) return this.#fieldsFrom(i + 1, record, names);
     }
     output.close();
+    return undefined;
+  }
+
+  *#fieldsFrom(start: number, record: Fields, names: string[]): Steps {
+    for (let i = start; i < names.length; i++) {
+      const name = (this.#output.name = names[i]!);
+      if (this.#write(name, record[name])) yield;
+    }
+    this.#output.close();
   }
 
   *#fieldPairs(record: Fields, names: string[]): Steps {
@@ -225,16 +236,25 @@ export class Encoder {
   }
 
   /** Goes by index, as `equals` does: a subclass may iterate in a way of its own. */
-  *#array(items: unknown[]): Steps {
+  #array(items: unknown[]): Steps | undefined {
     this.#output.open([]);
-    for (let i = 0; i < items.length; i++) if (this.#write(i, items[i])) yield;
+    for (let i = 0; i < items.length; i++) {
+      if (this.#write(i, items[i])) return this.#itemsFrom(i + 1, items);
+    }
+    this.#output.close();
+    return undefined;
+  }
+
+  *#itemsFrom(start: number, items: unknown[]): Steps {
+    if (!start) this.#output.open([]);
+    for (let i = start; i < items.length; i++) if (this.#write(i, items[i])) yield;
     this.#output.close();
   }
 
   #collection(collection: AnyCollection): Steps {
     const type = tagOf(collection);
     if (type === 'ChainMap') return this.#tag(type, this.#layers(collection));
-    if (type === 'List') return this.#tag(type, this.#array([...collection]));
+    if (type === 'List') return this.#tag(type, this.#itemsFrom(0, [...collection]));
     if (containers.has(`$${type}`)) return this.#keyed(collection, type);
     throw this.#cannotCarry(`a collection of the type ${type}`, DESCRIBE);
   }
