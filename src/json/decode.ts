@@ -144,7 +144,8 @@ export class Decoder {
       if (!hasOwnField(node, name)) continue;
       const field = node[name];
       const value = this.#child(name, field);
-      if (record !== node || value !== field) setField(record, name, value);
+      if (record !== node) setField(record, name, value);
+      else if (value !== field) node[name] = value;
     }
     return record;
   }

@@ -17,7 +17,8 @@ import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
 import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { containers } from './containers.js';
-import { entriesOf, hasBuiltInEntries, sortByText } from './entries.js';
+import { entriesOf, hasBuiltInEntries, nodeToKeep, sortByText } from './entries.js';
+import type { Keying } from './entries.js';
 import { customLevel, isReserved, SORTED, VERSION } from './format.js';
 import type { Json, Settings } from './format.js';
 import { Output } from './output.js';
@@ -33,20 +34,6 @@ const SLICE_LOAD = 6000;
 export type Encoded = { hashwood: number; value: Json };
 
 type Steps = Generator<void, void, void>;
-
-/** How the entries of a map or a set are keyed. */
-interface Keying {
-  readonly pairs: boolean;
-  /** Whether a whole pair counts as the key, as in a MultiMap or a BiMap. */
-  readonly valuesAreKeys?: boolean;
-  readonly ordered?: boolean;
-  /** Whether two keys may read back as one, whatever they hold. */
-  readonly isInDoubt: boolean;
-  /** Grows with each part that puts the keys in doubt if one of them holds it. */
-  readonly countDoubts: () => number;
-  /** Is given the nodes of the keys, if they are in doubt. */
-  readonly check: (keys: Json[]) => void;
-}
 
 /** Writes one value, once. */
 export class Encoder {
@@ -317,8 +304,8 @@ export class Encoder {
         output.close();
       }
       this.#keyDepth--;
-      keys.push(output.last);
       isInDoubt ||= countDoubts() > doubtsBefore;
+      keys.push(isInDoubt || valuesAreKeys ? output.last : nodeToKeep(key, output.last));
       if (pairs && !valuesAreKeys) {
         if (this.#write(key, (entry as Pair)[1])) yield;
         output.close();

@@ -1,7 +1,22 @@
 /** The entries of maps and sets, as they are written. */
+import { isPlainArray } from '../kinds/kinds.js';
 import type { Pair } from '../kinds/protocol.js';
 import { compare } from '../value/compare.js';
 import type { Json } from './format.js';
+
+/** How the entries of a map or a set are keyed. */
+export interface Keying {
+  readonly pairs: boolean;
+  /** Whether a whole pair counts as the key, as in a MultiMap or a BiMap. */
+  readonly valuesAreKeys?: boolean;
+  readonly ordered?: boolean;
+  /** Whether two keys may read back as one, whatever they hold. */
+  readonly isInDoubt: boolean;
+  /** Grows with each part that puts the keys in doubt if one of them holds it. */
+  readonly countDoubts: () => number;
+  /** Is given the nodes of the keys, if they are in doubt. */
+  readonly check: (keys: Json[]) => void;
+}
 
 type Native = Map<unknown, unknown>;
 
@@ -21,6 +36,13 @@ export function entriesOf(native: Native, pairs: boolean): unknown[] {
     throw new Error('its entries are not those of a Set');
   }
   return entries.map(([member]) => member);
+}
+
+/** A flat tuple stands for its own node. Keeping the copy of each measured slower. */
+export function nodeToKeep(key: unknown, node: Json): Json {
+  if (!isPlainArray(key) || !Array.isArray(node)) return node;
+  for (let i = 0; i < node.length; i++) if (!Object.is(node[i], key[i])) return node;
+  return key as Json;
 }
 
 /** Canonical order comes from the text alone, so no change to hashing or `compare` can move it. */
