@@ -18,6 +18,14 @@ const importing = (names, from, budget) => ({
   budget,
 });
 
+/** What `autosave` adds to a bundle of the format and of `names` from the root. */
+const autosaveBeyond = (names, budget) => ({
+  name: `\`autosave\`, beyond \`parse, stringify, ${names}\``,
+  code: "export { autosave } from 'hashwood/storage';",
+  beyond: `export { parse, stringify } from 'hashwood/json'; export { ${names} } from 'hashwood';`,
+  budget,
+});
+
 /** CI enforces each budget, in bytes. */
 const BUNDLES = {
   readme: { name: "the README's example", code: examplesIn('README.md'), budget: 29_000 },
@@ -29,6 +37,8 @@ const BUNDLES = {
   equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),
   LeanMap: importing('{ LeanMap }', 'hashwood/lean', 3000),
+  autosave: autosaveBeyond('mergeChanges, diff, applyPatch', 8400),
+  autosaveWithPatches: autosaveBeyond('mergeChanges', 10_700),
   List: importing('{ List }', 'hashwood'),
   paths: importing('{ getIn, setIn }', 'hashwood'),
   root: importing('*', 'hashwood'),
@@ -55,9 +65,9 @@ function weigh(contents) {
 }
 
 export const sizes = Object.fromEntries(
-  Object.entries(BUNDLES).map(([id, { code, ...bundle }]) => [
+  Object.entries(BUNDLES).map(([id, { code, beyond, ...bundle }]) => [
     id,
-    { ...bundle, bytes: weigh(code) },
+    { ...bundle, bytes: beyond ? weigh(beyond + code) - weigh(beyond) : weigh(code) },
   ]),
 );
 

@@ -2,6 +2,7 @@
 import { hasPeers, idOf, isHuge, rowsOfGroup } from '../harness/plan.js';
 import { load } from '../harness/reports.js';
 import { plan as pagePlan } from '../page/plan.js';
+import { plan as savingPlan } from '../saving/plan.js';
 import { suites } from '../suites/index.js';
 
 /** Its message is the command that would take the measurement. */
@@ -47,6 +48,8 @@ export function inChromium(suite) {
 
 export const inPage = () => rowsIn('page', pagePlan, 'npm run bench:page -- --save');
 
+export const ofSaving = () => rowsIn('saving', savingPlan, 'npm run bench:saving -- --save');
+
 export function memory() {
   const report = load('memory');
   if (!report) throw new Unmeasured('npm run bench:memory -- --save');
@@ -57,7 +60,7 @@ export const engineOf = (name) => load(name).engine;
 
 export function measuredOn() {
   const names = Object.keys(suites).flatMap((suite) => [`node-${suite}`, `chromium-${suite}`]);
-  const reports = [...names, 'page'].map(load).filter(Boolean);
+  const reports = [...names, 'page', 'saving'].map(load).filter(Boolean);
   if (!reports.length) throw new Unmeasured('npm run bench:all');
   const list = (field) =>
     new Intl.ListFormat('en-GB').format(new Set(reports.map((each) => each[field])));

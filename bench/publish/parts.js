@@ -12,6 +12,7 @@ import {
 } from '../harness/ratios.js';
 import { labelOf, matrixOf, ratioCell, table } from '../harness/tables.js';
 import { SIZE, WAITS } from '../page/plan.js';
+import { savingTable } from '../saving/table.js';
 import { sizes } from '../size.js';
 import { ID_KINDS } from '../suites/entities.js';
 import {
@@ -23,6 +24,7 @@ import {
   inPage,
   measuredOn,
   memory,
+  ofSaving,
 } from './measured.js';
 
 const sizeOf = (id) => kB(sizes[id].bytes);
@@ -95,6 +97,9 @@ function optimistic() {
 export const parts = {
   waits,
   optimistic,
+  saving: () => savingTable(ofSaving()),
+  'saving-size': () =>
+    `Minified and gzipped, \`autosave\` adds ${sizeOf('autosave')} to a bundle that has \`parse\`, \`stringify\`, \`mergeChanges\`, \`diff\` and \`applyPatch\`, and ${sizeOf('autosaveWithPatches')} to one with only the first three. The target is 5 kB${sizes.autosave.bytes > 5000 ? ', which is **missed**' : ''}.`,
   bundles: () =>
     table(
       ['Minified and gzipped', 'Size'],

@@ -1,6 +1,7 @@
 /** bench/RESULTS.md: everything that was measured, by heading. */
 import { duration, figureFor, kB, number, ratioOf } from '../harness/ratios.js';
 import { boldIf, matrixOf, ratioCell, table } from '../harness/tables.js';
+import { savingTable } from '../saving/table.js';
 import { sizes } from '../size.js';
 import {
   definitions,
@@ -10,6 +11,7 @@ import {
   inPage,
   measuredOn,
   memory,
+  ofSaving,
 } from './measured.js';
 
 function targetsOf(targets, rows, least) {
@@ -54,6 +56,7 @@ function memoryText() {
 
 const sections = {
   'In a page, from an action to its paint': () => suiteText(inPage()),
+  'Saving in Chromium': () => savingTable(ofSaving()),
   ...Object.fromEntries(
     Object.entries(definitions).map(([suite, { targets }]) => [
       `Suite: ${suite}`,
