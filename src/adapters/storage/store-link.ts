@@ -11,7 +11,7 @@ export interface Store<State> {
   /** The state to save. It must not be changed in place. */
   getState(): State;
   /** Replaces the state, at once. */
-  setState(next: State): unknown;
+  setState(next: NoInfer<State>): unknown;
   /** Calls `listener` after each change, and gives the function that ends that. */
   subscribe(listener: () => void): () => unknown;
 }
