@@ -12,6 +12,8 @@ export interface Disk {
   exchange(from: number, record?: string): Promise<unknown[]>;
   /** Puts a new snapshot in place, and gives whether it did. */
   replace(replacement: Replacement): Promise<boolean>;
+  /** Undoes each `replace` that still needs this tab to run, so that it gives false. */
+  abandon?(): void;
   clear(): Promise<void>;
   close(): void;
 }
@@ -32,4 +34,6 @@ export interface Replacement {
   readonly marker: string;
   /** The records before this number are deleted. */
   readonly first: number;
+  /** Called within `abandon`, if that undoes this replacement. */
+  readonly onAbandoned?: () => void;
 }

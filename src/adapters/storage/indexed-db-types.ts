@@ -18,6 +18,7 @@ export interface ObjectStore {
 }
 
 export interface Transaction {
+  readonly db: Database;
   readonly error: Error | null;
   oncomplete: (() => void) | null;
   onabort: (() => void) | null;

@@ -26,12 +26,19 @@ const LOAD: Access = { ...READ, stores: [LOG, PARTS] };
 /** It deletes the old copy, so the new one must have reached the drive. */
 const REPLACE: Access = { ...LOAD, mode: 'readwrite', durability: 'strict' };
 
-/** Makes a transaction's requests, and gives the function that reads the result once it is complete. */
-type Work<T> = (transaction: Transaction, isReopened: boolean) => () => T;
+/**
+ * Makes a transaction's requests, and gives the function that reads the result once it is complete.
+ * Unless the log `wasRead` through this connection, the database may have been deleted unnoticed.
+ */
+type Work<T> = (transaction: Transaction, wasRead: boolean) => () => T;
 
 export class IndexedDisk implements Disk {
   #database: Database | undefined;
   #opening: Promise<Database> | undefined;
+  /** The connection through which the log was last read. */
+  #lastRead: Database | undefined;
+  /** The replacements that have more requests to make, and what to call if each is abandoned. */
+  readonly #unfinished = new Map<Transaction, () => void>();
 
   constructor(
     private readonly factory: Factory,
@@ -58,36 +65,70 @@ export class IndexedDisk implements Disk {
   }
 
   exchange(from: number, record?: string): Promise<unknown[]> {
-    return this.#run(record ? APPEND : READ, (transaction, isReopened) => {
+    return this.#run(record ? APPEND : READ, (transaction, wasRead) => {
       const log = transaction.objectStore(LOG);
-      if (record && !isReopened) append(log, record);
+      // Reading comes first: Chromium hides a quota error behind that of a read which it cut short.
       const records = log.getAll(recordsFrom(from));
+      const added = record && wasRead ? [record] : [];
+      for (const text of added) append(log, text);
       // Without this, a page that closes or freezes now would leave the transaction open.
       transaction.commit?.();
-      return () => records.result;
+      return () => [...records.result, ...added];
     });
   }
 
-  replace({ from, accepts, parts, marker, first }: Replacement): Promise<boolean> {
-    return this.#run(REPLACE, (transaction) => {
+  replace(replacement: Replacement): Promise<boolean> {
+    const { from, accepts, parts, marker, first, onAbandoned } = replacement;
+    let isAbandoned = false;
+    const work: Work<boolean> = (transaction) => {
       const log = transaction.objectStore(LOG);
       const store = transaction.objectStore(PARTS);
       const records = log.getAll(recordsFrom(from));
       let isAccepted = false;
+      this.#unfinished.set(transaction, () => {
+        isAbandoned = true;
+        onAbandoned?.();
+      });
+      const finish = (): void => {
+        this.#unfinished.delete(transaction);
+        transaction.commit?.();
+      };
       // One part a task, since each is copied as it is put.
       const putFrom = (at: number): void => {
-        if (at < parts.length) store.put(parts[at]!, at).onsuccess = () => putFrom(at + 1);
+        const request = store.put(parts[at]!, at);
+        if (at + 1 < parts.length) request.onsuccess = () => putFrom(at + 1);
+        else finish();
       };
       records.onsuccess = () => {
-        isAccepted = accepts(records.result);
-        if (!isAccepted) return;
+        try {
+          isAccepted = accepts(records.result);
+        } catch {
+          // A record is damaged, which the next read reports.
+        }
+        if (!isAccepted) return finish();
         log.delete(IDBKeyRange.upperBound(first, true));
         append(log, marker);
         store.clear();
         putFrom(0);
       };
       return () => isAccepted;
+    };
+    return this.#run(REPLACE, work).catch((error: unknown) => {
+      if (!isAbandoned) throw error;
+      return false;
     });
+  }
+
+  abandon(): void {
+    for (const [transaction, onAbandoned] of this.#unfinished) {
+      this.#unfinished.delete(transaction);
+      try {
+        transaction.abort();
+      } catch {
+        // The browser has aborted it already.
+      }
+      onAbandoned();
+    }
   }
 
   /** Deleting the database would wait for every frozen tab. */
@@ -110,7 +151,8 @@ export class IndexedDisk implements Disk {
   }
 
   /** With the database open, the transaction begins within this call. */
-  async #run<T>({ stores, mode, durability }: Access, work: Work<T>): Promise<T> {
+  async #run<T>(access: Access, work: Work<T>): Promise<T> {
+    const { stores, mode, durability } = access;
     let transaction: Transaction | undefined;
     try {
       transaction = this.#database?.transaction(stores, mode, { durability });
@@ -118,19 +160,25 @@ export class IndexedDisk implements Disk {
       // The browser has closed the connection, and has not said so.
       this.close();
     }
-    const isReopened = !transaction;
     transaction ??= (await (this.#opening ??= this.#open())).transaction(stores, mode, {
       durability,
     });
-    const result = work(transaction, isReopened);
-    await new Promise<void>((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => {
-        this.close();
-        reject(transaction.error ?? new Error('the transaction was aborted'));
-      };
+    const result = work(transaction, transaction.db === this.#lastRead);
+    const isComplete = await new Promise<boolean>((resolve) => {
+      transaction.oncomplete = () => resolve(true);
+      transaction.onabort = () => resolve(false);
     });
+    this.#unfinished.delete(transaction);
+    if (!isComplete) throw this.#faultOf(transaction);
+    if (access !== REPLACE) this.#lastRead = transaction.db;
     return result();
+  }
+
+  /** Drops a connection that may be broken. A sound one stays, since a closing page cannot open another. */
+  #faultOf({ db, error }: Transaction): Error {
+    const mayBeBroken = error && error.name !== 'QuotaExceededError';
+    if (mayBeBroken && db === this.#database) this.close();
+    return error ?? new Error('the transaction was aborted');
   }
 
   #open(): Promise<Database> {

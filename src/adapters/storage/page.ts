@@ -43,6 +43,7 @@ export function connectToPage(sharedName: string | undefined, signals: Signals):
   let channel: Port | undefined;
   let timer: ReturnType<typeof host.setInterval> | undefined;
   let isLeaving = false;
+  let isHiding = false;
 
   function join(): void {
     leave();
@@ -74,13 +75,22 @@ export function connectToPage(sharedName: string | undefined, signals: Signals):
     signals.changed();
   }
 
+  // This may be the page's last task, and the program's own listeners may yet edit in it.
+  function hide(): void {
+    isHiding = true;
+    void pause().then(() => (isHiding = false));
+    signals.leaving();
+  }
+
   const listeners = Object.entries({
+    // After `window.close()`, Chromium may end the page with no later event.
+    beforeunload: hide,
     pagehide: suspend,
     freeze: suspend,
     pageshow: resume,
     resume,
     visibilitychange: (): void =>
-      host.document?.visibilityState === 'hidden' ? signals.leaving() : signals.changed(),
+      host.document?.visibilityState === 'hidden' ? hide() : signals.changed(),
   });
   // In the capture phase, for `freeze` and `resume` do not bubble up from the document.
   for (const [type, listener] of listeners) host.addEventListener?.(type, listener, true);
@@ -88,7 +98,7 @@ export function connectToPage(sharedName: string | undefined, signals: Signals):
 
   return {
     announce: (version) => channel?.postMessage(version),
-    isLeaving: () => isLeaving,
+    isLeaving: () => isLeaving || isHiding,
     close(): void {
       leave();
       for (const [type, listener] of listeners) host.removeEventListener?.(type, listener, true);

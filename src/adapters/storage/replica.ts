@@ -91,6 +91,8 @@ export class Replica {
 
   /** Sends the edits within this task, whatever is under way, for the page may be about to close. */
   hurry(): void {
+    // A snapshot takes several tasks to store, and would hold up this write and the other tabs'.
+    this.means.disk.abandon?.();
     const { store } = this;
     const { log } = this.#journal;
     const state = store.read();
@@ -160,7 +162,10 @@ export class Replica {
       const replacement = await journal.prepare(planSuccessor(journal.log!, sent));
       if (this.#tip !== tip) return sent;
       this.#line.push(sent);
-      sent.isStored = await journal.replace(replacement);
+      sent.isStored = await journal.replace({
+        ...replacement,
+        onAbandoned: () => this.#line.pop(),
+      });
     } else {
       const entry = this.#entryOf(sent, tip, patch);
       this.#line.push(sent);
