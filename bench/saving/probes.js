@@ -24,7 +24,10 @@ export function offer(saver) {
     performance.mark('work');
     const started = performance.now();
     await work();
-    return (performance.now() - started) * 1e6;
+    const took = (performance.now() - started) * 1e6;
+    // A trace leaves out a task that has not ended.
+    await nextTask();
+    return took;
   }
 
   async function saveBatches() {
