@@ -56,13 +56,18 @@ export class Meter<A = unknown, B = void> {
 
   /** Meets a part that is not an object. */
   count(part: A, other: B): void {
-    this.#met++;
+    this.countRun(1, this.#repeatDepth ? this.#weigh(part, other) : weightOf(part));
+  }
+
+  /** Meets `count` such parts, of `weight` in all. */
+  countRun(count: number, weight: number): void {
+    this.#met += count;
     if (this.#repeatDepth) {
-      this.#repeated++;
-      this.#repeatedWeight += this.#weigh(part, other);
+      this.#repeated += count;
+      this.#repeatedWeight += weight;
       checkRepeats(this.#where, this.#repeated, this.#met - this.#repeated);
       checkRepeatedWeight(this.#where, this.#repeatedWeight, this.#distinctWeight);
-    } else this.#distinctWeight += weightOf(part);
+    } else this.#distinctWeight += weight;
   }
 
   /** Meets an object. What is met until `leave` is inside it. */

@@ -6,30 +6,32 @@
  * The walk can stop anywhere. Plain data is written by recursion, which is quickest; when that has
  * to stop, and for every tag, an object leaves a generator on `#stack` that will write the rest.
  */
-import { pairOrders } from '../collections/internals.js';
-import { Meter } from '../guards/repeats.js';
+import { Meter, weightOf } from '../guards/repeats.js';
 import { show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
 import { encodingOf } from '../kinds/declared.js';
 import type { Fields } from '../kinds/fields.js';
 import { isPrimitive } from '../kinds/groups.js';
 import { isObject, isScalarRun, Kind, kindOf, tagOf } from '../kinds/kinds.js';
-import { holdsPairs, layersOf, RULE_NAME, TRAITS } from '../kinds/protocol.js';
+import { holdsPairs, layersOf, TRAITS } from '../kinds/protocol.js';
 import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { containers } from './containers.js';
-import { entriesOf, hasBuiltInEntries, nodeToKeep, sortByText } from './entries.js';
+import { entriesOf, hasBuiltInEntries, nodeToKeep, ruleOf, sortByText } from './entries.js';
 import type { Keying } from './entries.js';
-import { customLevel, isReserved, SORTED, VERSION } from './format.js';
+import { customLevel, isReserved, VERSION } from './format.js';
 import type { Json, Settings } from './format.js';
 import { Output } from './output.js';
 import { readBackFor } from './read-back.js';
 import type { ReadBack } from './read-back.js';
-import { primitiveNode, scalarRunNode } from './write-leaves.js';
+import { primitiveNode, scalarRunNode, standsForItself } from './write-leaves.js';
 
 const DESCRIBE = 'describe it in { types }';
 
 /** The load at which text is cut: about 30 kB of rows. */
 const SLICE_LOAD = 6000;
+
+/** The most weight, and the longest name, that fields may have between two looks at the load. */
+const RUN = 32;
 
 export type Encoded = { hashwood: number; value: Json };
 
@@ -190,25 +192,48 @@ export class Encoder {
   }
 
   #record(record: Fields): Steps | undefined {
-    const output = this.#output;
     const names = Object.keys(record);
     if (this.#settings.canonical) names.sort();
     if (names.some(isReserved)) return this.#tag('Object', this.#fieldPairs(record, names));
-    output.open({});
-    for (let i = 0; i < names.length; i++) {
-      const name = (output.name = names[i]!);
-      if (this.#write(name, record[name])) return this.#fieldsFrom(i + 1, record, names);
-    }
-    output.close();
-    return undefined;
+    this.#output.open({});
+    const next = this.#fields(0, record, names);
+    return next ? this.#fieldsFrom(next, record, names) : undefined;
   }
 
   *#fieldsFrom(start: number, record: Fields, names: string[]): Steps {
+    let next = start;
+    while ((next = this.#fields(next, record, names))) yield;
+  }
+
+  /** Gives the index to go on from after handing back, or 0 once the object is closed. */
+  #fields(start: number, record: Fields, names: string[]): number {
+    const output = this.#output;
+    const node = output.innermost as Fields;
+    // A run of plain fields is counted as one, which measured a seventh quicker over a table.
+    let runStart = start;
+    let weight = 0;
     for (let i = start; i < names.length; i++) {
-      const name = (this.#output.name = names[i]!);
-      if (this.#write(name, record[name])) yield;
+      const name = names[i]!;
+      const field = record[name];
+      if (standsForItself(field) && weight < RUN && name.length < RUN) {
+        node[name] = field;
+        weight += weightOf(field);
+        continue;
+      }
+      this.#countRun(i - runStart, weight);
+      runStart = i + 1;
+      weight = 0;
+      output.name = name;
+      if (this.#write(name, field)) return i + 1;
     }
-    this.#output.close();
+    this.#countRun(names.length - runStart, weight);
+    output.close();
+    return 0;
+  }
+
+  #countRun(count: number, weight: number): void {
+    this.#meter.countRun(count, weight);
+    this.#output.load += weight;
   }
 
   *#fieldPairs(record: Fields, names: string[]): Steps {
@@ -268,7 +293,9 @@ export class Encoder {
 
   #keyed(collection: AnyCollection, type: string): Steps {
     const traits = collection[TRAITS];
-    const rule = this.#ruleOf(collection);
+    const rule = ruleOf(collection, this.#settings, (what, remedy) =>
+      this.#cannotCarry(what, remedy),
+    );
     const pairs = holdsPairs(traits);
     const isMap = traits.shape === 'map';
     const steps = this.#entries(collection, {
@@ -322,31 +349,6 @@ export class Encoder {
     if (!fault) return;
     const remedy = `they would not read back: ${messageOf(fault.cause)}`;
     throw this.#cannotCarry(`the keys of a ${type}`, remedy, fault);
-  }
-
-  #ruleOf(collection: AnyCollection): { rule: string } | undefined {
-    const { equivalence, compare: comparator } = collection[TRAITS];
-    const rule = equivalence ?? comparator;
-    if (!rule) return undefined;
-    const builtIn = (rule as { [RULE_NAME]?: string })[RULE_NAME];
-    if (typeof builtIn === 'string') {
-      for (const key of (collection as unknown as Set<unknown>).keys()) {
-        if (!isObject(key)) continue;
-        throw this.#cannotCarry(
-          'an object key under byIdentity',
-          'an identity does not outlive the process',
-        );
-      }
-      return { rule: `$${builtIn}` };
-    }
-    for (const [name, each] of this.#settings.named) {
-      if (each === rule) return { rule: name as string };
-      if (pairOrders.get(each as object) === rule) return { rule: SORTED + (name as string) };
-    }
-    throw this.#cannotCarry(
-      `the key rule of a ${tagOf(collection)}`,
-      'give it a name in { named }',
-    );
   }
 }
 

@@ -1,8 +1,11 @@
-/** The entries of maps and sets, as they are written. */
-import { isPlainArray } from '../kinds/kinds.js';
-import type { Pair } from '../kinds/protocol.js';
+/** The entries and the key rules of maps and sets, as they are written. */
+import { pairOrders } from '../collections/internals.js';
+import { isObject, isPlainArray, tagOf } from '../kinds/kinds.js';
+import { RULE_NAME, TRAITS } from '../kinds/protocol.js';
+import type { AnyCollection, Pair } from '../kinds/protocol.js';
 import { compare } from '../value/compare.js';
-import type { Json } from './format.js';
+import { SORTED } from './format.js';
+import type { Json, Settings } from './format.js';
 
 /** How the entries of a map or a set are keyed. */
 export interface Keying {
@@ -52,4 +55,31 @@ export function sortByText(nodes: Json[]): void {
     .map((node) => ({ node, text: JSON.stringify(node) }))
     .sort((a, b) => compare(a.text, b.text));
   for (const [i, { node }] of sorted.entries()) nodes[i] = node;
+}
+
+/** The field that names a collection's key rule, if it has one. */
+export function ruleOf(
+  collection: AnyCollection,
+  { named }: Settings,
+  cannotCarry: (what: string, remedy: string) => Error,
+): { rule: string } | undefined {
+  const { equivalence, compare: comparator } = collection[TRAITS];
+  const rule = equivalence ?? comparator;
+  if (!rule) return undefined;
+  const builtIn = (rule as { [RULE_NAME]?: string })[RULE_NAME];
+  if (typeof builtIn === 'string') {
+    for (const key of (collection as unknown as Set<unknown>).keys()) {
+      if (!isObject(key)) continue;
+      throw cannotCarry(
+        'an object key under byIdentity',
+        'an identity does not outlive the process',
+      );
+    }
+    return { rule: `$${builtIn}` };
+  }
+  for (const [name, each] of named) {
+    if (each === rule) return { rule: name as string };
+    if (pairOrders.get(each as object) === rule) return { rule: SORTED + (name as string) };
+  }
+  throw cannotCarry(`the key rule of a ${tagOf(collection)}`, 'give it a name in { named }');
 }

@@ -34,8 +34,13 @@ export class Output {
     this.#open = [root];
   }
 
+  /** Where members go until the next cut. Whoever fills it directly adds to `load`. */
+  get innermost(): Container {
+    return this.#open[this.#open.length - 1]!;
+  }
+
   add(node: Json): void {
-    const parent = this.#open[this.#open.length - 1]!;
+    const parent = this.innermost;
     this.last = node;
     this.load += weightOf(node);
     if (Array.isArray(parent)) parent.push(node);

@@ -7,12 +7,18 @@ import { holdsBytes } from './format.js';
 import type { Json } from './format.js';
 import { leafReader } from './read-leaves.js';
 
+/** Whether `value` is a primitive that needs no tag. */
+export function standsForItself(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  return typeof value === 'string' || typeof value === 'boolean' || value === null;
+}
+
 export function primitiveNode(value: unknown, canonical: boolean): Json {
+  if (standsForItself(value)) return value as Json;
   if (value === undefined) return { $undefined: null };
   if (typeof value === 'bigint') return { $bigint: String(value) };
-  if (typeof value !== 'number') return value as Json;
-  if (Object.is(value, -0)) return canonical ? 0 : { $number: '-0' };
-  return Number.isFinite(value) ? value : { $number: String(value) };
+  if (value === 0) return canonical ? 0 : { $number: '-0' };
+  return { $number: (value as number).toString() };
 }
 
 /** The node for a Date, a RegExp or binary data. Throws if it would not read back equal. */

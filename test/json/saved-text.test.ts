@@ -98,6 +98,7 @@ describe('writing', () => {
       array: values,
       object: Object.fromEntries(rows),
       'object with a reserved name': Object.fromEntries([...rows, ['$', 1]]),
+      'object of numbers': Object.fromEntries(many((n) => [`k${n}`, n])),
       'array of numbers': many((n) => n),
       'array of empty arrays': many(() => []),
       HashSet: HashSet.from(many((n) => n)),
