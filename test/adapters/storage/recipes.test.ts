@@ -14,7 +14,8 @@ beforeEach(() => {
 afterEach(() => {
   const calls = complaints.flatMap((spy) => spy.mock.calls);
   vi.restoreAllMocks();
-  expect(calls).toEqual([]);
+  // Redux Toolkit also warns when its checks are slow, as on a busy machine.
+  expect(calls.filter(([text]) => !/InvariantMiddleware took/.test(text))).toEqual([]);
 });
 
 const issue = (id, title = `issue ${id}`) => ({ id, title });
