@@ -8,6 +8,7 @@ import {
   openTab,
   origin,
   rows,
+  runnerOf,
   storedTexts,
   workerOf,
 } from './storage/tabs.js';
@@ -43,7 +44,7 @@ describe.each(['close', 'reload', 'navigation'])('with no flush before a %s', (e
     const tab = await openTab();
     await tab.save('a');
     await Promise.all([
-      tab.page.waitForEvent(exit === 'close' ? 'close' : 'load'),
+      new Promise((resolve) => tab.page.once(exit === 'close' ? 'close' : 'load', resolve)),
       tab.page.evaluate(`void setTimeout(() => app.editAndLeave('${moment}', '${exit}'))`),
     ]);
     const stored = await storedTexts();
@@ -173,29 +174,24 @@ test.skipIf(isFirefox)('a tab that is frozen across a compaction catches up', as
   expect([...(await frozen.errors()), ...(await busy.errors())]).toEqual([]);
 });
 
-test.skipIf(isFirefox)(
-  'a page comes back from the back-and-forward cache, and catches up',
-  async () => {
-    const [tab, other] = [await openTab(), await openTab()];
-    await tab.save('a');
-    await tab.rememberRows();
-    await tab.page.evaluate(
-      `addEventListener('pageshow', (event) => (globalThis.wasCached = event.persisted))`,
-    );
-    const devtools = await devtoolsOf(tab);
-    const run = async (expression) => {
-      const options = { expression, awaitPromise: true, returnByValue: true };
-      return (await devtools.send('Runtime.evaluate', options)).result.value;
-    };
-    await run(`void setTimeout(() => (app.edit('last'), location.assign('/away')))`);
-    await eventually(() => run('document.title')).toBe('Away');
-    await other.saveEach(MANY);
-    await run('history.back()');
-    await eventually(() => run('typeof app')).toBe('object');
-    expect(await run('globalThis.wasCached')).toBe(true);
-    await eventually(() => run('app.texts()')).toEqual(rows('a', 'last', ...MANY));
-    await run(`app.save('back')`);
-    await eventually(other.texts).toEqual(rows('a', 'last', ...MANY, 'back'));
-    expect(await run('[app.errors(), app.replacedRows()]')).toEqual([[], []]);
-  },
-);
+test('a page comes back from the back-and-forward cache, and catches up', async () => {
+  const [other, tab] = [await openTab(), await openTab()];
+  await tab.save('a');
+  await tab.rememberRows();
+  const run = await runnerOf(tab);
+  await run(`addEventListener('pageshow', (event) => (globalThis.wasCached = event.persisted))`);
+  await run(`void setTimeout(() => (app.edit('last'), location.assign('/away')))`);
+  await eventually(() => run('document.title')).toBe('Away');
+  await other.saveEach(MANY);
+  await run('history.back()');
+  await eventually(() => run('typeof app')).toBe('object');
+  expect(await run('globalThis.wasCached')).toBe(true);
+  await eventually(() => run('app.texts()')).toEqual(rows('a', 'last', ...MANY));
+  await run(`app.save('back')`);
+  await eventually(other.texts).toEqual(rows('a', 'last', ...MANY, 'back'));
+  expect(await run('[app.errors(), app.replacedRows()]')).toEqual([[], []]);
+
+  await run('history.forward()');
+  await eventually(() => run('document.title')).toBe('Away');
+  expect(await storedTexts()).toEqual(rows('a', 'last', ...MANY, 'back'));
+});

@@ -9,7 +9,13 @@ const errors = [];
 let saving;
 let remembered;
 
-const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+/** A hidden tab slows its timers down. */
+const nextTask = () =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
 
 function edit(key, text = key) {
   store.setState(({ rows }) => ({ rows: rows.set(key, { text }) }));
@@ -70,12 +76,12 @@ const app = {
     for (const key of keys) await app.save(key);
   },
 
-  /** Edits without waiting for a save, and changes one row that all writers share. */
+  /** Waits for every other save only, and each time changes one row that all writers share. */
   async race(keys) {
-    for (const key of keys) {
+    for (const [at, key] of keys.entries()) {
       edit(key);
       edit('shared', key);
-      await nextTask();
+      await (at % 2 ? saving.flush() : nextTask());
     }
     await saving.flush();
   },

@@ -1,6 +1,7 @@
 /** Kills Chromium while it saves, starts it again on the same profile, and checks what opens. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { newProfile, serve, startChromium } from './site.js';
+import { launchOnProfile } from './chromium.js';
+import { newProfile, serve } from './site.js';
 
 /** What sets off each kill in turn, and the most milliseconds that may pass until it. */
 const TRIGGERS = [
@@ -22,7 +23,7 @@ export async function* killRepeatedly(count) {
   try {
     let last;
     for (let kills = 0; ; kills++) {
-      browser = await startChromium(profile);
+      browser = await launchOnProfile(profile);
       const [page] = browser.pages();
       const heard = listenTo(page);
       await page.goto(site.origin);

@@ -1,12 +1,10 @@
-/** A local site for the tests of saving, and a browser with its profile on disk. */
+/** A local site for the tests of saving, and a profile on disk. */
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { chromium, firefox } from 'playwright-core';
-import { chromiumOptions } from '../../../scripts/chromium.js';
 
 /** Serves a page that runs `script`, a file of this folder, and an empty page at /away. */
 export async function serve(script) {
@@ -32,19 +30,4 @@ export async function serve(script) {
 export function newProfile() {
   const folder = mkdtempSync(join(tmpdir(), 'hashwood-profile-'));
   return { folder, remove: () => rmSync(folder, { recursive: true, maxRetries: 5 }) };
-}
-
-export function startChromium({ folder }) {
-  return chromium.launchPersistentContext(folder, {
-    ...chromiumOptions(),
-    ignoreDefaultArgs: ['--disable-back-forward-cache'],
-  });
-}
-
-/** Drives an ordinary Firefox, by WebDriver BiDi. */
-export function startFirefox({ folder }, executablePath) {
-  // Playwright would emulate these, by a command that Firefox ESR does not have.
-  const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-  const options = { channel: 'moz-firefox', executablePath, ...media };
-  return firefox.launchPersistentContext(folder, options);
 }

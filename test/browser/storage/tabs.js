@@ -1,16 +1,15 @@
 /** Opens the tabs of one test file. They are Firefox's if FIREFOX_PATH names it. */
 import { randomUUID } from 'node:crypto';
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
-import { newProfile, serve, startChromium, startFirefox } from './site.js';
+import { newProfile, serve } from './site.js';
 
-const { FIREFOX_PATH } = process.env;
-export const isFirefox = Boolean(FIREFOX_PATH);
+export const isFirefox = Boolean(process.env.FIREFOX_PATH);
+const { startBrowser } = await (isFirefox ? import('./firefox.js') : import('./chromium.js'));
 
 const profile = newProfile();
 const site = await serve('app.js');
-const browser = await (isFirefox ? startFirefox(profile, FIREFOX_PATH) : startChromium(profile));
-const opener = browser.pages()[0] ?? (await browser.newPage());
-await opener.goto(`${site.origin}/away`);
+const browser = await startBrowser(profile, site.origin);
+const pages = [];
 
 export const { origin } = site;
 /** The name under which the running test saves. */
@@ -20,7 +19,7 @@ beforeEach(() => {
   name = randomUUID();
 });
 afterEach(async () => {
-  for (const page of browser.pages()) if (page !== opener) await page.close();
+  for (const page of pages.splice(0)) if (!page.isClosed()) await page.close();
 });
 afterAll(async () => {
   await browser.close();
@@ -28,14 +27,10 @@ afterAll(async () => {
   profile.remove();
 });
 
-/** A tab that has not started saving. A script opens it, so that a script may close it. */
+/** A tab that has not started saving. */
 export async function blankTab() {
-  const [page] = await Promise.all([
-    browser.waitForEvent('page'),
-    opener.evaluate(`void open('/', '', 'noopener')`),
-  ]);
-  await page.waitForFunction('globalThis.app', undefined, { polling: 20 });
-  if (!isFirefox) await allowHiding(page);
+  const page = await browser.open(`${origin}/`);
+  pages.push(page);
   return tabOf(page);
 }
 
@@ -68,12 +63,16 @@ function remote(call, own) {
   return new Proxy({}, { get });
 }
 
-export const devtoolsOf = (tab) => browser.newCDPSession(tab.page);
+export const devtoolsOf = ({ page }) => page.context().newCDPSession(page);
 
-/** Playwright keeps each page visible, so that it is never hidden or frozen. Only its own session can undo that. */
-function allowHiding(page) {
-  const session = page._connection.toImpl(page).delegate._mainFrameSession._client;
-  return session.send('Emulation.setFocusEmulationEnabled', { enabled: false });
+/** Evaluates in whatever the tab shows. Playwright loses track of a page that comes from the cache. */
+export async function runnerOf(tab) {
+  if (isFirefox) return (expression) => tab.page.evaluate(expression);
+  const devtools = await devtoolsOf(tab);
+  return async (expression) => {
+    const options = { expression, awaitPromise: true, returnByValue: true };
+    return (await devtools.send('Runtime.evaluate', options)).result.value;
+  };
 }
 
 /** Asks until the answer is right. The limit is only there to end a test that has failed. */
