@@ -37,6 +37,18 @@ interface AutosaveOptions<State> extends Pick<JsonOptions, 'types' | 'named'> {
   readonly onError?: ((error: Error) => void) | undefined;
 }
 
+const OPTIONS = [
+  'version',
+  'migrate',
+  'storage',
+  'merge',
+  'types',
+  'named',
+  'canonical',
+  'onStatus',
+  'onError',
+];
+
 /** A top-level field that is left out keeps its initial value. */
 type Migrated<State> = Partial<State> | PromiseLike<Partial<State>>;
 
@@ -78,6 +90,13 @@ export function autosave<State>(
 
 function choicesOf(name: string, options: AutosaveOptions<unknown>): Choices {
   const { version = 0, migrate, merge, types, named, onStatus, onError } = options;
+  // Another library's option, such as `partialize`, would be ignored at a cost to the user's data.
+  const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option));
+  if (unknown !== undefined)
+    throw expected(WHERE, `only the options ${OPTIONS.join(', ')}`, unknown);
+  if (merge !== undefined && !isObject(merge)) {
+    throw expected(WHERE, '{ conflicts, whole } as `merge`', merge);
+  }
   if (!Number.isSafeInteger(version) || version < 0) {
     throw expected(WHERE, 'a whole number from 0 as `version`', version);
   }

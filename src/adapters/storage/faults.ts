@@ -1,7 +1,7 @@
 /** The faults after which a tab may never write again. */
 export class Halt extends Error {
   constructor(
-    readonly status: 'outdated' | 'closed',
+    readonly status: 'failed' | 'outdated' | 'closed',
     reason: string,
   ) {
     super(reason);

@@ -14,7 +14,7 @@ import type { Means } from './journal.js';
 import { nothingStored } from './log.js';
 import type { Known, Log, Version } from './log.js';
 import { UNCHANGED } from './patches.js';
-import { newId, writeRecord } from './records.js';
+import { newId, ROOT, writeRecord } from './records.js';
 import { planSuccessor } from './snapshots.js';
 import { isSame } from './store-link.js';
 import type { StoreLink } from './store-link.js';
@@ -29,6 +29,8 @@ interface Sent extends Version {
 }
 
 export class Replica {
+  /** Whether, with nothing stored, a state is stored even if it is the initial one. */
+  storesInitial = false;
   readonly #journal: Journal;
   #line: Sent[] = [nothingStored()];
   /** The last merge or migration that was sent. */
@@ -57,7 +59,7 @@ export class Replica {
       await this.#settle();
     } catch (error) {
       // A full disk can refuse a merge. The head still opens, and the first save tries again.
-      if (!journal.log || journal.log.isOlder) throw error;
+      if (!journal.isBehind || !journal.log || journal.log.isOlder) throw error;
       this.#follow(journal.log);
       return true;
     }
@@ -149,8 +151,9 @@ export class Replica {
     const state = store.read();
     const tip = this.#tip;
     const shown = store.shown(tip);
+    const isSeed = this.storesInitial && tip.id === ROOT;
     // Initial values alone are not worth a write.
-    if (shown !== tip.state && isSame(state, shown)) return undefined;
+    if (shown !== tip.state && !isSeed && isSame(state, shown)) return undefined;
     const sent: Sent = store.versionOf(newId(), state);
     const patch = this.means.patches.ifSmall(tip.state, state);
     if (patch === UNCHANGED && sent.removed?.length === tip.removed?.length) {

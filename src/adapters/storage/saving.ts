@@ -206,6 +206,11 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   const closed = (): Error => new Error(`${WHERE}: ${show(name)} is closed`);
 
   function flush(): Promise<void> {
+    replica.storesInitial = true;
+    return saveEdits();
+  }
+
+  function saveEdits(): Promise<void> {
     // A store may tell its listeners late, as Vue's does.
     onEdit();
     return request().then();
@@ -227,7 +232,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   async function close(): Promise<void> {
     try {
       await running;
-      if (!halt) await flush();
+      if (!halt) await saveEdits();
     } finally {
       stop(closed(), 'closed');
     }

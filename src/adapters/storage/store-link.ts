@@ -4,6 +4,7 @@ import { hasField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { Kind, kindOf } from '../../kinds/kinds.js';
 import { equals } from '../../value/equals.js';
+import { Halt } from './faults.js';
 import type { Version } from './log.js';
 import { ROOT } from './records.js';
 
@@ -38,9 +39,10 @@ export class StoreLink {
     this.store.setState(next);
     this.#carried = fieldsMissing(next, this.store.getState());
     const after = this.read();
-    // The next save would take the old state for an edit, and undo what was loaded.
-    if (isSame(after, before) && !isSame(after, next)) {
-      throw new TypeError('setState did not replace the state that getState gives');
+    const isIgnored = isSame(after, before) && !isSame(after, next);
+    // The next save would take what the store holds for an edit, and spoil what was loaded.
+    if (isIgnored || kindOf(after) !== kindOf(next)) {
+      throw new Halt('failed', 'setState did not replace the state that getState gives');
     }
   }
 

@@ -1,6 +1,7 @@
 import { HashMap, HashSet, List, SortedSet } from 'hashwood';
 import { autosave } from 'hashwood/storage';
 import { describe, expect, test, vi } from 'vitest';
+import { createStore } from 'zustand/vanilla';
 import { range } from '../../support/random.js';
 import { opened, reopen, start, textsOf } from './texts.js';
 import { nextTask, storeOf } from './world.js';
@@ -23,6 +24,8 @@ describe('bad arguments', () => {
     [['a', store, 1], 'an options object, got 1'],
     [['a', store, { version: -1 }], 'a whole number from 0 as `version`, got -1'],
     [['a', store, { version: '2' }], 'a whole number from 0 as `version`, got "2"'],
+    [['a', store, { partialize() {} }], 'only the options version, migrate, '],
+    [['a', store, { merge() {} }], '{ conflicts, whole } as `merge`'],
     [['a', store, { migrate: {} }], 'a function as `migrate`'],
     [['a', store, { onStatus: 1 }], 'a function as `onStatus`'],
     [['a', store, { onError: 1 }], 'a function as `onError`'],
@@ -85,11 +88,18 @@ describe('saving', () => {
   test('loading writes nothing, nor does a state that is equal', async () => {
     for (const storage of [textsOf(), await stored({ tags: ['a'] })]) {
       const before = [...storage.texts];
-      const { save, saving } = await opened(storage, { tags: ['a'], fresh: 1 });
-      await save({ tags: ['a'] });
+      const { store, saving } = await opened(storage, { tags: ['a'], fresh: 1 });
+      store.edit({ tags: ['a'] });
       await saving.close();
       expect([...storage.texts]).toEqual(before);
     }
+  });
+
+  test('flush stores the initial state, but only if nothing is stored', async () => {
+    const storage = textsOf();
+    await start(storage, { a: 1 }).saving.flush();
+    await start(storage, { a: 2, b: 2 }).saving.flush();
+    expect(await reopen(storage, {})).toEqual({ a: 1 });
   });
 
   test('an edit that is taken back within a task writes nothing', async () => {
@@ -267,6 +277,15 @@ describe('loading', () => {
   test('a store whose setState does not act at once is refused', async () => {
     const store = { ...storeOf({ n: 0 }), setState() {} };
     await expectRefusal(await stored({ n: 1 }), {}, 'setState did not replace', 'failed', store);
+  });
+
+  test('a store that makes another kind of value of the state is refused', async () => {
+    const storage = textsOf();
+    await start(storage, [1, 2]).saving.flush();
+    const store = createStore(() => []);
+    const { loaded } = start(storage, [], {}, store).saving;
+    await expect(loaded).rejects.toThrow('setState did not replace');
+    expect(await reopen(storage, [])).toEqual([1, 2]);
   });
 
   test('a newer version is refused', async () => {

@@ -185,10 +185,10 @@ test('a migration converts an older version, and a new field keeps its initial v
   expect(store.getState()).toEqual({ tags: HashSet.of('bug'), theme: 'light' });
 });
 
-test('the initial state is not stored until the first edit, even by flush', async () => {
+test('the initial state is stored with the first edit', async () => {
   const store = createStore(() => ({ kept: 1, edited: 1 }));
   const saving = autosave('tracker', store, { storage });
-  await saving.flush();
+  await saving.loaded;
   expect(await visit()).toBeUndefined();
   store.setState({ edited: 2 });
   await saving.close();

@@ -159,7 +159,6 @@ class Play {
     expect(writers.length).toBeGreaterThan(0);
     for (const { tab, version } of writers) {
       expect(tab.saving.status).toBe('saved');
-      if (!world.data.records.length) continue;
       expect(version).toBe(this.version);
       expect(equals(tab.state, stored)).toBe(true);
     }
