@@ -27,11 +27,11 @@ export {
   freshView,
   oldIfSame,
   sortedMapOf,
-  viewOf,
-  viewOfSubset,
   withPlacements,
+  withSortedEntry,
 } from './keyed/views.js';
-export type { Derive, Placement, Subset, View } from './keyed/views.js';
+export { Rows, viewOf } from './keyed/rows.js';
+export type { Derive, Placement, View } from './keyed/views.js';
 export { pairOrderFor, pairOrders } from './sequence/pair-order.js';
 
 /** A HashMap, OrderedMap or SortedMap from this copy of the package. */

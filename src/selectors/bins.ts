@@ -1,38 +1,69 @@
 import { HashMap } from '../collections/hash-map.js';
-import type { Subset } from '../collections/internals.js';
+import { refuseString } from '../collections/internals.js';
+import type { Derive, Rows } from '../collections/internals.js';
+import { checkIterable } from '../guards/arguments.js';
 import { isObject } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
 
-/** A group's label, as it is stored, and the entries that have been dealt to it. */
-export interface Bin extends Subset {
+/** A group's label, as it is stored, and what has been dealt to it. */
+export interface Bin<T> {
   readonly label: unknown;
+  readonly items: T[];
+  /** The entry that was dealt to it last. */
+  entry: number;
 }
 
 /** Deals entries into one bin for each label, compared by value. */
-export class Bins {
-  readonly all: Bin[] = [];
+export class Bins<T> {
+  readonly all: Bin<T>[] = [];
   // A native Map is several times as quick, and compares primitives in the same way.
-  private readonly byPrimitive = new Map<unknown, Bin>();
-  private byObject = HashMap.empty<unknown, Bin>();
+  private readonly byPrimitive = new Map<unknown, Bin<T>>();
+  private byObject = HashMap.empty<unknown, Bin<T>>();
 
-  /** Puts an entry in the bin of `label`, unless it is there already, and gives that bin. */
-  deal(label: unknown, position: number, key: unknown, value: unknown): Bin {
+  /** Puts the `item` of an entry in the bin of `label`, unless that has the entry already, and gives the bin. */
+  deal(label: unknown, entry: number, item: T): Bin<T> {
     const bin =
       (isObject(label) ? this.byObject.get(label) : this.byPrimitive.get(label)) ??
       this.open(label);
-    const { slots, positions } = bin;
-    if (positions.length && positions[positions.length - 1] === position) return bin;
-    positions.push(position);
-    slots.push(key, value);
+    if (bin.entry !== entry) bin.items.push(item);
+    bin.entry = entry;
     return bin;
   }
 
-  private open(given: unknown): Bin {
+  private open(given: unknown): Bin<T> {
     const label = copyKey(given);
-    const bin: Bin = { label, slots: [], positions: [] };
+    const bin: Bin<T> = { label, items: [], entry: -1 };
     if (isObject(label)) this.byObject = this.byObject.set(label, bin);
     else this.byPrimitive.set(label, bin);
     this.all.push(bin);
     return bin;
   }
+}
+
+/**
+ * Gives the positions of each group's rows, and each row's label as it is stored.
+ *
+ * @param many Whether `by` gives an array of labels, as `listingLabels` makes it.
+ */
+export function dealRows(rows: Rows, by: Derive, many: boolean): [Bin<number>[], unknown[]] {
+  const bins = new Bins<number>();
+  let at = 0;
+  const dealOne = (label: unknown): unknown => bins.deal(label, at, at++).label;
+  const dealMany = (labels: unknown): unknown => {
+    for (const label of labels as unknown[]) bins.deal(label, at, at);
+    at++;
+    return labels;
+  };
+  const labels = rows.map(by, many ? dealMany : dealOne);
+  return [bins.all, labels];
+}
+
+/** Makes a callback that gives any iterable of labels give an array of their copies. */
+export function listingLabels(where: string, by: Derive): Derive {
+  return (value, key) => {
+    const labels = by(value, key);
+    refuseString(where, labels);
+    checkIterable(where, labels);
+    return Array.from(labels as Iterable<unknown>, copyKey);
+  };
 }

@@ -1,19 +1,16 @@
 /** The selectors that give a map of their input's type. */
-import { derivedEdits, freshView, viewOf, withPlacements } from '../collections/internals.js';
+import { derivedEdits, freshView, Rows, viewOf, withPlacements } from '../collections/internals.js';
 import type { Derive, View } from '../collections/internals.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { incremental } from './incremental.js';
+import type { Steps } from './incremental.js';
 import { reusing } from './reuse.js';
 import type { MapSelector } from './types.js';
 
-/** @param reuses Whether a result may be an object of its own, which an unchanged entry must keep. */
-function derived(where: string, derive: Derive, reuses: boolean): unknown {
+function derived(where: string, derive: Derive, start: Steps<View>['start']): unknown {
   return incremental<View>(where, {
-    start(input, known) {
-      const each = reuses && known ? reusing(derive, known.input, known.memory) : derive;
-      return freshView(viewOf(where, input, each), known?.memory);
-    },
+    start: (input, known, other) => freshView(start(input, known, other), known?.memory),
     advance: ({ memory: view }, edits, input) =>
       withPlacements(view, derivedEdits(where, view, edits, derive), input),
   });
@@ -38,7 +35,13 @@ export function filtered<V, W extends V, K = unknown>(
 export function filtered<V, K = unknown>(test: (value: V, key: K) => unknown): MapSelector<K, V>;
 export function filtered(test: Derive): unknown {
   checkFunction('filtered', test);
-  return derived('filtered', (value, key) => (test(value, key) ? value : ABSENT), false);
+  const kept: Derive = (value, key) => (test(value, key) ? value : ABSENT);
+  return derived('filtered', kept, (input) => {
+    const rows = new Rows(input);
+    const values = rows.map(test);
+    for (let at = 0; at < values.length; at++) values[at] = values[at] ? rows.values[at] : ABSENT;
+    return rows.viewWith(values);
+  });
 }
 
 /**
@@ -54,5 +57,7 @@ export function filtered(test: Derive): unknown {
 export function mapped<V, W, K = unknown>(map: (value: V, key: K) => W): MapSelector<K, V, W>;
 export function mapped(map: Derive): unknown {
   checkFunction('mapped', map);
-  return derived('mapped', map, true);
+  return derived('mapped', map, (input, known) =>
+    viewOf('mapped', input, known ? reusing(map, known.input, known.memory) : map),
+  );
 }

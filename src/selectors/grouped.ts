@@ -1,52 +1,20 @@
 /** The selectors that split a map into groups. */
 import { HashMap } from '../collections/hash-map.js';
-import {
-  emptyView,
-  freshView,
-  refuseString,
-  viewOfSubset,
-  withPlacements,
-} from '../collections/internals.js';
-import type { Derive, OwnMap, Placement, View } from '../collections/internals.js';
+import { emptyView, freshView, Rows, withPlacements } from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction, checkIterable } from '../guards/arguments.js';
+import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { copyKey } from '../value/copy-key.js';
-import { Bins } from './bins.js';
-import type { Bin } from './bins.js';
+import { Bins, dealRows, listingLabels } from './bins.js';
 import { incremental } from './incremental.js';
-import { Labels } from './labels.js';
+import { relabel } from './labels.js';
 
 interface Groups {
   /** The label of each key, or in `indexed` an array of them. */
-  readonly labels: Labels;
+  readonly labels: View;
   readonly views: HashMap<unknown, View>;
   readonly result: HashMap<unknown, OwnMap>;
-}
-
-/** The groups for `bins`, loaded in bulk. One that `old` has too keeps its reference. */
-function groupsOf(bins: Bins, labels: Labels, input: OwnMap, old: Groups | undefined): Groups {
-  const entryOf = (bin: Bin): [unknown, View] => [
-    bin.label,
-    freshView(viewOfSubset(input, bin), old?.views.get(bin.label)),
-  ];
-  const views = HashMap.from(bins.all.map(entryOf));
-  const isSame =
-    views.size === old?.views.size &&
-    views.every((view, label) => view.result === old.result.get(label));
-  return { labels, views, result: isSame ? old.result : views.mapValues((view) => view.result) };
-}
-
-/** The groups after the placements in `bins`, each of which is dealt as a value. */
-function withBinsPlaced(groups: Groups, bins: Bins, labels: Labels, input: OwnMap): Groups {
-  let { views, result } = groups;
-  for (const { label, slots } of bins.all) {
-    const placements = slots.filter((_, at) => at % 2) as Placement[];
-    const view = withPlacements(views.get(label) ?? emptyView(input), placements, input);
-    views = view.result.size ? views.set(label, view) : views.delete(label);
-    result = view.result.size ? result.set(label, view.result) : result.delete(label);
-  }
-  return { labels, views, result };
 }
 
 /** @param many Whether `by` gives an array of labels. */
@@ -56,29 +24,40 @@ function grouping(where: string, by: Derive, many: boolean): unknown {
     return many ? (kept as unknown[]) : [kept];
   };
   const labelOf: Derive = many ? by : (value, key) => copyKey(by(value, key));
+
+  function start(input: OwnMap, old: Groups | undefined): Groups {
+    const rows = new Rows(input);
+    const [bins, found] = dealRows(rows, by, many);
+    const views = HashMap.from(
+      bins.map(({ label, items }) => [label, freshView(rows.viewAt(items), old?.views.get(label))]),
+    );
+    const isSame =
+      views.size === old?.views.size &&
+      views.every((view, label) => view.result === old.result.get(label));
+    const result = isSame ? old.result : views.mapValues((view) => view.result);
+    return { labels: rows.viewWith(found), views, result };
+  }
+
+  function advance(groups: Groups, edits: readonly KeyEdit[], input: OwnMap): Groups {
+    const { labels, edits: relabelled } = relabel(where, groups.labels, edits, input, labelOf);
+    const bins = new Bins<Placement>();
+    relabelled.forEach(({ key, before, after }, i) => {
+      // A bin takes an entry once, so an entry that stays in a group does not also leave it.
+      for (const label of labelsIn(after)) bins.deal(label, i, edits[i]!);
+      for (const label of labelsIn(before)) bins.deal(label, i, { key, after: ABSENT });
+    });
+    let { views, result } = groups;
+    for (const { label, items } of bins.all) {
+      const view = withPlacements(views.get(label) ?? emptyView(input), items, input);
+      views = view.result.size ? views.set(label, view) : views.delete(label);
+      result = view.result.size ? result.set(label, view.result) : result.delete(label);
+    }
+    return { labels, views, result };
+  }
+
   return incremental<Groups>(where, {
-    start(input, known) {
-      const bins = new Bins();
-      const labels: unknown[] = [];
-      input.forEach((value, key) => {
-        const label = by(value, key);
-        const position = labels.length;
-        if (many) for (const each of label as unknown[]) bins.deal(each, position, key, value);
-        // The bin's label is one copy for the whole group.
-        labels.push(many ? label : bins.deal(label, position, key, value).label);
-      });
-      return groupsOf(bins, Labels.of(where, input, labels), input, known?.memory);
-    },
-    advance({ memory: groups }, edits, input) {
-      const { labels, edits: relabelled } = groups.labels.after(edits, input, labelOf);
-      const bins = new Bins();
-      relabelled.forEach(({ key, before, after }, i) => {
-        // A bin takes an entry once, so an entry that stays in a group does not also leave it.
-        for (const label of labelsIn(after)) bins.deal(label, i, key, edits[i]);
-        for (const label of labelsIn(before)) bins.deal(label, i, key, { key, after: ABSENT });
-      });
-      return withBinsPlaced(groups, bins, labels, input);
-    },
+    start: (input, known) => start(input, known?.memory),
+    advance: ({ memory }, edits, input) => advance(memory, edits, input),
   });
 }
 
@@ -118,11 +97,5 @@ export function indexed<V, G, K = unknown>(
 export function indexed(by: Derive): unknown {
   const where = 'indexed';
   checkFunction(where, by);
-  const labelsOf: Derive = (value, key) => {
-    const labels = by(value, key);
-    refuseString(where, labels);
-    checkIterable(where, labels);
-    return Array.from(labels as Iterable<unknown>, copyKey);
-  };
-  return grouping(where, labelsOf, true);
+  return grouping(where, listingLabels(where, by), true);
 }

@@ -30,6 +30,8 @@ export interface Known<M> {
 export interface Steps<M extends Memory, Other = object> {
   /** For a selector of two inputs: refuses a wrong second one. */
   readonly checkOther?: (other: unknown) => void;
+  /** How many edits are worth following, if not as many as `editBudget` says. */
+  readonly budget?: (input: OwnMap) => number;
   /** Reads all of `input`. It keeps the references in `known` that come out the same. */
   start(input: OwnMap, known: Known<M> | undefined, other: Other): M;
   /** Follows the edits from the known input to `input`, or gives undefined if a fresh start is cheaper. */
@@ -79,7 +81,7 @@ export function incremental<M extends Memory, Other extends object = object>(
 
   const memoryFor = (input: OwnMap, other: Other, known: Known<M> | undefined): M => {
     if (!known || !haveOneEngine(input, known.input)) return steps.start(input, undefined, other);
-    const edits = editsSince(known.input, input, editBudget(input));
+    const edits = editsSince(known.input, input, (steps.budget ?? editBudget)(input));
     const advanced = edits && steps.advance(known, edits, input, other);
     return advanced ?? steps.start(input, known, other);
   };

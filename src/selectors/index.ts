@@ -9,4 +9,5 @@ export { joined } from './joined.js';
 export { perGroup } from './per-group.js';
 export { reduced } from './reduced.js';
 export { sorted } from './sorted.js';
+export { summarized } from './summarized.js';
 export type { MapSelector } from './types.js';

@@ -1,4 +1,4 @@
-import { derivedEdits, freshView, viewOf, withPlacements } from '../collections/internals.js';
+import { derivedEdits, freshView, Rows, withPlacements } from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { KeyArgument } from '../collections/types/collection.js';
 import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
@@ -9,7 +9,7 @@ import { TRAITS, traitsOf } from '../kinds/protocol.js';
 import { copyKey } from '../value/copy-key.js';
 import { editBudget, incremental, refuseOwnDraft } from './incremental.js';
 import type { Known, Steps } from './incremental.js';
-import { Labels } from './labels.js';
+import { relabel } from './labels.js';
 import { keysPointingTo, pointersFor, withRetargeted } from './pointers.js';
 import type { Pointers } from './pointers.js';
 import { holdsEntry, oldResultFinder } from './reuse.js';
@@ -22,7 +22,7 @@ type Combine = (value: unknown, other: unknown, key: unknown) => unknown;
 interface Join extends View {
   readonly right: RightSide;
   /** The other key of each left key. */
-  readonly targets: Labels;
+  readonly targets: View;
   /** Made at the first edit to the right side, which many joins never see. */
   readonly pointers: Pointers | undefined;
 }
@@ -58,12 +58,12 @@ export function joined(otherKeyOf: Derive, combine: Combine): unknown {
   return incremental(WHERE, new Joiner(otherKeyOf, combine));
 }
 
-/** Refuses a map whose keys could never be found. A row may also point nowhere. */
+/** Refuses a map whose keys could never be found. The error then names both. A row may also point nowhere. */
 type Accepts<RightKey, J> = [NonNullable<J>] extends [KeyArgument<RightKey>]
   ? unknown
   : [RightKey] extends [J]
     ? unknown
-    : never;
+    : { keysDoNotFit: { rowsPointTo: J; rightMapHas: RightKey } };
 
 function checkRight(right: unknown): asserts right is RightMap {
   const shape = traitsOf(right)?.shape;
@@ -97,19 +97,20 @@ class Joiner implements Steps<Join, RightMap> {
     const last = known?.memory;
     const { combine } = this;
     const targetOf = this.targetFinder(right);
-    const found: unknown[] = [];
+    const rows = new Rows(left);
+    const found = rows.map(targetOf);
+    let at = 0;
     const oldRowOf = known && oldResultFinder(known.input, known.memory.result);
-    const rows = viewOf(WHERE, left, (value, key) => {
-      const target = targetOf(value, key);
+    const combined = rows.map((value, key) => {
+      const target = refuseDraft(WHERE, found[at++]);
       const other = right.get(target);
-      found.push(target);
       const isSameOther =
         last && (right === last.right || Object.is(other, last.right.get(target)));
       const old = isSameOther ? oldRowOf!(value, key) : ABSENT;
-      return old === ABSENT ? combine(value, other, key) : old;
+      return old === ABSENT ? refuseDraft(WHERE, combine(value, other, key)) : old;
     });
-    const targets = Labels.of(WHERE, left, found);
-    const { state, result } = freshView(rows, last);
+    const targets = rows.viewWith(found);
+    const { state, result } = freshView(rows.viewWith(combined), last);
     return { state, result, right, targets, pointers: undefined };
   }
 
@@ -130,16 +131,22 @@ class Joiner implements Steps<Join, RightMap> {
     const right = map === last.right.map ? last.right : last.right.withMap(map);
 
     const targetOf = this.targetFinder(right);
-    const { labels: targets, edits: retargeted } = last.targets.after(leftEdits, left, targetOf);
+    const { labels: targets, edits: retargeted } = relabel(
+      WHERE,
+      last.targets,
+      leftEdits,
+      left,
+      targetOf,
+    );
     let pointers = last.pointers && withRetargeted(last.pointers, retargeted, left, right);
-    if (rightKeys.length) pointers ??= pointersFor(targets.byKey(), right);
+    if (rightKeys.length) pointers ??= pointersFor(targets.result, right);
     const reached = rightKeys.map((key) => keysPointingTo(pointers!, key) ?? left.clear());
     if (reached.reduce((sum, keys) => sum + keys.size, 0) > budget) {
       return { ...this.readAll(left, right, known), pointers };
     }
 
     const rowOf: Derive = (value, key) =>
-      this.combine(value, right.get(targets.byKey().get(key)), key);
+      this.combine(value, right.get(targets.result.get(key)), key);
     const placements: Placement[] = derivedEdits(WHERE, last, leftEdits, rowOf);
     const later: Placement[] = [];
     reached.forEach((keys, i) => {

@@ -1,6 +1,6 @@
 /** The index of a join: for each key of the right side, the keys of the left that point to it. */
-import { viewOfSubset } from '../collections/internals.js';
-import type { KeyEdit, OwnMap, Subset } from '../collections/internals.js';
+import { Rows } from '../collections/internals.js';
+import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
 import type { RightSide } from './right-side.js';
 
@@ -12,21 +12,16 @@ export type Pointers = OwnMap;
 
 /** @param targets The other key of each left key. */
 export function pointersFor(targets: OwnMap, right: RightSide): Pointers {
-  let position = -1;
-  const subsets = right.emptyMap().batch((draft) =>
-    targets.forEach((target, key) => {
-      position++;
+  const rows = new Rows(targets);
+  const positions = right.emptyMap().batch((draft) =>
+    rows.values.forEach((target, position) => {
       if (right.isBlank(target)) return;
-      let subset = draft.get(target) as Subset | undefined;
-      if (!subset) {
-        subset = { slots: [], positions: [] };
-        draft.set(target, subset);
-      }
-      subset.slots.push(key, true);
-      subset.positions.push(position);
+      const pointing = draft.get(target) as number[] | undefined;
+      if (pointing) pointing.push(position);
+      else draft.set(target, [position]);
     }),
   );
-  return subsets.mapValues((subset) => viewOfSubset(targets, subset as Subset).result) as Pointers;
+  return positions.mapValues((pointing) => rows.viewAt(pointing as number[]).result) as Pointers;
 }
 
 export function keysPointingTo(pointers: Pointers, target: unknown): OwnMap | undefined {

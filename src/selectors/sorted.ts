@@ -1,71 +1,44 @@
-import { oldIfSame, pairOrderFor, sortedMapOf, sortedOffsets } from '../collections/internals.js';
-import type { Derive, OwnMap } from '../collections/internals.js';
+import {
+  derivedEdits,
+  oldIfSame,
+  pairOrderFor,
+  Rows,
+  sortedMapOf,
+  withPlacements,
+  withSortedEntry,
+} from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap, View } from '../collections/internals.js';
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction, optionsOf } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { hasCustomRule } from '../kinds/protocol.js';
+import type { Pair } from '../kinds/protocol.js';
 import { checkedOrder } from '../value/comparator.js';
 import { compare } from '../value/compare.js';
 import { copyKey } from '../value/copy-key.js';
 import { equals } from '../value/equals.js';
-import { incremental } from './incremental.js';
-import { Labels } from './labels.js';
+import { editBudget, incremental } from './incremental.js';
+import type { Known, Steps } from './incremental.js';
+import { checkWidth, columnsOf, plainColumn } from './sorting/columns.js';
+import type { Columns, Order, SortColumn } from './sorting/columns.js';
+import { mergeRows, tieError } from './sorting/merge-rows.js';
+import { RowOrder } from './sorting/row-order.js';
 import type { KeyOf, ValueOf } from './types.js';
 
+interface SortedOptions<S> extends SortOptions<S> {
+  /** How to order each part of the sort key, or a key that is no array. Not with `compare`. */
+  readonly columns?: readonly SortColumn[] | undefined;
+}
+
 interface Sorting {
-  /** The sort key of each key. */
-  readonly labels: Labels;
+  /** For each key of the input, the very pair under which the result holds it. */
+  readonly pairs: View;
   readonly result: OwnMap;
 }
 
-/** The sort key, the key and the value of each entry. */
-interface Rows {
-  readonly labels: unknown[];
-  readonly keys: unknown[];
-  readonly values: unknown[];
-}
-
-function tieError(): TypeError {
-  return new TypeError('sorted: two keys of the input are equal by value, so a tie has no order');
-}
-
-/** Orders rows that tie, in place. */
-function sortByKey(rows: Int32Array, keys: unknown[], mayRepeat: boolean): void {
-  const tied = [...rows];
-  const order = sortedOffsets(
-    tied.map((row) => keys[row]),
-    1,
-    compare,
-  );
-  order.forEach((from, at) => {
-    rows[at] = tied[from]!;
-    if (mayRepeat && at > 0 && equals(keys[rows[at]], keys[rows[at - 1]!])) throw tieError();
-  });
-}
-
-/** The entries of the result. The rows are sorted before their pairs are made, for V8 reads a frozen array slowly. */
-function slotsInOrder(
-  { labels, keys, values }: Rows,
-  labelOrder: (a: unknown, b: unknown) => number,
-  input: OwnMap,
-): unknown[] {
-  // Only under a custom rule can two keys be equal, or a key be the caller's own object.
-  const hasRule = hasCustomRule(input);
-  const slots = new Array<unknown>(2 * keys.length);
-  const rows = sortedOffsets(labels, 1, labelOrder);
-  for (let start = 0, end = 1; start < rows.length; start = end++) {
-    while (end < rows.length && labelOrder(labels[rows[start]!], labels[rows[end]!]) === 0) end++;
-    if (end - start > 1) sortByKey(rows.subarray(start, end), keys, hasRule);
-  }
-  for (let at = 0; at < rows.length; at++) {
-    const row = rows[at]!;
-    slots[2 * at] = Object.freeze([labels[row], hasRule ? copyKey(keys[row]) : keys[row]]);
-    slots[2 * at + 1] = values[row];
-  }
-  return slots;
-}
+const WHERE = 'sorted';
 
 /**
  * Makes a selector for the entries in the order of what `by` gives, keyed by `[sortKey, key]`, so ties
@@ -73,44 +46,141 @@ function slotsInOrder(
  *
  * @example
  * ```ts
- * const byScore = sorted((score: number) => -score);
- * byScore(HashMap.from({ ada: 3, bo: 5 })).first(); // => [[-5, 'bo'], 5]
+ * const byScore = sorted((score: number) => score, { columns: [{ descending: true }] });
+ * byScore(HashMap.from({ ada: 3, bo: 5 })).first(); // => [[5, 'bo'], 5]
  * ```
  */
 export function sorted<V, S, K = unknown>(
   by: (value: V, key: K) => S,
-  options?: SortOptions<NoInfer<S>>,
-): <M extends PersistentMap<K, V>>(input: M) => SortedMap<[S, KeyOf<M>], ValueOf<M>>;
-export function sorted(by: Derive, options?: SortOptions<unknown>): unknown {
-  const where = 'sorted';
-  checkFunction(where, by);
-  const given = optionsOf(where, options).compare;
-  const labelOrder = checkedOrder(where, given);
-  const empty = SortedMap.empty({ compare: pairOrderFor(given) }) as unknown as OwnMap;
-  const labelOf: Derive = (value, key) => copyKey(by(value, key));
-  return incremental<Sorting>(where, {
-    start(input, known) {
-      const rows: Rows = { labels: [], keys: [], values: [] };
-      input.forEach((value, key) => {
-        rows.labels.push(labelOf(value, key));
-        rows.keys.push(key);
-        rows.values.push(value);
-      });
-      const labels = Labels.of(where, input, rows.labels);
-      const result = sortedMapOf(empty, slotsInOrder(rows, labelOrder, input));
-      return { labels, result: oldIfSame(result, known?.memory.result) };
-    },
-    advance({ memory }, edits, input) {
-      const { labels, edits: relabelled } = memory.labels.after(edits, input, labelOf);
-      let { result } = memory;
-      for (const { key, before, after } of relabelled) {
-        if (before !== ABSENT && !equals(before, after)) result = result.delete([before, key]);
-      }
-      relabelled.forEach(({ key, after }, i) => {
-        if (after !== ABSENT) result = result.set([after, key], edits[i]!.after);
-      });
-      if (result.size !== input.size) throw tieError();
-      return { labels, result };
-    },
-  });
+  options?: SortedOptions<NoInfer<S>>,
+): <M extends PersistentMap<K, V>>(
+  input: M,
+) => SortedMap<[sortedBy: S, originalKey: KeyOf<M>], ValueOf<M>>;
+export function sorted(by: Derive, options?: SortedOptions<unknown>): unknown {
+  checkFunction(WHERE, by);
+  const { compare: given, columns } = optionsOf(WHERE, options);
+  if (columns !== undefined && given !== undefined) {
+    throw new TypeError(`${WHERE}: give either \`columns\` or \`compare\`, not both`);
+  }
+  return incremental(
+    WHERE,
+    new Sorter(by, given, columns === undefined ? columns : columnsOf(columns)),
+  );
+}
+
+class Sorter implements Steps<Sorting> {
+  private readonly labelOrder: Order;
+  private readonly pairOrder: Order;
+  private readonly empty: OwnMap;
+
+  constructor(
+    private readonly by: Derive,
+    given: Order | undefined,
+    private readonly columns: Columns | undefined,
+  ) {
+    this.labelOrder = checkedOrder(WHERE, given);
+    this.pairOrder = pairOrderFor(columns?.order ?? given) as Order;
+    this.empty = SortedMap.empty({ compare: this.pairOrder }) as unknown as OwnMap;
+  }
+
+  /** Even if every row has changed, the order may hold. Past this, the result cannot be the old one. */
+  readonly budget = (input: OwnMap): number => Math.max(input.size, editBudget(input));
+
+  private readonly keep = (sortKey: unknown): unknown => {
+    if (this.columns) checkWidth(this.columns, sortKey);
+    return copyKey(sortKey);
+  };
+
+  start(input: OwnMap): Sorting {
+    const rows = new Rows(input);
+    const labels = rows.map(this.by, this.keep);
+    const { keys, values } = rows;
+    const pairs = labels.map((label, at) => pairOf(label, keys[at], input));
+    const result = sortedMapOf(this.empty, this.slotsInOrder(labels, keys, pairs, values));
+    return { pairs: rows.viewWith(pairs), result };
+  }
+
+  advance({ memory }: Known<Sorting>, edits: readonly KeyEdit[], input: OwnMap): Sorting {
+    const pairFor: Derive = (value, key) => pairOf(this.keep(this.by(value, key)), key, input);
+    const moves = derivedEdits(WHERE, memory.pairs, edits, pairFor).map((move) =>
+      isSamePair(move.before, move.after) ? { ...move, after: move.before } : move,
+    );
+    const pairs = withPlacements(memory.pairs, moves, input);
+    const values = edits.map((edit) => edit.after);
+    const isFew = edits.length <= editBudget(input);
+    const result = (isFew ? this.moveEach : this.moveAll).call(this, memory.result, moves, values);
+    if (result.size !== input.size) throw tieError();
+    return { pairs, result };
+  }
+
+  private moveEach(old: OwnMap, moves: KeyEdit[], values: unknown[]): OwnMap {
+    let result = old;
+    for (const { before, after } of moves) {
+      if (before !== ABSENT && before !== after) result = withSortedEntry(result, before, ABSENT);
+    }
+    moves.forEach(({ after }, at) => {
+      if (after !== ABSENT) result = withSortedEntry(result, after, values[at]);
+    });
+    return result;
+  }
+
+  /** Makes one pass over the old result, which compares nothing, and sorts only the rows that have moved. */
+  private moveAll(old: OwnMap, moves: KeyEdit[], values: unknown[]): OwnMap {
+    const changed = new Map<unknown, unknown>();
+    const pairs: Pair[] = [];
+    const newValues: unknown[] = [];
+    moves.forEach(({ before, after }, at) => {
+      if (before !== ABSENT) changed.set(before, before === after ? values[at] : ABSENT);
+      if (after === before || after === ABSENT) return;
+      pairs.push(after as Pair);
+      newValues.push(values[at]);
+    });
+    const settled: unknown[] = [];
+    old.forEach((value, pair) => {
+      const next = changed.has(pair) ? changed.get(pair) : value;
+      if (next !== ABSENT) settled.push(pair, next);
+    });
+    const labels = pairs.map((pair) => pair[0]);
+    const keys = pairs.map((pair) => pair[1]);
+    const newcomers = this.slotsInOrder(labels, keys, pairs, newValues);
+    const result = sortedMapOf(old, mergeRows(settled, newcomers, this.pairOrder));
+    return pairs.length ? result : oldIfSame(result, old);
+  }
+
+  private slotsInOrder(
+    labels: unknown[],
+    keys: readonly unknown[],
+    pairs: unknown[],
+    values: unknown[],
+  ): unknown[] {
+    const { columns, labelOrder } = this;
+    const order = new RowOrder(pairs.length);
+    if (columns) {
+      columns.columns.forEach((column, part) =>
+        order.refine(column, (row) => partOf(labels[row], part)),
+      );
+    } else if (labelOrder === compare) order.refineByValue(labels);
+    else order.refine(plainColumn(labelOrder), (row) => labels[row]);
+    order.refineByValue(keys);
+    if (order.hasTies) throw tieError();
+    const slots = new Array<unknown>(2 * pairs.length);
+    order.rows.forEach((row, at) => {
+      slots[2 * at] = pairs[row];
+      slots[2 * at + 1] = values[row];
+    });
+    return slots;
+  }
+}
+
+function partOf(label: unknown, part: number): unknown {
+  return Array.isArray(label) ? label[part] : label;
+}
+
+/** Only under a custom rule can a key be the caller's own object. */
+function pairOf(label: unknown, key: unknown, input: OwnMap): unknown {
+  return Object.freeze([label, hasCustomRule(input) ? copyKey(key) : key]);
+}
+
+function isSamePair(a: unknown, b: unknown): boolean {
+  return a !== ABSENT && b !== ABSENT && equals((a as Pair)[0], (b as Pair)[0]);
 }

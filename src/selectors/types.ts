@@ -49,7 +49,7 @@ export type Applied<S, X> = [
         : S extends <M extends In>(input: M) => HashMap<KeyOf<R>, M>
           ? HashMap<KeyOf<R>, X>
           : S extends <M extends In>(input: M) => SortedMap<[SortKeyOf<R>, KeyOf<M>], ValueOf<M>>
-            ? SortedMap<[SortKeyOf<R>, KeyOf<X>], ValueOf<X>>
+            ? SortedMap<[sortedBy: SortKeyOf<R>, originalKey: KeyOf<X>], ValueOf<X>>
             : R
     : never,
 ][0];

@@ -8,10 +8,10 @@ import { childInSlot, entryBits, finishNode, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
 
 /** Gives an entry's new value, or ABSENT to drop it. */
-export type Reviser<Key> = (key: Key, value: unknown) => unknown;
+export type Reviser = (key: StoredKey, value: unknown) => unknown;
 
 /** Revises each entry, in iteration order. Nodes in which nothing changed are shared with the input. */
-export function transform(layout: Layout, node: Node, revise: Reviser<StoredKey>): Node {
+export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   const { width } = layout;
   if (isBucket(node)) {
     scan(new TrieCursor(layout, node), width - 1, (key, value) => {

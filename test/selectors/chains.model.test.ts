@@ -8,6 +8,7 @@ import {
   perGroup,
   reduced,
   sorted,
+  summarized,
 } from 'hashwood/selectors';
 import { describe, test } from 'vitest';
 import { validate } from '../collections/validate.js';
@@ -41,6 +42,28 @@ const labelOf = (value) => [weight(value) % 4];
 /** None, one or two labels, which may be the same one twice. */
 const labelsOf = (value) => [[weight(value) % 4], [weight(value) % 5]].slice(weight(value) % 3);
 const combine = (value, other, key) => ({ n: weight(value) + (other ? weight(other) : 99), key });
+
+const COLUMNS = [{ locale: 'sv', descending: true }, { nulls: 'first' }];
+const dateOf = (value) => (weight(value) % 7 ? new Date(weight(value)) : null);
+const partsOf = (value) => [['ö', 'z', undefined][weight(value) % 3], dateOf(value)];
+
+const totalsWith = (risky) => ({
+  n: { sum: risky(weight) },
+  first: { min: risky(dateOf) },
+  last: { max: dateOf },
+});
+
+function totalsOf(group) {
+  const dates = [...group.values()].map(dateOf).filter(Boolean).sort(compare);
+  return { count: group.size, n: weight(group), first: dates[0], last: dates.at(-1) };
+}
+
+function keepsRecords(last, now) {
+  now.result.forEach((record, label) => {
+    const before = last.result.get(label);
+    if (equals(before, record)) check(before === record, 'keeps an unaffected record');
+  });
+}
 
 function groupsOf(map, labels) {
   const all = HashMap.from([...map.values()].flatMap(labels).map((label) => [label, label]));
@@ -94,6 +117,33 @@ const stages = {
     depth,
     make: (risky) => sorted(risky(rankOf)),
     afresh: (map) => SortedMap.from([...map].map(([key, value]) => [[rankOf(value), key], value])),
+  }),
+  'sorted by columns': ({ depth }) => ({
+    depth,
+    make: (risky) => sorted(risky(partsOf), { columns: COLUMNS }),
+    afresh(map) {
+      const entries = [...map].map(([key, value]) => [[partsOf(value), key], value]);
+      // A fresh selector over nothing gives the comparator. columns.test.ts checks its order.
+      return sorted(partsOf, { columns: COLUMNS })(map.clear()).merge(entries);
+    },
+  }),
+  summarized: () => ({
+    depth: 0,
+    make: (risky) => summarized(totalsWith(risky), { by: risky(labelOf) }),
+    afresh: (map) => groupsOf(map, (value) => [labelOf(value)]).mapValues(totalsOf),
+    keeps: keepsRecords,
+  }),
+  'summarized by each': () => ({
+    depth: 0,
+    make: (risky) => summarized(totalsWith(risky), { byEach: risky(labelsOf) }),
+    afresh: (map) => groupsOf(map, labelsOf).mapValues(totalsOf),
+    keeps: keepsRecords,
+  }),
+  'summarized, per group': () => ({
+    depth: 0,
+    make: (risky) => perGroup(risky(() => summarized(totalsWith(risky)))),
+    afresh: (groups) => groups.mapValues(totalsOf),
+    keeps: keepsValues(() => undefined),
   }),
   grouped: ({ depth }) => ({
     depth: depth + 1,

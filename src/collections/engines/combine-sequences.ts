@@ -1,6 +1,5 @@
 import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
-import { asStored } from '../../slots/slots.js';
 import type { Slots } from '../../slots/slots.js';
 import { plannedValue } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
@@ -51,7 +50,7 @@ export function combineSequences<S>(engine: SequenceEngine<S>, a: S, b: S, plan:
     return result;
   }
   if (!plan.right && sizeA * LOPSIDED < sizeB) {
-    return engine.transform(a, (key, mine) => plannedValue(plan, asStored(key), mine, get(b, key)));
+    return engine.transform(a, (key, mine) => plannedValue(plan, key, mine, get(b, key)));
   }
   if (sizeB * LOPSIDED < sizeA) {
     // Only an intersection comes this far.

@@ -1,6 +1,6 @@
 import type { Traits } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
+import type { Same, Slots, StoredKey } from '../../slots/slots.js';
 import type { Plan } from '../../trie/combine.js';
 import type { Visitor } from '../../trie/diff.js';
 import type { Reviser } from '../../trie/transform.js';
@@ -9,7 +9,7 @@ import type { Trusted } from '../common/collection.js';
 /**
  * The storage under a map and its set: hashed, ordered or sorted. A collection is an engine, which
  * it shares with every collection of its type and options, and a state `S`, which never changes.
- * Cursors, `resolve` and `diff` give a `StoredKey`, so a key that is only passed on stays in its box.
+ * Cursors, `revise`, `resolve` and `diff` give a `StoredKey`, so a key that is only passed on stays in its box.
  * Jest prints a deep copy of a collection, so an engine has no `#private` members, which a copy lacks.
  * Every operation returns the state that it was given if the result is no different.
  */
@@ -29,7 +29,7 @@ export interface Engine<S = unknown> extends Traits {
   load(slots: Slots): S;
   cursor(state: S): Cursor;
   /** In a set, the value that `revise` gets only stands for the member: it is to be returned, not read. */
-  transform(state: S, revise: Reviser<BareKey>): S;
+  transform(state: S, revise: Reviser): S;
   combine(a: S, b: S, plan: Plan): S;
   /**
    * Visits at least the entries that differ, and none inside a part that the states share. An engine

@@ -1,12 +1,11 @@
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
-import type { BareKey, Same, Slots } from '../../slots/slots.js';
+import type { Same, Slots } from '../../slots/slots.js';
 import { combine } from '../../trie/combine.js';
 import type { Plan } from '../../trie/combine.js';
 import { TrieCursor } from '../../trie/cursor.js';
 import { diffTries } from '../../trie/diff.js';
 import type { Visitor } from '../../trie/diff.js';
-import { unbox } from '../../trie/keys/box.js';
 import { probeFor, ValueKeys } from '../../trie/keys/by-value.js';
 import type { Layout } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
@@ -66,8 +65,8 @@ export class HashEngine extends SharedTraits implements Engine<Node> {
     return new TrieCursor(this.layout, root);
   }
 
-  transform(root: Node, revise: Reviser<BareKey>): Node {
-    return transform(this.layout, root, (key, value) => revise(unbox(key), value));
+  transform(root: Node, revise: Reviser): Node {
+    return transform(this.layout, root, revise);
   }
 
   combine(a: Node, b: Node, plan: Plan): Node {

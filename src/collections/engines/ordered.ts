@@ -10,7 +10,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import type { KeyRule } from '../../kinds/protocol.js';
 import type { Cursor } from '../../slots/cursor.js';
 import { keyAt, toSpliced } from '../../slots/slots.js';
-import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
+import type { Same, Slots, StoredKey } from '../../slots/slots.js';
 import { sameEntries } from '../../tree/align.js';
 import { build, sizeOf } from '../../tree/node.js';
 import type { Tree } from '../../tree/node.js';
@@ -22,7 +22,6 @@ import type { Inserter } from '../../tree/write-key.js';
 import type { Plan } from '../../trie/combine.js';
 import { diffTries } from '../../trie/diff.js';
 import type { KeyOrAbsent } from '../../trie/diff.js';
-import { unbox } from '../../trie/keys/box.js';
 import { sameKey } from '../../trie/layout.js';
 import type { Layout } from '../../trie/layout.js';
 import { load } from '../../trie/load.js';
@@ -231,10 +230,10 @@ export class OrderedEngine extends SharedTraits implements SequenceEngine<Orderi
     return new TreeCursor(sequence, this.stride, 0, sizeOf(sequence, this.stride), 1);
   }
 
-  transform(state: Ordering, revise: Reviser<BareKey>): Ordering {
+  transform(state: Ordering, revise: Reviser): Ordering {
     const { width } = this;
     const sequence = transformTree(state.sequence, this.stride, (slots, at) =>
-      revise(unbox(keyAt(slots, at + 1)), slots[at + width]),
+      revise(keyAt(slots, at + 1), slots[at + width]),
     );
     if (sequence === state.sequence) return state;
     // The index follows by rank, so that no key is hashed.

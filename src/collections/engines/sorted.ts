@@ -3,7 +3,7 @@ import { ABSENT } from '../../kinds/absent.js';
 import { scan } from '../../slots/cursor.js';
 import type { Cursor } from '../../slots/cursor.js';
 import { keyAt, toSpliced } from '../../slots/slots.js';
-import type { BareKey, Same, Slots, StoredKey } from '../../slots/slots.js';
+import type { Same, Slots, StoredKey } from '../../slots/slots.js';
 import { align, Move, sameEntries } from '../../tree/align.js';
 import { edit } from '../../tree/edit.js';
 import { build, Parts, sizeOf } from '../../tree/node.js';
@@ -38,12 +38,8 @@ export function comparatorIn(
 
 const mapEntry: Inserter = (leaf, at, key, value) =>
   toSpliced.call(leaf, at, 0, copyKey(key), value);
+const copiedEntry: Inserter = (leaf, at, key, value) => toSpliced.call(leaf, at, 0, key, value);
 const setEntry: Inserter = (leaf, at, member) => toSpliced.call(leaf, at, 0, copyKey(member));
-
-/** A tree in key order has no boxes. */
-function bareKeyAt(slots: Slots, at: number): BareKey {
-  return slots[at] as BareKey;
-}
 
 /** Keeps the entries in a tree, in key order. */
 export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
@@ -97,6 +93,11 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     );
   }
 
+  /** As `write` in a map, for a key that is a copy already. */
+  writeCopied(tree: Tree, key: unknown, value: unknown): Tree {
+    return writeKey(tree, this.width, key, this.comparator, value, copiedEntry);
+  }
+
   load(slots: Slots): Tree {
     const { width } = this;
     const order = this.comparator;
@@ -118,11 +119,9 @@ export class SortedEngine extends SharedTraits implements SequenceEngine<Tree> {
     return new TreeCursor(tree, this.width, from, this.size(tree) - from);
   }
 
-  transform(tree: Tree, revise: Reviser<BareKey>): Tree {
+  transform(tree: Tree, revise: Reviser): Tree {
     const { width } = this;
-    return transform(tree, width, (slots, at) =>
-      revise(bareKeyAt(slots, at), slots[at + width - 1]),
-    );
+    return transform(tree, width, (slots, at) => revise(keyAt(slots, at), slots[at + width - 1]));
   }
 
   combine(a: Tree, b: Tree, plan: Plan): Tree {

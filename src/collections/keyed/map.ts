@@ -109,8 +109,8 @@ export abstract class MapBase<K = unknown, V = unknown>
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (key: Trusted, value: Trusted) =>
-        test(value, key) ? value : ABSENT,
+      this.traits.transform(this.contents, (key, value: Trusted) =>
+        test(value, unbox(key)) ? value : ABSENT,
       ),
     );
   }
@@ -118,8 +118,8 @@ export abstract class MapBase<K = unknown, V = unknown>
   /** The result has the receiver's type with other values, which each subclass's interface names. */
   mapValues<W>(map: EntryCallback<K, V, W>): Trusted {
     checkCallback(this, 'mapValues', map);
-    const next = this.traits.transform(this.contents, (key: Trusted, value: Trusted) => {
-      const mapped = map(value, key);
+    const next = this.traits.transform(this.contents, (key, value: Trusted) => {
+      const mapped = map(value, unbox(key));
       checkValue(this, 'mapValues', mapped);
       return mapped;
     });

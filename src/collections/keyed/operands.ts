@@ -1,4 +1,6 @@
 /** Asking a large operand for a few keys, instead of reading all of it. */
+import type { BareKey } from '../../slots/slots.js';
+import { unbox } from '../../trie/keys/box.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { isObject } from '../../kinds/kinds.js';
 import { layersOf, RULE_NAME, TRAITS, traitsOf } from '../../kinds/protocol.js';
@@ -53,7 +55,7 @@ export function stateWithin(collection: Receiver, operand: unknown, wantsPairs: 
   if (parts.reduce((sum, part) => sum + part.size, 0) <= collection.size) return ABSENT;
   let unsure = false;
   const state = engine.transform(collection.contents, (key, value) => {
-    const found = oracle(key);
+    const found = oracle(unbox(key) satisfies BareKey);
     unsure ||= found === undefined;
     return found ? value : ABSENT;
   });

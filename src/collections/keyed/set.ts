@@ -172,9 +172,7 @@ export abstract class SetBase<T = unknown>
     checkCallback(this, 'filter', test);
     return withState(
       this,
-      this.traits.transform(this.contents, (member: Trusted, kept) =>
-        test(member) ? kept : ABSENT,
-      ),
+      this.traits.transform(this.contents, (member, kept) => (test(unbox(member)) ? kept : ABSENT)),
     );
   }
 

@@ -4,10 +4,11 @@ import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
 import type { Slots } from '../../slots/slots.js';
 import { build, Parts } from '../../tree/node.js';
+import type { Tree } from '../../tree/node.js';
 import { equals } from '../../value/equals.js';
 import type { Engine } from '../engines/engine.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
-import { withBoxes } from '../engines/trie-keys.js';
+import type { SortedEngine } from '../engines/sorted.js';
 import type { KeyEdit } from './edits.js';
 import { withRebuiltState, withState } from './keyed.js';
 import type { MapBase } from './map.js';
@@ -26,39 +27,17 @@ export interface View {
 /** A key's value in a view, ABSENT if it has none, and whether it may have changed its place. */
 export type Placement = Pick<KeyEdit, 'key' | 'after' | 'moved'>;
 
-/** The view of what `derive` makes of each value; ABSENT leaves an entry out. */
-export function viewOf(where: string, input: MapBase, derive: Derive): View {
-  const state = input[TRAITS].transform(input.contents, (key, value) => {
-    const derived = derive(value, key);
-    return derived === value ? derived : refuseDraft(where, derived);
-  });
-  return { state, result: withState(input, state) };
-}
-
-/** Some of an input's entries: their keys and values as flat slots, and their positions in its order. */
-export interface Subset {
-  readonly slots: Slots;
-  readonly positions: number[];
-}
-
-/** The view of a subset of `input`, loaded in bulk. */
-export function viewOfSubset(input: MapBase, { slots, positions }: Subset): View {
-  const engine = input[TRAITS];
-  if (engine.order === 'sorted') {
-    const result = sortedMapOf(input, slots);
-    return { state: result.contents, result };
-  }
-  const rankAt = (at: number): number =>
-    (engine as OrderedEngine).rankAt(input.contents as Ordering, at);
-  const state = isOrdered(engine)
-    ? engine.load(slots, positions.map(rankAt))
-    : engine.load(withBoxes(engine, slots));
-  return { state, result: withState(input, state) };
-}
-
 /** A SortedMap with the options of `model`. The keys in `slots` are distinct, in order, and ready to store. */
 export function sortedMapOf(model: MapBase, slots: Slots): MapBase {
   return withState(model, build(slots, 2, Parts.Roomy));
+}
+
+/** As `set` on a SortedMap, for a key that is a copy already, and so is stored as the very same object. */
+export function withSortedEntry(map: MapBase, key: unknown, value: unknown): MapBase {
+  return withState(
+    map,
+    (map[TRAITS] as SortedEngine).writeCopied(map.contents as Tree, key, value),
+  );
 }
 
 /** `old` if it holds the same entries in the same order as `fresh`, which was made from scratch. */

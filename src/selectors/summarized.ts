@@ -1,0 +1,162 @@
+import { HashMap } from '../collections/hash-map.js';
+import { Rows } from '../collections/internals.js';
+import type { Derive, KeyEdit, OwnMap } from '../collections/internals.js';
+import type { PersistentMap } from '../collections/types/map.js';
+import { checkOptionalFunctions, optionsOf } from '../guards/arguments.js';
+import { show } from '../guards/show.js';
+import { ABSENT } from '../kinds/absent.js';
+import { Bins, dealRows, listingLabels } from './bins.js';
+import { incremental } from './incremental.js';
+import type { Steps } from './incremental.js';
+import { columnsOf, summaryOf, WHERE, withChanges } from './totals/summary.js';
+import type { Change, Column, Summary } from './totals/summary.js';
+
+type Columns<V, K> = {
+  readonly [name: string]:
+    | { readonly sum: (value: V, key: K) => number | null | undefined }
+    | { readonly mean: (value: V, key: K) => number | null | undefined }
+    | { readonly min: (value: V, key: K) => unknown }
+    | { readonly max: (value: V, key: K) => unknown };
+};
+
+/** `[…][0]` drops the name, as in types.ts. */
+type RecordOf<C> = [
+  {
+    readonly [Name in keyof C | 'count']: Name extends keyof C ? ResultOf<C[Name]> : number;
+  },
+][0];
+
+type ResultOf<Column> = Column extends { sum: unknown }
+  ? number
+  : Column[keyof Column] extends (...args: never) => infer Value
+    ? NonNullable<Value> | undefined
+    : never;
+
+/**
+ * Makes a selector for totals: a `count`, and each column's `sum`, `mean`, `min` or `max`, which pass
+ * over `null` and `undefined`. A sum is exact, so it does not drift. The first call is O(n); each later
+ * one is O(log n) on average for each entry that changed.
+ *
+ * @example
+ * ```ts
+ * const totals = summarized({ hours: { sum: (n: number) => n }, most: { max: (n: number) => n } });
+ * totals(HashMap.from({ a: 1.5, b: 2 })); // => { count: 2, hours: 3.5, most: 2 }
+ * ```
+ */
+export function summarized<V, C extends Columns<V, K>, K = unknown>(
+  columns: C & Columns<V, K>,
+): (input: PersistentMap<K, V>) => RecordOf<C>;
+/** As above, for each group that `by` gives, compared by value. No group is empty. */
+export function summarized<V, G, C extends Columns<V, K>, K = unknown>(
+  columns: C & Columns<V, K>,
+  options:
+    | { readonly by: (value: V, key: K) => G; readonly byEach?: undefined }
+    | { readonly byEach: (value: V, key: K) => Iterable<G> & object; readonly by?: undefined },
+): (input: PersistentMap<K, V>) => HashMap<G, RecordOf<C>>;
+export function summarized(given: unknown, options?: Options): unknown {
+  const columns = columnsOf(given);
+  const { by, byEach } = checkOptions(optionsOf(WHERE, options));
+  if (byEach) return incremental(WHERE, inGroups(columns, listingLabels(WHERE, byEach), true));
+  return by ? incremental(WHERE, inGroups(columns, by, false)) : incremental(WHERE, inAll(columns));
+}
+
+interface Options {
+  readonly by?: Derive | undefined;
+  readonly byEach?: Derive | undefined;
+}
+
+function checkOptions(options: Options): Options {
+  const { by, byEach, ...others } = options;
+  for (const name of Object.keys(others)) {
+    throw new TypeError(`${WHERE}: ${show(name)} is no option; there are \`by\` and \`byEach\``);
+  }
+  checkOptionalFunctions(WHERE, options, ['by', 'byEach']);
+  if (by && byEach) throw new TypeError(`${WHERE}: give either \`by\` or \`byEach\`, not both`);
+  return options;
+}
+
+function inAll(columns: Column[]): Steps<{ summary: Summary; result: object }> {
+  return {
+    start(input, known) {
+      const values = valuesOf(columns, new Rows(input));
+      const summary = summaryOf(columns, input.size, (at) => values[at]!, known?.memory.summary);
+      return { summary, result: summary.record };
+    },
+    advance({ memory }, edits) {
+      const changes: Change[] = [];
+      forEachChange(columns, edits, (change) => changes.push(change));
+      const summary = withChanges(columns, memory.summary, changes);
+      return { summary, result: summary.record };
+    },
+  };
+}
+
+interface Groups {
+  readonly summaries: HashMap<unknown, Summary>;
+  readonly result: HashMap<unknown, object>;
+}
+
+/** @param many Whether `by` gives an array of labels. */
+function inGroups(columns: Column[], by: Derive, many: boolean): Steps<Groups> {
+  const none = summaryOf(columns, 0, () => [], undefined);
+
+  function start(input: OwnMap, old: Groups | undefined): Groups {
+    const rows = new Rows(input);
+    const [bins] = dealRows(rows, by, many);
+    const values = valuesOf(columns, rows);
+    const summaries = HashMap.from(
+      bins.map(({ label, items }) => {
+        const valuesIn = (at: number): unknown[] => items.map((row) => values[at]![row]);
+        return [label, summaryOf(columns, items.length, valuesIn, old?.summaries.get(label))];
+      }),
+    );
+    const isSame =
+      summaries.size === old?.summaries.size &&
+      summaries.every(({ record }, label) => record === old.result.get(label));
+    return { summaries, result: isSame ? old.result : summaries.mapValues(({ record }) => record) };
+  }
+
+  function advance({ summaries, result }: Groups, edits: readonly KeyEdit[]): Groups {
+    const bins = new Bins<Change>();
+    let entry = 0;
+    forEachChange(columns, edits, (change, value, key) => {
+      const labels = many ? (by(value, key) as unknown[]) : [by(value, key)];
+      for (const label of labels) bins.deal(label, entry, change);
+      entry++;
+    });
+    for (const { label, items } of bins.all) {
+      const summary = withChanges(columns, summaries.get(label) ?? none, items);
+      summaries = summary.count ? summaries.set(label, summary) : summaries.delete(label);
+      result = summary.count ? result.set(label, summary.record) : result.delete(label);
+    }
+    return { summaries, result };
+  }
+
+  return {
+    start: (input, known) => start(input, known?.memory),
+    advance: ({ memory }, edits) => advance(memory, edits),
+  };
+}
+
+/** Each column's value in each row. */
+function valuesOf(columns: Column[], rows: Rows): unknown[][] {
+  return columns.map((column) => rows.map(column.valueOf, column.checked));
+}
+
+/** A changed row leaves with its old value, and joins with its new one. */
+function forEachChange(
+  columns: Column[],
+  edits: readonly KeyEdit[],
+  visit: (change: Change, value: unknown, key: unknown) => void,
+): void {
+  const visitRow = (value: unknown, key: unknown, times: 1 | -1): void => {
+    if (value === ABSENT) return;
+    const values = columns.map(({ checked, valueOf }) => checked(valueOf(value, key)));
+    visit([values, times], value, key);
+  };
+  for (const { key, before, after } of edits) {
+    if (Object.is(before, after)) continue;
+    visitRow(before, key, -1);
+    visitRow(after, key, 1);
+  }
+}
