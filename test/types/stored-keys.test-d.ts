@@ -9,7 +9,6 @@ import { unbox } from '../../src/trie/keys/box.js';
 import type { Layout } from '../../src/trie/layout.js';
 import { sameTries } from '../../src/trie/same.js';
 import { transform } from '../../src/trie/transform.js';
-import type { Reviser } from '../../src/trie/transform.js';
 
 declare const engine: SequenceEngine;
 declare const state: unknown;
@@ -50,7 +49,7 @@ test('a bare key is neither a stored key nor a raw slot', () => {
 });
 
 test("a trie refuses an engine's callbacks as they are", () => {
-  const revise: Reviser<BareKey> = (_key, value) => value;
+  const revise = (_key: BareKey, value: unknown): unknown => value;
   const same: Same = Object.is;
   transform(layout, node, (key, value) => revise(unbox(key), value));
   // @ts-expect-error It would be shown boxes.

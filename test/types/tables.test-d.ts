@@ -21,7 +21,7 @@ test('summarized gives a field of the right type for each column', () => {
   select(HashMap.from({ a: 1 }));
 });
 
-test('one annotation types the other callbacks', () => {
+test('a column's annotation types the options', () => {
   const byOwner = summarized(
     { hours: { sum: (issue: Issue) => issue.hours } },
     { by: (issue) => issue.owner },
@@ -35,7 +35,7 @@ test('one annotation types the other callbacks', () => {
   expectTypeOf(byProject(issues).get('web')?.count).toEqualTypeOf<number | undefined>();
   const two = summarized({
     a: { sum: (issue: Issue) => issue.hours },
-    b: { max: (issue) => issue.owner },
+    b: { max: (issue: Issue) => issue.owner },
   });
   expectTypeOf(two(issues).b).toEqualTypeOf<string | undefined>();
   const each = perGroup(() => summarized({ due: { max: (issue: Issue) => issue.due } }));
