@@ -1,5 +1,6 @@
 /** One turn of a workload: the mean nanoseconds for a call, garbage collection included, over about `time` ms. */
-export function timed({ before, run, calls, expected }, time) {
+export function timed({ before, run, calls, expected, took }, time) {
+  if (took !== undefined) return took;
   const deadline = performance.now() + time;
   let spent = 0;
   let runs = 0;

@@ -12,7 +12,8 @@
  *
  * A workload is `{ calls, run, expected, before?, verify? }`. `run` is timed, does `calls` operations
  * and must return `expected`. `before` makes an input for each run, untimed. `verify` runs after the
- * last turn, and says whether a whole result is right; it is needed unless `expected` shows that.
+ * last turn, and says whether a whole result is right; it is needed unless `expected` shows that. What can
+ * happen only once in a process is timed as its workload is made, which is then `{ took }`, in nanoseconds.
  */
 export const suites = {
   hashed: () => import('./hashed.js'),
@@ -25,6 +26,7 @@ export const suites = {
   ordered: () => import('./ordered.js'),
   selectors: () => import('./selectors.js'),
   views: () => import('./views.js'),
+  tables: () => import('./tables.js'),
   state: () => import('./state.js'),
   json: () => import('./json.js'),
   merging: () => import('./merging.js'),

@@ -13,6 +13,7 @@ const EDIT = 'one edit';
 const USER_EDIT = "one user's edit";
 /** `joined` builds its index at the first edit to its right side, which no other row pays for. */
 const FIRST_USER_EDIT = "first result and a user's edit";
+const COLD_EDITS = 'the median of the first 600 edits';
 const PERCENTAGES = [1, 6, 100];
 const changeOf = (percentage) => `change ${percentage}%`;
 
@@ -22,6 +23,12 @@ export const groups = ['top', 'by owner', 'team top'].flatMap((name) => [
     sizes: [100_000],
     operations: [FIRST, EDIT, ...(name === 'team top' ? [USER_EDIT, FIRST_USER_EDIT] : [])],
     libraries: ['hashwood', '@tanstack/db', 'plain', 'one pass'],
+  },
+  {
+    name: `${name}, in a new process`,
+    sizes: [100_000],
+    operations: [COLD_EDITS],
+    libraries: ['hashwood', '@tanstack/db'],
   },
   {
     name: `${name}, in bulk`,
@@ -248,7 +255,7 @@ export async function prepare({ library, group, size, random }) {
     });
   }
 
-  if (group !== view) {
+  if (group.endsWith('in bulk')) {
     const original = store.bookmark();
     const change = (percentage) => () => bulkChange(percentage, original);
     return Object.fromEntries(
@@ -266,7 +273,19 @@ export async function prepare({ library, group, size, random }) {
   const edited = ({ id }) => (id === shown.id ? { ...shown, open: false } : issueFor(id));
   const editIssue = editing(setIssue, issues, edited);
   const editUser = editing(setUser, users, moved);
+
+  function coldEdits() {
+    reopen();
+    const times = range(600).map(() => {
+      const start = performance.now();
+      editIssue();
+      return performance.now() - start;
+    });
+    return { took: 1e6 * times.sort((a, b) => a - b)[300], verify: check };
+  }
+
   return {
+    [COLD_EDITS]: coldEdits,
     [FIRST]: workload(reopen, 0),
     [EDIT]: workload(editIssue),
     [USER_EDIT]: workload(editUser),
@@ -280,6 +299,7 @@ export const targets = [
   { name: 'a first result', rows: isFirst },
   { name: 'the same, over plain code that sorts', rows: isFirst, over: ['plain'], atLeast: 0.334 },
   { name: 'a view after one edit', rows: (row) => row.operation === EDIT, atLeast: 8 },
+  { name: 'the same, in a new process', rows: (row) => row.operation === COLD_EDITS, atLeast: 8 },
   {
     name: "one user's edit across the join",
     rows: (row) => row.operation === USER_EDIT,
