@@ -84,7 +84,11 @@ export class Replica {
     for (let mayBeWhole = true; ; mayBeWhole = false) {
       // `hurry` may have come between.
       while (this.#line.length > 1) await this.#settle();
-      const sent = await this.#sendEdits(mayBeWhole);
+      const sent = await this.#sendEdits(mayBeWhole).catch(async (error: unknown) => {
+        // Once the line is known to lack what failed, `hurry` can send that again.
+        await this.#settle().catch(() => {});
+        throw error;
+      });
       if (!sent) return;
       await this.#settle();
       if (sent.isStored) return journal.compactIfDue();
@@ -167,7 +171,7 @@ export class Replica {
       this.#line.push(sent);
       sent.isStored = await journal.replace({
         ...replacement,
-        onAbandoned: () => this.#line.pop(),
+        onAbandoned: () => this.#tip === sent && this.#line.pop(),
       });
     } else {
       const entry = this.#entryOf(sent, tip, patch);

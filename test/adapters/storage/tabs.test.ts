@@ -158,6 +158,27 @@ describe('a tab that closes', () => {
     expect([...(await world.reopen({}, options)).visits.values()]).toEqual([2]);
   });
 
+  test('gives up a snapshot that it could not finish, and sends the changes as a patch', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ large: LARGE });
+    for (await nextTask(); a.tasks.length; await nextTask()) a.tasks.shift()();
+    expect(a.calls.map(({ kind }) => kind)).toEqual(['replace']);
+    a.signals.leaving();
+    a.crash(1);
+    expect(world.writes.replace).toBe(0);
+    expect((await world.reopen({})).large).toBe(LARGE);
+  });
+
+  test('sends the changes of a save that failed', async () => {
+    const { world, a } = await twoTabs();
+    a.store.edit({ a: 2 });
+    await a.step('abort');
+    await a.run();
+    a.signals.leaving();
+    a.crash(1);
+    expect((await world.reopen({})).a).toBe(2);
+  });
+
   test('writes nothing while it loads', async () => {
     const { world } = await twoTabs();
     const tab = world.open(initial);
@@ -228,6 +249,7 @@ describe('a failed save', () => {
     const { world, a } = await twoTabs();
     a.store.edit({ a: 2 });
     await a.step('abort');
+    await a.run();
     a.signals.changed();
     await a.run();
     expect([a.saving.status, a.messages]).toEqual([

@@ -128,6 +128,7 @@ class Tab {
         });
     const disk = {
       ...Object.fromEntries(Object.keys(transactions).map((kind) => [kind, call(kind)])),
+      abandon: () => this.#abandon(),
       close: () => (this.isDiskOpen = false),
     };
     const choices = {
@@ -152,6 +153,15 @@ class Tab {
 
   get messages() {
     return this.errors.map((error) => error.message);
+  }
+
+  #abandon() {
+    const undone = this.calls.filter(({ kind }) => kind === 'replace');
+    this.calls = this.calls.filter(({ kind }) => kind !== 'replace');
+    for (const { args, resolve } of undone) {
+      args[0].onAbandoned?.();
+      this.tasks.push(() => resolve(false));
+    }
   }
 
   #connect(signals) {
