@@ -28,11 +28,11 @@ const autosaveBeyond = (names, budget) => ({
 
 /** CI enforces each budget, in bytes. */
 const BUNDLES = {
-  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 29_000 },
+  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 31_000 },
   guide: {
     name: "the guide's application, without React",
     code: examplesIn('docs/guide.md'),
-    budget: 66_500,
+    budget: 69_500,
   },
   equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),

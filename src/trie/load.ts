@@ -15,8 +15,10 @@ import type { Node } from './node.js';
 const enum Scratch {
   /** Allocating a buffer would dominate a small load, so one is kept for up to this many entries. */
   Few = 128,
-  /** A list head for each bit of each level. */
-  Heads = Trie.Levels * (Trie.Mask + 1),
+  /** A level has a list head for each bit, and then the bits whose lists have several entries. */
+  Shared = Trie.Mask + 1,
+  Level = Shared + 1,
+  Heads = Trie.Levels * Level,
 }
 let spare: Int32Array | undefined;
 
@@ -47,18 +49,8 @@ export function load(layout: Layout, slots: Slots): Node {
       }
       return bucket;
     }
-    let used = 0;
-    let shared = 0;
-    for (let i = first; i >= 0;) {
-      const digit = (scratch[2 * i]! >>> shift) & Trie.Mask;
-      const next = scratch[2 * i + 1]!;
-      const taken = used & (1 << digit);
-      scratch[2 * i + 1] = taken ? scratch[heads + digit]! : -1;
-      scratch[heads + digit] = i;
-      shared |= taken;
-      used |= 1 << digit;
-      i = next;
-    }
+    const used = deal(scratch, first, shift, heads);
+    const shared = scratch[heads + Scratch.Shared]!;
     let node = blankSlots(Trie.Head + width * bitCount(used ^ shared) + bitCount(shared));
     let at: number = Trie.Head;
     let childSlot = node.length;
@@ -68,7 +60,7 @@ export function load(layout: Layout, slots: Slots): Node {
       const bit = rest & -rest;
       const i = scratch[heads + 31 - Math.clz32(bit)]!;
       if (shared & bit) {
-        const child = nodeFrom(i, shift + Trie.Bits, heads + (Trie.Mask + 1));
+        const child = nodeFrom(i, shift + Trie.Bits, heads + Scratch.Level);
         childSlot--;
         node[childSlot] = child;
         size += countOf(child);
@@ -90,4 +82,25 @@ export function load(layout: Layout, slots: Slots): Node {
   const root = nodeFrom(count - 1, 0, 2 * count);
   if (count <= Scratch.Few) spare = scratch;
   return root;
+}
+
+/**
+ * Deals the list from `first` into one list for each digit at `shift`, and gives the bits that are used.
+ * Inside `nodeFrom`, V8 would compile this loop before the rest had run, and then discard that again and again.
+ */
+function deal(scratch: Int32Array, first: number, shift: number, heads: number): number {
+  let used = 0;
+  let shared = 0;
+  for (let i = first; i >= 0;) {
+    const digit = (scratch[2 * i]! >>> shift) & Trie.Mask;
+    const next = scratch[2 * i + 1]!;
+    const taken = used & (1 << digit);
+    scratch[2 * i + 1] = taken ? scratch[heads + digit]! : -1;
+    scratch[heads + digit] = i;
+    shared |= taken;
+    used |= 1 << digit;
+    i = next;
+  }
+  scratch[heads + Scratch.Shared] = shared;
+  return used;
 }

@@ -137,3 +137,17 @@ test.each(Object.keys(harms))(
     expect(await storedTexts()).toEqual(texts);
   },
 );
+
+test('a record so large that the browser keeps it in a file is read back by the next save', async () => {
+  const tab = await openTab();
+  // Beside this, no record below makes a compaction due.
+  await tab.editWithNoise('ballast', 3_000_000);
+  await tab.flush();
+  for (const key of ['a', 'b', 'c', 'd', 'e', 'f']) {
+    await tab.editWithNoise(`large ${key}`, 200_000);
+    await tab.flush();
+    await tab.save(key);
+  }
+  expect(await tab.errors()).toEqual([]);
+  expect(Object.keys(await storedTexts())).toHaveLength(13);
+});

@@ -30,7 +30,7 @@ const REPLACE: Access = { ...LOAD, mode: 'readwrite', durability: 'strict' };
  * Makes a transaction's requests, and gives the function that reads the result once it is complete.
  * Unless the log `wasRead` through this connection, the database may have been deleted unnoticed.
  */
-type Work<T> = (transaction: Transaction, wasRead: boolean) => () => T;
+type Work<T> = (transaction: Transaction, wasRead: boolean) => () => T | Promise<T>;
 
 export class IndexedDisk implements Disk {
   #database: Database | undefined;
@@ -73,7 +73,13 @@ export class IndexedDisk implements Disk {
       for (const text of added) append(log, text);
       // Without this, a page that closes or freezes now would leave the transaction open.
       transaction.commit?.();
-      return () => [...records.result, ...added];
+      // Chromium keeps a large record in a file, and may complete the transaction before it has read that.
+      const read = new Promise<void>((resolve) => (records.onsuccess = records.onerror = resolve));
+      return async () => {
+        await read;
+        if (records.error) throw records.error;
+        return [...records.result, ...added];
+      };
     });
   }
 
