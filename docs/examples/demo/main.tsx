@@ -7,10 +7,14 @@ import { store } from './store.js';
 
 installFormatters();
 
+const root = createRoot(document.getElementById('root')!);
+try {
 await openAtlas();
-
-createRoot(document.getElementById('root')!).render(
+root.render(
   <Provider store={store}>
     <App />
   </Provider>,
 );
+} catch (error) {
+root.render(<p role="alert">The cities could not be loaded. Reload to try again. {String(error)}</p>);
+}

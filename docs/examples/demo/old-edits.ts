@@ -5,8 +5,17 @@ import type { Atlas } from './store.js';
 
 const NAME = 'hashwood-demo';
 
+/** Where storage is blocked, even naming it throws. */
+function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
 export function withOldEdits(original: Atlas): Atlas {
-  const text = localStorage.getItem(NAME);
+  const text = storage()?.getItem(NAME) ?? null;
   return text === null ? original : applyPatch(original, parse<Patch>(text).map(upgrade));
 }
 
@@ -21,13 +30,18 @@ function upgrade(operation: Patch[number]): Patch[number] {
 }
 
 export function removeOldEdits() {
-  localStorage.removeItem(NAME);
+  storage()?.removeItem(NAME);
 }
 
 /** Keeps edits that cannot be read from being removed, and says where. */
 export function setAside(): string {
   const name = `${NAME}-unread-${Date.now()}`;
-  localStorage.setItem(name, localStorage.getItem(NAME) ?? '');
+  try {
+    localStorage.setItem(name, localStorage.getItem(NAME) ?? '');
+  } catch {
+    // There is no room for a copy, so they stay where they are.
+    return NAME;
+  }
   removeOldEdits();
   return name;
 }

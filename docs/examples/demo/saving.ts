@@ -25,23 +25,28 @@ export async function openAtlas() {
   await saving.loaded.catch(ignoreFault);
   if (!isEmpty()) return;
   const response = await fetch('atlas.json');
+  if (!response.ok) throw new Error(`atlas.json answered ${response.status}`);
   const original = atlasOf(await response.json());
   // Another tab may have stored it meanwhile.
   if (!isEmpty()) return;
   try {
     setState(withOldEdits(original));
+    saving.flush().then(removeOldEdits, ignoreFault);
   } catch (error) {
     const where = `are kept in localStorage as ${setAside()}`;
     store.dispatch(noticeGiven(`Your saved edits could not be read, and ${where}. ${error}`));
     setState(original);
   }
-  saving.flush().then(removeOldEdits, ignoreFault);
 }
 
 /** This is also the way out when what is stored cannot be loaded. */
 export async function startOver() {
   if (!confirm('Delete all your edits?')) return;
-  await saving.clear();
-  removeOldEdits();
-  location.reload();
+  try {
+    await saving.clear();
+    removeOldEdits();
+    location.reload();
+  } catch (error) {
+    store.dispatch(noticeGiven(`Your edits could not be deleted. ${error}`));
+  }
 }

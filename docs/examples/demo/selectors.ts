@@ -1,62 +1,84 @@
-/** After an edit to a city, each of these looks at that city, not at 135,000. */
+/**
+ * After an edit to a city, each step looks at that city, not at 135,000. What changes most often
+ * comes last, so a new sort repeats no join, a key no sort, and a tick no search:
+ *
+ *   cities → join → sort → search → facets → the table
+ *                             └→ a summary for each country and size → counts and totals
+ */
+import { createSelector } from '@reduxjs/toolkit';
 import { memoize } from 'hashwood';
-import { filtered, grouped, joined, mapped, perGroup, reduced, sorted } from 'hashwood/selectors';
-import type { City, Country, State } from './store.js';
+import { filtered, joined, mapped, sorted, summarized } from 'hashwood/selectors';
+import { hasPicks, hasText, isPicked, plain, rowOf, searchable, type Row } from './rows.js';
+import type { City, State } from './store.js';
+import { tally } from './tally.js';
+import type { Picks, Sort } from './view.js';
 
-/** Without capitals or accents, so that "sao" finds São Paulo. */
-const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const searchableCountries = mapped(searchable);
+const withCountry = joined((city: City) => city.country, rowOf);
 
-// The table: sort, join, search. The search is last, so a keystroke repeats that step alone, over
-// text that was prepared once. The join follows the sort, so its rows lie in memory in the order
-// that the search reads them, which is three times as fast.
+const population = (row: Row) => row.city.population;
 
-type Searchable = { name: string; text: string };
-export type Row = { city: City; text: string; country: Searchable };
+function sorterFor({ column, descending }: Sort) {
+  const asWords = { locale: 'en', descending };
+  const by = (key: (row: Row) => unknown, ...columns: { descending: boolean }[]) =>
+    sorted(key, { columns });
+  if (column === 'name') return by((row) => row.city.name, asWords);
+  if (column === 'population') return by(population, { descending });
+  return by((row) => [row.country.name, population(row)], asWords, { descending: true });
+}
 
-const largestFirst = sorted((city: City) => -city.population);
-const searchable = mapped(({ name }: Country): Searchable => ({ name, text: plain(name) }));
-const withCountry = joined(
-  (city: City) => city.country,
-  (city, country: Searchable | undefined): Row => ({
-    city,
-    text: plain(city.name),
-    country: country!,
+const newCounter = () =>
+  summarized(
+    { people: { sum: population }, least: { min: population }, most: { max: population } },
+    { by: (row: Row) => [row.city.country, row.size] as const },
+  );
+
+// Each value of a parameter needs a selector of its own, which holds rows. So only the last is kept,
+// and the steps after the sort go when it does.
+const LAST = { maxSize: 1 };
+const chainFor = memoize(
+  (sort: Sort) => ({
+    order: sorterFor(sort),
+    searchFor: memoize(
+      (text: string) => ({ find: filtered(hasText(text)), count: newCounter() }),
+      LAST,
+    ),
+    narrowTo: memoize((picks: Picks) => filtered(isPicked(picks)), LAST),
   }),
+  LAST,
 );
 
-// Each text has a selector of its own, which holds its result. A few are enough for Backspace.
-const matching = memoize(
-  (text: string) =>
-    filtered((row: Row) => row.text.includes(text) || row.country.text.startsWith(text)),
-  { maxSize: 4 },
-);
+// It stands apart from the searches, so clearing one finds these counts as they were.
+const countAll = newCounter();
 
-export function selectRows({ atlas, query }: State) {
-  const { cities, countries } = atlas.present;
-  const rows = withCountry(largestFirst(cities), searchable(countries));
-  const text = plain(query.trim());
-  return text ? matching(text)(rows) : rows;
+const selectCountries = (state: State) => state.atlas.present.countries;
+const selectPicks = (state: State) => state.view.picks;
+const selectText = (state: State) => plain(state.view.query).trim();
+const selectChain = (state: State) => chainFor(state.view.sort);
+
+const selectJoined = (state: State) =>
+  withCountry(state.atlas.present.cities, searchableCountries(selectCountries(state)));
+
+function selectFound(state: State) {
+  const { order, searchFor } = selectChain(state);
+  const rows = order(selectJoined(state));
+  const text = selectText(state);
+  return text ? searchFor(text).find(rows) : rows;
 }
 
-// The totals: group, add up each group, join, sort.
-
-export type Total = Country & { people: number };
-
-const byCountry = grouped((city: City) => city.country);
-const peopleInEach = perGroup(() =>
-  reduced(
-    0,
-    (people, city: City) => people + city.population,
-    (people, city: City) => people - city.population,
-  ),
-);
-const named = joined(
-  (_people: number, code: string) => code,
-  (people, country: Country | undefined): Total => ({ ...country!, people }),
-);
-const mostPeopleFirst = sorted((total: Total) => -total.people);
-
-export function selectTotals({ atlas }: State) {
-  const { cities, countries } = atlas.present;
-  return mostPeopleFirst(named(peopleInEach(byCountry(cities)), countries));
+export function selectRows(state: State) {
+  const found = selectFound(state);
+  const picks = selectPicks(state);
+  return hasPicks(picks) ? selectChain(state).narrowTo(picks)(found) : found;
 }
+
+function selectCells(state: State) {
+  const text = selectText(state);
+  if (!text) return countAll(selectJoined(state));
+  return selectChain(state).searchFor(text).count(selectFound(state));
+}
+
+export const selectTally = createSelector(
+  [selectCells, selectPicks, selectCountries],
+  (cells, picks, countries) => tally(cells, picks, (code) => countries.get(code)!.name),
+);

@@ -10,6 +10,7 @@ import { HashMap } from 'hashwood';
 import { entityAdapter, produce, undoable } from 'hashwood/reducers';
 import { devToolsSerialize, immutableCheck, serializableCheck } from 'hashwood/redux';
 import type { SavingStatus } from 'hashwood/storage';
+import { view } from './view.js';
 
 export type CityKey = readonly [country: string, id: number];
 export type City = { country: string; id: number; name: string; population: number };
@@ -45,12 +46,6 @@ const atlas = createSlice({
   },
 });
 
-const query = createSlice({
-  name: 'query',
-  initialState: '',
-  reducers: { searched: (_query, action: PayloadAction<string>) => action.payload },
-});
-
 /** It stands beside the atlas, for a status that was saved would ask for another save. */
 const saving = createSlice({
   name: 'saving',
@@ -71,7 +66,6 @@ const saving = createSlice({
 });
 
 export const { cityEdited, cityRemoved, countryRenamed, loaded } = atlas.actions;
-export const { searched } = query.actions;
 export const { statusChanged, faultMet, noticeGiven } = saving.actions;
 export const undone = createAction('atlas/undone');
 export const redone = createAction('atlas/redone');
@@ -79,7 +73,7 @@ export const redone = createAction('atlas/redone');
 const reducer = combineReducers({
   // Neither what loads nor another tab's edit is a step.
   atlas: undoable(atlas.reducer, { undo: undone.type, redo: redone.type, ignore: loaded.match }),
-  query: query.reducer,
+  view: view.reducer,
   saving: saving.reducer,
 });
 
