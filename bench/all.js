@@ -4,6 +4,7 @@ import { join } from 'node:path';
 
 const steps = [
   ['page.js', '--save'],
+  ['screen.js', '--save'],
   ['saving.js', '--save'],
   ['memory.js', '--save'],
   ['run.js', '--save', ...process.argv.slice(2)],

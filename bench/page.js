@@ -4,30 +4,22 @@
  * What a user waits for in Chromium, with production React and Redux Toolkit: from an action to the end
  * of the paint, in a table of the top open issues. The rows of every paint are checked.
  */
-import { deepStrictEqual } from 'node:assert';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { build } from 'esbuild';
 import { launchChromium } from '../scripts/chromium.js';
-import { entrantOf, FULL, QUICK, resultOf } from './harness/measure.js';
+import { entrantOf } from './harness/measure.js';
 import { idOf } from './harness/plan.js';
 import { lineOf } from './harness/ratios.js';
-import { saveRows } from './harness/reports.js';
 import { randomFrom, range, shuffle } from './keys.js';
+import { ask, bundle, openNewPage, readArguments, resultsOf, saveAs, time } from './page/driver.js';
 import { cellsOf, issuesOf, SHOWN } from './page/issues.js';
 import { planOf, SIZE, WAITS } from './page/plan.js';
 import { TOOLKIT } from './peers/toolkit-forms.js';
 import { ID_KINDS } from './suites/entities.js';
 
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { quick: { type: 'boolean' }, save: { type: 'boolean' } },
-});
-if (options.save && options.quick) throw new Error('--save needs every turn; leave out --quick');
+const { quick, save, turns, largest, positionals } = readArguments();
 const kinds = ID_KINDS.filter((kind) => kind.startsWith(positionals[0] ?? ''));
 if (!kinds.length) throw new Error(`The kinds of data are ${ID_KINDS.join(' and ')}`);
 
-const { turns, largest } = options.quick ? QUICK : FULL;
 /** A first paint needs a new page each time, so it has fewer turns. */
 const PAGE_LOADS = Math.min(turns, 3);
 
@@ -45,7 +37,7 @@ function* stepsOf(issues, turn, random) {
     wait,
     probe,
     argument,
-    rows: topRows(issues, query),
+    shown: topRows(issues, query),
   });
   const lifted = (rank) => ({ done: false, profile: { score: 1e6 + 3 * turn + rank } });
   function push(count, rank) {
@@ -63,38 +55,11 @@ function* stepsOf(issues, turn, random) {
   yield step(WAITS.largePush, 'push', push(5000, 2));
 }
 
-async function bundle({ library, form }) {
-  const { outputFiles } = await build({
-    entryPoints: [
-      join(import.meta.dirname, library === 'hashwood' ? 'page/hashwood.js' : 'page/toolkit.js'),
-    ],
-    define: {
-      'process.env.NODE_ENV': '"production"',
-      'globalThis.FORM': JSON.stringify(form ?? ''),
-    },
-    bundle: true,
-    minify: true,
-    jsx: 'automatic',
-    write: false,
-  });
-  return outputFiles[0].text;
-}
-
-async function openNewPage(browser, entrant) {
-  await entrant.page?.close();
-  entrant.page = await browser.newPage({ viewport: { width: 1200, height: 770 } });
-  entrant.page.on('pageerror', (error) => console.error(entrant.name, error));
-  await entrant.page.addScriptTag({ content: entrant.script });
-}
-
-const ask = ({ page }, ...call) =>
-  page.evaluate(([probe, argument]) => globalThis.probes[probe](argument), call);
-
-async function time(entrant, { wait, probe, argument, rows }) {
-  const painted = await ask(entrant, probe, argument);
-  deepStrictEqual(painted.rows, rows, `${entrant.name} painted the wrong rows after ${wait}`);
-  (entrant.waits[wait] ??= []).push(painted.took * 1e6);
-}
+const scriptOf = ({ library, form }) =>
+  bundle(
+    join(import.meta.dirname, library === 'hashwood' ? 'page/hashwood.js' : 'page/toolkit.js'),
+    form,
+  );
 
 /** The entrants take turns at each step, so that a busy spell falls on all of them. */
 async function measure(browser, kind) {
@@ -104,14 +69,15 @@ async function measure(browser, kind) {
   const issues = issuesOf(data.size, random, kind);
   const entrants = [];
   for (const entrant of ['hashwood', ...TOOLKIT].map(entrantOf))
-    entrants.push({ ...entrant, script: await bundle(entrant), waits: {} });
+    entrants.push({ ...entrant, script: await scriptOf(entrant), samples: {} });
 
   async function timeNewPages(wait, probe, argumentFor) {
-    const rows = topRows(issues);
+    const shown = topRows(issues);
     for (let load = 0; load < PAGE_LOADS; load++) {
       for (const entrant of entrants) {
         await openNewPage(browser, entrant);
-        await time(entrant, { wait, probe, argument: argumentFor(entrant), rows });
+        await entrant.page.addScriptTag({ content: entrant.script });
+        await time(entrant, { wait, probe, argument: argumentFor(entrant), shown });
       }
     }
   }
@@ -124,20 +90,16 @@ async function measure(browser, kind) {
   await timeNewPages(WAITS.restore, 'restore', (entrant) => entrant.saved);
   for (const { page } of entrants) await page.close();
 
-  const plan = planOf(kind);
-  const seconds = Math.round((performance.now() - started) / 1000 / plan.length);
-  const resultFor = ({ operation }) =>
-    resultOf(entrants.map((entrant) => ({ ...entrant, samples: entrant.waits[operation] })));
-  return plan.map((row) => ({ ...row, ...resultFor(row), seconds }));
+  return resultsOf(planOf(kind), entrants, started);
 }
 
 const browser = await launchChromium();
 try {
   for (const kind of kinds) {
     const rows = await measure(browser, kind);
-    if (!options.quick) for (const row of rows) console.log(lineOf(idOf(row), row));
+    if (!quick) for (const row of rows) console.log(lineOf(idOf(row), row));
     console.log(`${kind}: every paint had the right rows`);
-    if (options.save) await saveRows('page', `Chromium ${browser.version().split('.')[0]}`, rows);
+    if (save) await saveAs('page', browser, rows);
   }
 } finally {
   await browser.close();

@@ -5,6 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { Provider, shallowEqual, useSelector } from 'react-redux';
 import { randomFrom } from '../keys.js';
 import { cellsOf, issuesOf } from './issues.js';
+import { timeToPaint } from './paint.js';
 
 const Row = memo(({ issue }) => (
   <tr>
@@ -27,27 +28,7 @@ function Table({ selectTop }) {
   );
 }
 
-const nextFrame = () => new Promise((resolve) => requestAnimationFrame(resolve));
-
-/** A task that is posted during a frame runs once that frame is laid out and painted. */
-const afterPaint = () =>
-  new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = resolve;
-    port2.postMessage(undefined);
-  });
-
-/** Gives the time from the start of `act` to the end of the next paint, and the rows that it painted. */
-async function timeToPaint(act) {
-  // A user acts on a page that is at rest.
-  await new Promise((resolve) => setTimeout(resolve, 50));
-  const start = performance.now();
-  act();
-  await nextFrame();
-  const rows = Array.from(document.querySelectorAll('tr'), (row) => row.textContent);
-  await afterPaint();
-  return { took: performance.now() - start, rows };
-}
+const read = () => Array.from(document.querySelectorAll('tr'), (row) => row.textContent);
 
 export function showTable({ slice, selectTop, format }) {
   const store = configureStore({
@@ -62,7 +43,7 @@ export function showTable({ slice, selectTop, format }) {
       <Table selectTop={selectTop} />
     </Provider>,
   );
-  const dispatching = (action) => timeToPaint(() => store.dispatch(action));
+  const dispatching = (action) => timeToPaint(() => store.dispatch(action), read);
   const { loaded, edited, pushed } = slice.actions;
   globalThis.probes = {
     load({ size, seed, kind }) {
@@ -74,6 +55,6 @@ export function showTable({ slice, selectTop, format }) {
     search: (query) => dispatching({ type: 'searched', payload: query }),
     save: () => format.stringify(store.getState().issues),
     restore: (text) =>
-      timeToPaint(() => store.dispatch({ type: 'restored', payload: format.parse(text) })),
+      timeToPaint(() => store.dispatch({ type: 'restored', payload: format.parse(text) }), read),
   };
 }

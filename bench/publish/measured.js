@@ -3,6 +3,7 @@ import { hasPeers, idOf, isHuge, rowsOfGroup } from '../harness/plan.js';
 import { load } from '../harness/reports.js';
 import { plan as pagePlan } from '../page/plan.js';
 import { plan as savingPlan } from '../saving/plan.js';
+import { plan as screenPlan } from '../screen/plan.js';
 import { suites } from '../suites/index.js';
 
 /** Its message is the command that would take the measurement. */
@@ -48,6 +49,8 @@ export function inChromium(suite) {
 
 export const inPage = () => rowsIn('page', pagePlan, 'npm run bench:page -- --save');
 
+export const onScreen = () => rowsIn('screen', screenPlan, 'npm run bench:screen -- --save');
+
 export const ofSaving = () => rowsIn('saving', savingPlan, 'npm run bench:saving -- --save');
 
 export function memory() {
@@ -60,7 +63,7 @@ export const engineOf = (name) => load(name).engine;
 
 export function measuredOn() {
   const names = Object.keys(suites).flatMap((suite) => [`node-${suite}`, `chromium-${suite}`]);
-  const reports = [...names, 'page', 'saving'].map(load).filter(Boolean);
+  const reports = [...names, 'page', 'screen', 'saving'].map(load).filter(Boolean);
   if (!reports.length) throw new Unmeasured('npm run bench:all');
   const list = (field) =>
     new Intl.ListFormat('en-GB').format(new Set(reports.map((each) => each[field])));

@@ -13,6 +13,7 @@ import {
 import { labelOf, matrixOf, ratioCell, table } from '../harness/tables.js';
 import { SIZE, WAITS } from '../page/plan.js';
 import { savingTable } from '../saving/table.js';
+import { screenTable } from '../screen/table.js';
 import { sizes } from '../size.js';
 import { ID_KINDS } from '../suites/entities.js';
 import {
@@ -25,6 +26,7 @@ import {
   measuredOn,
   memory,
   ofSaving,
+  onScreen,
 } from './measured.js';
 
 const sizeOf = (id) => kB(sizes[id].bytes);
@@ -96,6 +98,7 @@ function optimistic() {
 
 export const parts = {
   waits,
+  screen: () => screenTable(onScreen()),
   optimistic,
   saving: () => savingTable(ofSaving()),
   'saving-size': () =>

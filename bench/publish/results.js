@@ -2,6 +2,7 @@
 import { duration, figureFor, kB, number, ratioOf } from '../harness/ratios.js';
 import { boldIf, matrixOf, ratioCell, table } from '../harness/tables.js';
 import { savingTable } from '../saving/table.js';
+import { screenTable } from '../screen/table.js';
 import { sizes } from '../size.js';
 import {
   definitions,
@@ -12,6 +13,7 @@ import {
   measuredOn,
   memory,
   ofSaving,
+  onScreen,
 } from './measured.js';
 
 function targetsOf(targets, rows, least) {
@@ -56,6 +58,7 @@ function memoryText() {
 
 const sections = {
   'In a page, from an action to its paint': () => suiteText(inPage()),
+  "The demo's whole screen": () => screenTable(onScreen()),
   'Saving in Chromium': () => savingTable(ofSaving()),
   ...Object.fromEntries(
     Object.entries(definitions).map(([suite, { targets }]) => [

@@ -170,7 +170,9 @@ describe('the page', () => {
     await search('china');
     const matches = await found();
     await type('Name of the country China', ' Zhōngguó ');
-    expect(await found()).toBe(matches - citiesIn('CN').filter((c) => !/china/i.test(c.name)).length);
+    expect(await found()).toBe(
+      matches - citiesIn('CN').filter((c) => !/china/i.test(c.name)).length,
+    );
     await search('zhongguo');
     expect([await firstCity(), await countryOfFirst()]).toEqual(['Shanghai', 'Zhōngguó']);
     await click('Undo');
@@ -299,17 +301,17 @@ describe('saving', () => {
       observer.observe(indicator, { attributes: true });
     });
     const before = await storedTexts(page, 'demo');
-    await type('Name of the country China', 'Cathay');
+    await type('Name of the country Italy', 'Ausonia');
     await indicates('Saved');
     expect(await page.evaluate('shown')).toEqual(['Saving…', 'Saved']);
     const added = (await storedTexts(page, 'demo')).slice(before.length);
-    expect(added).toEqual([expect.stringContaining('Cathay')]);
+    expect(added).toEqual([expect.stringContaining('Ausonia')]);
     expect(added[0].length).toBeLessThan(500);
     const markup = '<img src=x onerror="document.title=1"> & "$HashMap"';
     await labelled('Remove Istanbul').click();
     await type('Name of Shanghai', markup);
     await reloadOnceSaved();
-    expect(await page.locator('tbody tr').first().textContent()).toContain('Cathay');
+    await labelled('Name of the country Ausonia').waitFor();
     expect((await names()).slice(0, 2)).toEqual([markup, 'Buenos Aires']);
     expect([await isUndoDisabled(), await page.locator('img').count()]).toEqual([true, 0]);
   });
@@ -318,13 +320,13 @@ describe('saving', () => {
     page = await openTab();
     await indicates('Saved');
     const other = await openTab();
-    await type('Name of the country China', 'Cathay');
-    await labelled('Name of the country Cathay', other).waitFor();
+    await type('Name of the country Italy', 'Ausonia');
+    await labelled('Name of the country Ausonia', other).waitFor();
     expect(await isUndoDisabled(other)).toBe(true);
     await type('Name of Shanghai', 'Hu', other);
     await labelled('Name of Hu').waitFor();
     await click('Undo');
-    await labelled('Name of the country China', other).waitFor();
+    await labelled('Name of the country Italy', other).waitFor();
     expect([await firstCity(), await labelled('Name of Hu', other).count()]).toEqual(['Hu', 1]);
     expect(await isUndoDisabled()).toBe(true);
     await type('Name of Istanbul', 'Byzantium');
@@ -336,12 +338,12 @@ describe('saving', () => {
 
   test('starting over brings the original back, and tells the other tab', async () => {
     page = await openTab();
-    await type('Name of the country China', 'Cathay');
+    await type('Name of the country Italy', 'Ausonia');
     await indicates('Saved');
     const other = await openTab();
     page.once('dialog', (dialog) => dialog.accept());
     await click('Start over');
-    await labelled('Name of the country China').waitFor();
+    await labelled('Name of the country Italy').waitFor();
     await indicates('Saved');
     await indicates('Not saved', other);
     expect(await other.getByRole('alert').textContent()).toMatch(/another tab has cleared it/);
@@ -400,6 +402,7 @@ describe('saving', () => {
     async (release) => {
       await leaveOldEdits(OLD_EDITS[release]);
       page = await openTab();
+      await search('norway');
       await type('Name of the country Norway', 'Norge');
       await reloadOnceSaved();
       expect([

@@ -9,12 +9,14 @@ installFormatters();
 
 const root = createRoot(document.getElementById('root')!);
 try {
-await openAtlas();
-root.render(
-  <Provider store={store}>
-    <App />
-  </Provider>,
-);
+  await openAtlas();
+  root.render(
+    <Provider store={store}>
+      <App />
+    </Provider>,
+  );
 } catch (error) {
-root.render(<p role="alert">The cities could not be loaded. Reload to try again. {String(error)}</p>);
+  root.render(
+    <p role="alert">The cities could not be loaded. Reload to try again. {String(error)}</p>,
+  );
 }

@@ -6,7 +6,7 @@ import { context } from 'esbuild';
 
 const OUT = '.cache/demo';
 
-function atlas() {
+export function atlas() {
   const regions = new Intl.DisplayNames('en', { type: 'region' });
   const codes = new Set(allCities.map((city) => city.country));
   return {
