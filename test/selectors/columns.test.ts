@@ -84,6 +84,12 @@ test('parts that have no order are compared only between rows that tie', () => {
   expect([...sorted(same)(rows).keys()].map(([, key]) => key)).toEqual(['c', 'd', 'a', 'b']);
 });
 
+test('ties go by key among thousands of distinct values too', () => {
+  const rows = HashMap.from(range(9000).map((id) => [id, id % 3000]));
+  const ids = [...sorted(same)(rows).keys()].map(([, id]) => id);
+  expect(ids).toEqual(range(3000).flatMap((id) => [id, id + 3000, id + 6000]));
+});
+
 describe('comparisons', () => {
   function counted() {
     const { compare: collate } = new Intl.Collator('en');

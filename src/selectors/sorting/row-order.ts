@@ -13,6 +13,9 @@ import type { Column } from './columns.js';
 /** Indexes into some values, in their order, and whether each ties with the one before it. */
 type Ranking = [order: Int32Array, ties: Uint8Array];
 
+/** Under `compare`, sorting a value again costs less than finding it in a larger table. */
+const MOST_LOOKED_UP = 2048;
+
 const BY_COMPARE = /* @__PURE__ */ plainColumn(compare);
 
 export class RowOrder {
@@ -103,7 +106,7 @@ function rankDistinct(given: unknown[], column: Column): Ranking | undefined {
     if (id === undefined) {
       if (!isPrimitive(kindOf(value))) return undefined;
       id = distinct.push(value) - 1;
-      idOf.set(value, id);
+      if (id < MOST_LOOKED_UP || column.ascending !== compare) idOf.set(value, id);
     }
     // The id 0 is that of the nulls.
     ids[at] = id + 1;
@@ -122,8 +125,7 @@ function ranksOf(distinct: unknown[], { ascending, sign, nullSign }: Column): In
   ranks[0] = nullSign > 0 ? last : 0;
   const order = sortedOffsets(distinct, 1, ascending);
   for (let at = 0, rank = 0; at < order.length; at++) {
-    const mayTie = at > 0 && ascending !== compare;
-    if (!mayTie || ascending(distinct[order[at - 1]!], distinct[order[at]!])) rank++;
+    if (!at || ascending(distinct[order[at - 1]!], distinct[order[at]!])) rank++;
     ranks[order[at]! + 1] = sign > 0 ? rank : last - rank;
   }
   return ranks;
