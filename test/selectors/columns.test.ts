@@ -72,7 +72,7 @@ test('a row is found by its sort key and its key, and a range by the first parts
   const rows = HashMap.from({ a: [1, 'x'], b: [2, 'y'], c: [2, 'x'] });
   const view = sorted(same, { columns: [{ descending: true }, {}] })(rows);
   expect(view.indexOf([[2, 'y'], 'b'])).toBe(1);
-  expect([...view.range({ gte: [[2]], lt: [[1]] }).values()]).toEqual([
+  expect(Array.from(view.range({ gte: [[2]], lt: [[1]] }), ([, row]) => row)).toEqual([
     rows.get('c'),
     rows.get('b'),
   ]);
