@@ -13,7 +13,7 @@ import { hash } from '../value/hash.js';
 import { fold, mix } from '../value/mix.js';
 
 /**
- * What {@link perfectHash} gives. Types only, at no cost.
+ * What {@link perfectHash} gives.
  *
  * @example
  * ```ts

@@ -9,7 +9,7 @@ export const VERSION = 1;
 export const SORTED = '$sorted:';
 
 /**
- * A tree that JSON can hold. Types only, at no cost.
+ * A tree that JSON can hold.
  *
  * @example
  * ```ts
@@ -45,7 +45,7 @@ export interface CustomType<T = any, Data = any> {
 }
 
 /**
- * Options for writing and reading; give both the same `types` and `named`. Types only, at no cost.
+ * Options for writing and reading; give both the same `types` and `named`.
  *
  * @example
  * ```ts

@@ -37,7 +37,7 @@ type DraftOfTagged<T> = T extends { readonly [Symbol.toStringTag]: infer Name } 
   : T;
 
 /**
- * `T` as a recipe sees it: with no `readonly`, in the values of collections too. Types only, at no cost.
+ * `T` as a recipe sees it: with no `readonly`, in the values of collections too.
  *
  * @example
  * ```ts

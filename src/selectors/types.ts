@@ -24,7 +24,6 @@ export type WithValues<M, W> = [
 
 /**
  * A selector from a map of `K` to `V` to a map of the same type, whose values are `W` if that is given.
- * Types only, at no cost.
  *
  * @example
  * ```ts

@@ -13,7 +13,7 @@ import { hashedPrototypes } from './hashed-classes.js';
 export type ClassOf<T> = { readonly prototype: T; readonly name: string };
 
 /**
- * How the instances of a class are values; see {@link defineValueType}. Types only, at no cost.
+ * How the instances of a class are values; see {@link defineValueType}.
  *
  * @example
  * ```ts

@@ -260,14 +260,14 @@ describe("the manual's recipes", () => {
     [
       'Zustand',
       async (put) => {
-        const { store, save } = (await example('Zustand and `useReducer`')).storeOf(put);
+        const { store, save } = (await example('Zustand and useReducer')).storeOf(put);
         return { rows: () => store.getState().current, save };
       },
     ],
     [
       'useReducer',
       async (put) => {
-        const { useIssues } = await example('Zustand and `useReducer`');
+        const { useIssues } = await example('Zustand and useReducer');
         const read = mounted(() => useIssues(put), StrictMode);
         return { rows: () => read().issues, save: (row) => read().save(row) };
       },

@@ -10,7 +10,7 @@ import { isPlainData } from '../../kinds/groups.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
 /**
- * The type of {@link devToolsSerialize}. Types only, at no cost.
+ * The type of {@link devToolsSerialize}.
  *
  * @example
  * ```ts

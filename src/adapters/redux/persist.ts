@@ -6,7 +6,7 @@ import { Guesses } from './guesses.js';
 import { SliceKeeper } from './slice-keeper.js';
 
 /**
- * The type of {@link persistTransform}. Types only, at no cost.
+ * The type of {@link persistTransform}.
  *
  * @example
  * ```ts

@@ -13,7 +13,7 @@ import type { Store } from './store-link.js';
 declare const console: { error(error: unknown): void };
 
 /**
- * What {@link autosave} is doing. Types only, at no cost.
+ * What {@link autosave} is doing.
  *
  * @example
  * ```ts

@@ -31,7 +31,7 @@ export interface Collection<T> {
 }
 
 /**
- * A key as a parameter: `K`, or its readonly form, as `as const` gives it. Types only, at no cost.
+ * A key as a parameter: `K`, or its readonly form, as `as const` gives it.
  *
  * @example
  * ```ts
@@ -70,7 +70,7 @@ type Frozen<K> = K extends Whole
 interface FrozenArray<Item> extends ReadonlyArray<Frozen<Item>> {}
 
 /**
- * Options for the hashed and insertion-ordered types. Types only, at no cost.
+ * Options for the hashed and insertion-ordered types.
  *
  * @example
  * ```ts
@@ -84,7 +84,7 @@ export interface HashOptions<K> {
 }
 
 /**
- * Options for the sorted types. Types only, at no cost.
+ * Options for the sorted types.
  *
  * @example
  * ```ts

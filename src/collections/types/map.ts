@@ -2,7 +2,6 @@ import type { Collection, KeyArgument } from './collection.js';
 
 /**
  * What a map takes as a source or an operand: an iterable of entries, or a plain object of type `O`.
- * Types only, at no cost.
  *
  * @example
  * ```ts
@@ -28,7 +27,7 @@ export type PlainObject = object & { readonly [Symbol.iterator]?: never };
 export type FieldOf<O> = O[keyof O & (string | number)];
 
 /**
- * One difference between two versions of a map, as `changes` lists them. Types only, at no cost.
+ * One difference between two versions of a map, as `changes` lists them.
  *
  * @example
  * ```ts

@@ -38,7 +38,7 @@ export interface InsertionOrder<K, Item> extends Positions<K, Item> {
 }
 
 /**
- * The limits of a `range`. One that is left out, or undefined, does not apply. Types only, at no cost.
+ * The limits of a `range`. One that is left out, or undefined, does not apply.
  *
  * @example
  * ```ts

@@ -2,7 +2,6 @@ import type { Collection, KeyArgument } from './collection.js';
 
 /**
  * What a set takes as an operand: any iterable but a string, or a map, which stands for its keys.
- * Types only, at no cost.
  *
  * @example
  * ```ts

@@ -6,7 +6,7 @@ import type { Json } from '../format.js';
 import { stepsOf } from './pointer.js';
 
 /**
- * One operation of a JSON Patch (RFC 6902). `path` and `from` are JSON Pointers. Types only, at no cost.
+ * One operation of a JSON Patch (RFC 6902). `path` and `from` are JSON Pointers.
  *
  * @example
  * ```ts

@@ -22,7 +22,7 @@ type EntityUpdate<K, E> = {
 
 /**
  * The writers that {@link entityAdapter} gives, for entities `E` with keys `K`. Each returns a map of
- * the type that it was given, or edits a draft from `produce` in place. Types only, at no cost.
+ * the type that it was given, or edits a draft from `produce` in place.
  *
  * @example
  * ```ts

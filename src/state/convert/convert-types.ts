@@ -14,7 +14,7 @@ type Instance = { readonly [Symbol.toStringTag]: string } | Hashed;
 type Hashed = { hashCode(): number };
 
 /**
- * What {@link fromJS} makes of a `T`. Types only, at no cost.
+ * What {@link fromJS} makes of a `T`.
  *
  * @example
  * ```ts
@@ -50,7 +50,7 @@ type WithValuesFromJS<T> =
           : T;
 
 /**
- * What {@link toJS} makes of a `T`. Types only, at no cost.
+ * What {@link toJS} makes of a `T`.
  *
  * @example
  * ```ts
@@ -77,7 +77,7 @@ export type ToJS<T> = T extends Whole
               : T;
 
 /**
- * What {@link toNative} makes of a `T`. Types only, at no cost.
+ * What {@link toNative} makes of a `T`.
  *
  * @example
  * ```ts

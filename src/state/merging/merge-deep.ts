@@ -21,7 +21,7 @@ import { shallowCopy } from '../containers/shallow-copy.js';
 import type { Keyed, Opaque, Path, Sequence } from '../paths/path-types.js';
 
 /**
- * Options for {@link mergeDeep}. Types only, at no cost.
+ * Options for {@link mergeDeep}.
  *
  * @example
  * ```ts

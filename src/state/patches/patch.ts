@@ -4,7 +4,7 @@ import { show, showPath } from '../../guards/show.js';
 import type { Path } from '../paths/path-types.js';
 
 /**
- * One step of a {@link Patch}. Types only, at no cost.
+ * One step of a {@link Patch}.
  *
  * The last step of `path` is a field, an index, a key or a set's member. In a MultiMap it is a value,
  * after its key, and in a ChainMap a layer's index comes before the key. `index`, `from` and `to` are
@@ -34,7 +34,7 @@ export type PatchOperation =
 
 /**
  * Operations that turn one value into another, in the order in which they apply. A patch is plain
- * data, which `hashwood/json` stores. Types only, at no cost.
+ * data, which `hashwood/json` stores.
  *
  * @example
  * ```ts

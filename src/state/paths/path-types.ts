@@ -2,8 +2,7 @@
 import type { KeyArgument } from '../../collections/types/collection.js';
 
 /**
- * The steps from a root to one of its parts: field names, indexes and map keys. Types only, at no
- * cost.
+ * The steps from a root to one of its parts: field names, indexes and map keys.
  *
  * @example
  * ```ts
@@ -109,7 +108,7 @@ type IfRight<T, P extends Path> = [P] extends [Checked<T, P>] ? P : never;
 
 /**
  * `P` if it is a path into `T`, and otherwise the steps that would be, for the compiler to report and
- * the editor to offer. Types only, at no cost.
+ * the editor to offer.
  *
  * @example
  * ```ts
@@ -123,7 +122,7 @@ export type PathIn<T, P extends Path> = NoInfer<Checked<T, P>> | IfRight<T, P>;
 
 /**
  * The type at path `P` in `T`, joined by `Missing` if the path may find nothing; `unknown` for a
- * dynamic path. Types only, at no cost.
+ * dynamic path.
  *
  * @example
  * ```ts

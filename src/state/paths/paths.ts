@@ -23,7 +23,7 @@ import { shallowCopy } from '../containers/shallow-copy.js';
 import type { Path, PathIn, ValueAt } from './path-types.js';
 
 /**
- * Options for {@link setIn} and {@link updateIn}. Types only, at no cost.
+ * Options for {@link setIn} and {@link updateIn}.
  *
  * @example
  * ```ts
