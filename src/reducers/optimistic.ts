@@ -27,7 +27,7 @@ const STATUSES: unknown[] = ['pending', 'fulfilled', 'rejected'];
 
 /**
  * Wraps a reducer so that an edit shows at once, and leaves no trace if the server refuses it. The
- * reducer must be pure, for waiting actions are run again. With nothing waiting an action costs what
+ * reducer must be pure, as waiting actions are run again. With nothing waiting an action costs what
  * the reducer does; an answer or a remote action replays the queue.
  *
  * @example

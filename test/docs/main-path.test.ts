@@ -44,7 +44,7 @@ test('the list shows edits at once and in order, and saves only what the server 
   expect(list.titles()).toEqual(['Crash', 'Slow', 'Waits']);
   list.requests[1].refuse(new Error('Forbidden'));
   list.requests[0].accept({ ...slow, title: 'Slow start' });
-  await Promise.all(answers);
+  await Promise.all([answers[0], expect(answers[1]).rejects.toThrow('Forbidden')]);
   expect(list.titles()).toEqual(['Slow start', 'Waits']);
   await list.saving.close();
 
@@ -53,4 +53,14 @@ test('the list shows edits at once and in order, and saves only what the server 
   await reopened.saving.loaded;
   expect(reopened.titles()).toEqual(['Crash', 'Slow start']);
   await reopened.saving.close();
+});
+
+test('fetched rows replace the old ones, and leave an edit that waits', async () => {
+  const list = listOver(new Map());
+  await list.saving.loaded;
+  list.dispatch({ type: 'fetched', issues: [slow, crash] });
+  list.save({ ...slow, title: 'Slow start' });
+  list.dispatch({ type: 'fetched', issues: [slow] });
+  expect(list.titles()).toEqual(['Slow start']);
+  await list.saving.close();
 });

@@ -18,10 +18,10 @@ export function historyOf<T>(present: T): History<T> {
 }
 
 /**
- * Makes `next` the present, as a step that can be undone, and clears the future. A `next` that nobody
- * could tell from the present is no step. Consecutive records
- * with equal `group`s are one step. The oldest steps go once there are more than `limit`, 100 by
- * default. O(log steps), and one reading of the plain objects and arrays that are new in `next`.
+ * Makes `next` the present, as a step that can be undone, and clears the future. A `next` that equals
+ * the present in every detail adds no step. Consecutive records with equal `group`s are one step.
+ * The oldest steps go once there are more than `limit`, 100 by default. O(log steps), and one reading
+ * of the plain objects and arrays that are new in `next`.
  *
  * @throws TypeError if a version holds a draft of Immer or Mutative.
  * @example

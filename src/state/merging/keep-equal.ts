@@ -13,14 +13,14 @@ import { shallowCopy } from '../containers/shallow-copy.js';
 import { editShapeOf, isSequence, isWritable, putChild, Shape } from '../containers/shapes.js';
 import type { Container } from '../containers/shapes.js';
 
-/** Whether nobody could tell the two apart, by any detail or by the order of any keys. */
+/** Whether the two are the same in every detail, and in the order of all keys. */
 export function isIndistinguishable(a: unknown, b: unknown): boolean {
   const isEqual = unlessTooDeep(() => equalInDetail(a, b), a, false);
   return isEqual && Object.is(keepEqualParts(a, b), a);
 }
 
 /**
- * `next`, with each part of `previous` that nobody could tell from its own. It does not enter a part
+ * `next`, reusing each part of `previous` that is the same in every detail. It does not enter a part
  * that `skips` accepts. Cyclic data comes back as it is.
  */
 export function keepEqualParts<T>(previous: T, next: T, skips?: (part: object) => boolean): T {

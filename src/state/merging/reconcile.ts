@@ -27,8 +27,8 @@ import type { Container } from '../containers/shapes.js';
 import { mapChildren, mapLayers } from '../containers/map-children.js';
 
 /**
- * Returns a value like `next` that reuses each part of `previous` which nobody could tell from its
- * own, the order of keys aside: the part under the same key, or an item anywhere in the same list.
+ * Returns the data of `next`, reusing each part of `previous` that is the same in every detail but
+ * the order of keys. It looks for that part under the same key, or anywhere in the same list.
  * Cyclic data comes back as it is. O(size of `next`) times the depth of a change.
  *
  * @example
