@@ -2,7 +2,7 @@ import { HashMap } from '../collections/hash-map.js';
 import { refuseString } from '../collections/internals.js';
 import type { Derive, Rows } from '../collections/internals.js';
 import { checkIterable } from '../guards/arguments.js';
-import { isObject } from '../kinds/kinds.js';
+import { isObject, isPlainArray } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
 
 /** A group's label, as it is stored, and what has been dealt to it. */
@@ -19,14 +19,26 @@ export class Bins<T> {
   // A native Map is several times as quick, and compares primitives in the same way.
   private readonly byPrimitive = new Map<unknown, Bin<T>>();
   private byObject = HashMap.empty<unknown, Bin<T>>();
+  /** A shorter way to those of `byObject` whose labels are pairs of strings or numbers. */
+  private readonly byPair = new Map<unknown, Map<unknown, Bin<T>>>();
 
   /** Puts the `item` of an entry in the bin of `label`, unless that has the entry already, and gives the bin. */
   deal(label: unknown, entry: number, item: T): Bin<T> {
-    const bin =
-      (isObject(label) ? this.byObject.get(label) : this.byPrimitive.get(label)) ??
-      this.open(label);
+    const bin = this.find(label) ?? this.open(label);
     if (bin.entry !== entry) bin.items.push(item);
     bin.entry = entry;
+    return bin;
+  }
+
+  private find(label: unknown): Bin<T> | undefined {
+    if (!isObject(label)) return this.byPrimitive.get(label);
+    if (!isSimplePair(label)) return this.byObject.get(label);
+    const [first, second] = label;
+    const known = this.byPair.get(first)?.get(second);
+    if (known) return known;
+    // Only a label that comes again is noted, so labels that are all distinct cost no tables.
+    const bin = this.byObject.get(label);
+    if (bin) this.byPair.set(first, (this.byPair.get(first) ?? new Map()).set(second, bin));
     return bin;
   }
 
@@ -38,6 +50,14 @@ export class Bins<T> {
     this.all.push(bin);
     return bin;
   }
+}
+
+function isSimplePair(label: object): label is unknown[] {
+  return isPlainArray(label) && label.length === 2 && isSimple(label[0]) && isSimple(label[1]);
+}
+
+function isSimple(part: unknown): boolean {
+  return typeof part === 'string' || typeof part === 'number';
 }
 
 /**

@@ -138,9 +138,15 @@ function inGroups(columns: Column[], by: Derive, many: boolean): Steps<Groups> {
   };
 }
 
-/** Each column's value in each row. */
+/** Each column's value in each row. Columns with one callback share one pass over the rows. */
 function valuesOf(columns: Column[], rows: Rows): unknown[][] {
-  return columns.map((column) => rows.map(column.valueOf, column.checked));
+  const byCallback = new Map<Derive, unknown[]>();
+  return columns.map(({ valueOf, checked }) => {
+    const values = byCallback.get(valueOf) ?? rows.map(valueOf);
+    byCallback.set(valueOf, values);
+    values.forEach(checked);
+    return values;
+  });
 }
 
 /** A changed row leaves with its old value, and joins with its new one. */

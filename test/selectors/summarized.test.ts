@@ -195,3 +195,25 @@ test('every total equals one from scratch, after any edits and going back', () =
     }
   }, 80);
 });
+
+test('pairs that come again are told apart as any labels are', () => {
+  const labels = [
+    [1, 'a'],
+    ['1', 'a'],
+    ['a', 1],
+    [NaN, 0],
+    [1, 'a', 0],
+    [1, null],
+  ];
+  const rows = HashMap.from([...labels, ...labels, ...labels, [NaN, -0]].entries());
+  const counts = summarized({}, { by: (label: unknown[]) => label })(rows);
+  expect(labels.map((label) => counts.get(label)?.count)).toEqual([3, 3, 3, 4, 3, 3]);
+});
+
+test('columns that share a callback each check its values, and keep their own totals', () => {
+  const own = (n: number): number => n;
+  const columns = { least: { min: own }, most: { max: own }, all: { sum: own } };
+  const totals = summarized(columns)(HashMap.from({ a: 2, b: 1, c: 3 }));
+  expect(totals).toEqual({ count: 3, least: 1, most: 3, all: 6 });
+  expect(() => summarized(columns)(HashMap.from({ a: '2' as never }))).toThrow(/column "all"/);
+});

@@ -16,6 +16,9 @@ type Ranking = [order: Int32Array, ties: Uint8Array];
 /** Under `compare`, sorting a value again costs less than finding it in a larger table. */
 const MOST_LOOKED_UP = 2048;
 
+/** A longer tuple is compared whole, for each part would take an array as long as the rows. */
+const WIDEST = 8;
+
 const BY_COMPARE = /* @__PURE__ */ plainColumn(compare);
 
 export class RowOrder {
@@ -49,16 +52,24 @@ export class RowOrder {
   /** As `refine`, by `compare`. Tuples of one length are read as a column for each part. */
   refineByValue(values: readonly unknown[]): void {
     if (!this.hasTies) return;
+    const parts = this.#partsOfTied(values) ?? [values];
+    for (const part of parts) this.refine(BY_COMPARE, (row) => part[row]);
+  }
+
+  /** Each part by row, if the tied rows hold tuples of one length. Going by row follows their order in memory. */
+  #partsOfTied(values: readonly unknown[]): unknown[][] | undefined {
     const first = values[this.#tied[0]!];
-    const width = isPlainArray(first) ? first.length : 0;
-    const isTuple = (row: number): boolean => {
+    if (!isPlainArray(first) || !first.length || first.length > WIDEST) return undefined;
+    const isTied = new Uint8Array(values.length);
+    for (const row of this.#tied) isTied[row] = 1;
+    const parts = Array.from(first, () => new Array<unknown>(values.length));
+    for (let row = 0; row < values.length; row++) {
+      if (!isTied[row]) continue;
       const value = values[row];
-      return isPlainArray(value) && value.length === width;
-    };
-    if (!width || !this.#tied.every(isTuple)) return this.refine(BY_COMPARE, (row) => values[row]);
-    for (let part = 0; part < width && this.hasTies; part++) {
-      this.refine(BY_COMPARE, (row) => (values[row] as unknown[])[part]);
+      if (!isPlainArray(value) || value.length !== parts.length) return undefined;
+      for (let part = 0; part < parts.length; part++) parts[part]![row] = value[part];
     }
+    return parts;
   }
 
   /** Gives each tied row the next free place in its run, and finds the runs that are left. */
