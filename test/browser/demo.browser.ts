@@ -12,7 +12,7 @@ let page;
 let errors = [];
 
 async function openContext(options) {
-  context = await browser.newContext({ viewport: { width: 1200, height: 870 }, ...options });
+  context = await browser.newContext({ viewport: { width: 1200, height: 840 }, ...options });
   context.setDefaultTimeout(60_000);
   context.on('weberror', (fault) => errors.push(fault.error()));
   context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

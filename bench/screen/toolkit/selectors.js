@@ -9,7 +9,7 @@ import { tally } from '../../../docs/examples/demo/tally.js';
 const { hasPicks, hasText, isPicked, plain, rowOf, searchable } = shared;
 
 // The default cache would keep the rows of every search text and sort.
-const createSelector = createSelectorCreator({ memoize: lruMemoize, argsMemoize: lruMemoize });
+const createSelector = createSelectorCreator(lruMemoize);
 
 const selectCountries = (state) => state.atlas.countries;
 const selectPicks = (state) => state.view.picks;
@@ -23,7 +23,7 @@ const selectSearchable = createSelector([selectCountries], (countries) => {
   const byName = codes.toSorted((a, b) => collate(countries[a].name, countries[b].name));
   const entryOf = (code, byCode) => {
     const { name, text } = searchable(countries[code]);
-    return [code, { name, text, byCode, byName: byName.indexOf(code) }];
+    return [code, { code, name, text, byCode, byName: byName.indexOf(code) }];
   };
   return new Map(codes.map(entryOf));
 });
@@ -49,11 +49,9 @@ const byKey = (a, b) => a.country.byCode - b.country.byCode || a.city.id - b.cit
 
 const ORDERS = {
   name: (sign) => (a, b) => sign * collate(a.city.name, b.city.name) || byKey(a, b),
-  population: (sign) => (a, b) => sign * (a.city.population - b.city.population) || byKey(a, b),
+  population: (sign) => (a, b) => sign * (a.population - b.population) || byKey(a, b),
   country: (sign) => (a, b) =>
-    sign * (a.country.byName - b.country.byName) ||
-    b.city.population - a.city.population ||
-    byKey(a, b),
+    sign * (a.country.byName - b.country.byName) || b.population - a.population || byKey(a, b),
 };
 
 const selectSorted = createSelector(
@@ -74,14 +72,13 @@ export const selectRows = createSelector([selectFound, selectPicks], (found, pic
 function cellsOf(rows) {
   const cells = [];
   const byCountry = new Map();
-  for (const { city, country, size } of rows) {
-    const { population } = city;
+  for (const { country, population, size } of rows) {
     let bySize = byCountry.get(country);
     if (!bySize) byCountry.set(country, (bySize = new Map()));
     let cell = bySize.get(size);
     if (!cell) {
       bySize.set(size, (cell = { count: 0, people: 0, least: population, most: population }));
-      cells.push([[city.country, size], cell]);
+      cells.push([[country.code, size], cell]);
     }
     cell.count++;
     cell.people += population;

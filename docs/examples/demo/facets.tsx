@@ -40,6 +40,7 @@ export function Choices({ facet, title, run }: { facet: Facet; title: string; ru
           <Bar key={choice.value} {...choice} facet={facet} most={most} run={run} />
         ))}
       </ul>
+      {facet === 'country' && <small>Search to find other countries.</small>}
     </section>
   );
 }

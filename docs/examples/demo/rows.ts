@@ -2,8 +2,15 @@
 import type { City, Country } from './store.js';
 import type { Picks } from './view.js';
 
-export type Searchable = { name: string; text: string };
-export type Row = { city: City; country: Searchable; text: string; size: string };
+export type Searchable = Country & { text: string };
+/** A pass reads the row and its country, and not the city, which lies elsewhere in memory. */
+export type Row = {
+  city: City;
+  country: Searchable;
+  text: string;
+  population: number;
+  size: string;
+};
 
 export const SIZES = [
   { name: 'A million or more', least: 1_000_000 },
@@ -29,12 +36,17 @@ export function plain(text: string) {
 }
 
 /** The text has a space before each word, the first too. */
-export const searchable = ({ name }: Country): Searchable => ({ name, text: ` ${plain(name)}` });
+export const searchable = ({ code, name }: Country): Searchable => ({
+  code,
+  name,
+  text: ` ${plain(name)}`,
+});
 
 export const rowOf = (city: City, country: Searchable | undefined): Row => ({
   city,
   country: country!,
   text: plain(city.name),
+  population: city.population,
   size: SIZES.find((size) => city.population >= size.least)!.name,
 });
 
@@ -47,6 +59,6 @@ export function hasText(text: string) {
 export const allows = (picked: string[], value: string) => !picked.length || picked.includes(value);
 
 export const isPicked = (picks: Picks) => (row: Row) =>
-  allows(picks.size, row.size) && allows(picks.country, row.city.country);
+  allows(picks.size, row.size) && allows(picks.country, row.country.code);
 
 export const hasPicks = (picks: Picks) => picks.size.length + picks.country.length > 0;

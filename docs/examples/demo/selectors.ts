@@ -16,7 +16,7 @@ import type { Picks, Sort } from './view.js';
 const searchableCountries = mapped(searchable);
 const withCountry = joined((city: City) => city.country, rowOf);
 
-const population = (row: Row) => row.city.population;
+const population = (row: Row) => row.population;
 
 function sorterFor({ column, descending }: Sort) {
   const asWords = { locale: 'en', descending };
@@ -30,7 +30,7 @@ function sorterFor({ column, descending }: Sort) {
 const newCounter = () =>
   summarized(
     { people: { sum: population }, least: { min: population }, most: { max: population } },
-    { by: (row: Row) => [row.city.country, row.size] as const },
+    { by: (row: Row) => [row.country.code, row.size] as const },
   );
 
 // Each value of a parameter needs a selector of its own, which holds rows. So only the last is kept,
