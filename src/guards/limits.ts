@@ -43,6 +43,21 @@ export function checkDepth(where: string, depth: number, value: unknown): void {
     throw tooDeep(where);
 }
 
+/** Within `asOneWalk`: what makes each walk forget, once that ends. */
+let forgetters: Set<() => void> | undefined;
+
+/** Does `work`, which changes no value, so that a heavy part is visited once for all its walks. */
+export function asOneWalk<T>(work: () => T): T {
+  if (forgetters) return work();
+  const own = (forgetters = new Set<() => void>());
+  try {
+    return work();
+  } finally {
+    forgetters = undefined;
+    for (const forget of own) forget();
+  }
+}
+
 /**
  * Makes a recursive, pure `visit` safe on any value: the result refuses nesting past the limit, and
  * visits a heavy part once however often the value repeats it. `visit` recurses through the result.
@@ -55,6 +70,7 @@ export function bounded<A, R, B = void>(
 ): (a: A, b: B) => R {
   let depth = 0;
   let known: Map<A, Map<B, R>> | undefined;
+  const forget = (): void => (known = undefined);
   return (a, b) => {
     const results = known?.get(a);
     if (results?.has(b)) return results.get(b) as R;
@@ -71,7 +87,10 @@ export function bounded<A, R, B = void>(
       return result;
     } finally {
       depth--;
-      if (depth === 0) known = undefined;
+      if (depth === 0 && known) {
+        if (forgetters) forgetters.add(forget);
+        else forget();
+      }
     }
   };
 }

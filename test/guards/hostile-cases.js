@@ -7,6 +7,8 @@ import { entityAdapter, historyOf, produce, record } from 'hashwood/reducers';
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const sparse = (last = 1) => Object.assign([], { 4e9: last });
 const doubled = (leaf, levels = 60) => range(levels).reduce((a) => [a, a], leaf);
+const forked = (leaf) => range(60).reduce((a) => ({ left: a, right: a }), leaf);
+const sharing = (shared = range(20_000)) => range(20_000).map((id) => ({ id, shared }));
 const wide = (n) => Object.fromEntries(range(n).map((i) => [`k${i}`, i]));
 const times = (n, make) => range(n).flatMap(make);
 const add = (path, value) => ({ op: 'add', path, value });
@@ -84,6 +86,8 @@ export const cases = [
   ...overEachWalk('60 doublings', () => doubled(0)),
   ...overEachWalk('one wide array in many places', () => Array(30_000).fill(range(30_000))),
   ...overEachWalk('one wide object in many places', () => Array(10_000).fill(wide(10_000))),
+  ['record of rows that share a wide array', () => walks.record(sharing(), sharing()), true],
+  ['toJsonPatch of rows that share a wide array', () => walks.toJsonPatch(sharing(), sharing()), 0],
   ...Object.entries({
     'List.from': () => h.List.from(sparse()),
     'HashSet.from': () => h.HashSet.from(sparse()),
@@ -106,7 +110,13 @@ export const cases = [
   ['sparse: moved', () => applyJsonPatch({ a: sparse(), b: {} }, [move('/a', '/b/a')]).b.a[4e9], 1],
   ['five million holes', () => h.hash(Array(5e6)) === h.hash(Array(5e6)), true],
 
-  ['doublings: a merge', () => h.mergeChanges(doubled(0), doubled(1), doubled(2)), SHARED],
+  ['doublings: a merge', () => h.mergeChanges(...[0, 1, 2].map((n) => forked(n))), SHARED],
+  // Items that repeat leave doubt, so the whole list is the conflict.
+  [
+    'doublings: a merge of lists',
+    () => h.mergeChanges(doubled(0), doubled(1), doubled(2)),
+    /^MergeConflict/,
+  ],
   ['doublings: diff', () => h.diff(doubled(0), doubled(1)), SHARED],
   ['19 doublings: diff', () => h.diff(doubled(0, 19), doubled(1, 19)), SHARED],
   ['doublings: toJsonPatch', () => toJsonPatch(doubled(0), doubled(1)), SHARED],

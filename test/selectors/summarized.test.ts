@@ -43,7 +43,10 @@ test('callbacks get the key, however they ask for it', () => {
     (_, key = []) => key[1],
     (...args) => args[1][1],
     (_, ...rest) => rest[0][1],
-    new Function('value /* => */', 'return arguments[1][1]'),
+    function (_value /* => */) {
+      // eslint-disable-next-line prefer-rest-params
+      return arguments[1][1];
+    },
     { method: vi.fn((_, key) => key[1]) }.method,
     ((_, key) => key[1]).bind(null),
   ];

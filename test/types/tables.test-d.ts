@@ -21,7 +21,7 @@ test('summarized gives a field of the right type for each column', () => {
   select(HashMap.from({ a: 1 }));
 });
 
-test('a column's annotation types the options', () => {
+test("a column's annotation types the options", () => {
   const byOwner = summarized(
     { hours: { sum: (issue: Issue) => issue.hours } },
     { by: (issue) => issue.owner },

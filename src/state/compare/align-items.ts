@@ -2,6 +2,7 @@
  * A short edit script between two arrays or Lists. A search after Ukkonen (1985) finds the shortest
  * one for up to 32 edits. Where they lie closer than that, anchors show where the two agree again.
  */
+import { asOneWalk } from '../../guards/limits.js';
 import { isObject } from '../../kinds/kinds.js';
 import { anchorsBetween } from './anchors.js';
 import type { Anchor } from './anchors.js';
@@ -132,6 +133,11 @@ function crossByAnchors(sides: Sides, start: Reach): Reach {
 
 /** The places, in order, where the sequences differ. */
 export function gapsBetween(sides: Sides): Gap[] {
+  // Many items may share one large part.
+  return asOneWalk(() => findGaps(sides));
+}
+
+function findGaps(sides: Sides): Gap[] {
   const corner = sides.lengths;
   let best = extend(sides, corner, 0, 0);
   while (!isAtEdge(best, corner)) {
