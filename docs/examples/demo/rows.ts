@@ -56,9 +56,15 @@ export function hasText(text: string) {
   return (row: Row) => row.text.includes(text) || row.country.text.includes(word);
 }
 
-export const allows = (picked: string[], value: string) => !picked.length || picked.includes(value);
+/** With nothing ticked, a facet lets every value through. */
+export function allowing(picked: string[]): (value: string) => boolean {
+  const values = new Set(picked);
+  return picked.length ? (value) => values.has(value) : () => true;
+}
 
-export const isPicked = (picks: Picks) => (row: Row) =>
-  allows(picks.size, row.size) && allows(picks.country, row.country.code);
+export function isPicked(picks: Picks) {
+  const [hasSize, hasCountry] = [allowing(picks.size), allowing(picks.country)];
+  return (row: Row) => hasSize(row.size) && hasCountry(row.country.code);
+}
 
 export const hasPicks = (picks: Picks) => picks.size.length + picks.country.length > 0;

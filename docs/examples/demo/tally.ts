@@ -2,7 +2,7 @@
  * The facets and the totals, from one summary for each country and size. There are under a thousand
  * such cells, so ticking a facet reads no row to count.
  */
-import { allows, SIZES } from './rows.js';
+import { allowing, SIZES } from './rows.js';
 import type { Picks } from './view.js';
 
 export type Summary = {
@@ -22,10 +22,11 @@ export function tally(cells: Iterable<Cell>, picks: Picks, nameOf: (code: string
   const byCountry = new Map(picks.country.map((code) => [code, 0]));
   const bySize = new Map(SIZES.map(({ name }) => [name, 0]));
   const totals: Summary = { count: 0, people: 0, least: undefined, most: undefined };
+  const [hasCountry, hasSize] = [allowing(picks.country), allowing(picks.size)];
   for (const [label, cell] of cells) {
     const [country, size] = label;
-    const inCountry = allows(picks.country, country);
-    const inSize = allows(picks.size, size);
+    const inCountry = hasCountry(country);
+    const inSize = hasSize(size);
     if (inSize) byCountry.set(country, (byCountry.get(country) ?? 0) + cell.count);
     if (inCountry) bySize.set(size, bySize.get(size)! + cell.count);
     if (inSize && inCountry) addTo(totals, cell);
