@@ -113,7 +113,8 @@ const libraries = {
       /** Returns a function that comes back to the issues as they are now. */
       bookmark() {
         const marked = issues;
-        return () => (issues = marked);
+        // Each time it is another map, since a selector remembers its result for one that it has seen.
+        return () => (issues = marked.delete(0).set(0, marked.get(0)));
       },
     };
   },

@@ -78,6 +78,51 @@ describe('following', () => {
   });
 });
 
+test('a tab whose message was lost catches up when it polls, and a failed one when it is told', async () => {
+  const { world, a, b } = await twoTabs();
+  await a.edit({ a: 2 });
+  world.messages = [];
+  b.signals.changed();
+  await b.run();
+  expect(b.state.a).toBe(2);
+  await b.edit({ bad: Symbol() });
+  await a.edit({ a: 3 });
+  await world.settle();
+  expect([b.state.a, b.saving.status]).toEqual([3, 'failed']);
+});
+
+describe('a snapshot that is held up', () => {
+  /** Edits until the tab has a snapshot ready to store. */
+  async function untilSnapshot(tab) {
+    while (tab.calls[0]?.kind !== 'replace') {
+      if (tab.calls.length) await tab.step();
+      else tab.store.edit({ b: tab.state.b + 1 });
+      await nextTask();
+    }
+  }
+
+  test.each([
+    ['a large change', (tab) => tab.edit({ large: LARGE })],
+    ['two compactions', (tab) => compact(tab).then(() => compact(tab))],
+  ])('gives way to %s of another tab', async (_, overtake) => {
+    const { world, a, b } = await twoTabs();
+    await untilSnapshot(b);
+    await overtake(a);
+    const { data } = world;
+    await b.step();
+    expect(world.data).toBe(data);
+    expect(await world.reopen({})).toEqual(a.state);
+  });
+
+  test('is not stored once the data has been cleared', async () => {
+    const { world, a, b } = await twoTabs();
+    await untilSnapshot(b);
+    await a.call('clear');
+    await b.run();
+    expect(await world.reopen({})).toEqual({});
+  });
+});
+
 describe('a clash', () => {
   async function clash(merge) {
     const { world, a, b } = await twoTabs({ merge });

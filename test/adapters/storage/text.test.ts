@@ -132,6 +132,15 @@ test('two writers that take turns keep both their edits', async () => {
   expect(await reopen(storage, {})).toEqual({ a: 99, b: 2 });
 });
 
+test("a large change does not overwrite another writer's edit", async () => {
+  const storage = textsOf();
+  const [a, b] = [await opened(storage, { n: 0 }), await opened(storage, { n: 0 })];
+  await a.save({ n: 1 });
+  await b.save({ large: 'x'.repeat(500_001) });
+  const { n, large } = await reopen(storage, {});
+  expect([n, large.length]).toEqual([1, 500_001]);
+});
+
 test('a storage that is emptied under the writer is reported, and the next save stores all', async () => {
   const storage = textsOf();
   const { save, saving } = await opened(storage, {});
