@@ -70,7 +70,10 @@ export function optimistic(
     if (!waits && !state.pending.size) {
       const next = reducer(state.current, action);
       const isSame = Object.is(next, state.current) && Object.is(next, state.confirmed);
-      return isSame ? state : { ...state, current: next, confirmed: next };
+      if (isSame) return state;
+      // In V8, spreading each state into the next costs as much as a small reducer.
+      const hasOtherFields = Object.keys(state).length > 3;
+      return hasOtherFields ? { ...state, current: next, confirmed: next } : optimisticOf(next);
     }
     if (!meta) return (remote?.(action) ? receive : append)(rules, state, { action });
     const { requestId, requestStatus } = meta;
