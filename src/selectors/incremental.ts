@@ -44,8 +44,8 @@ const EDIT_COST = 24;
 const FEW = 64;
 
 /** How many edits to `input` are worth replaying. */
-export function editBudget(input: OwnMap): number {
-  return Math.max(FEW, input.size / EDIT_COST);
+export function editBudget(input: OwnMap, editCost = EDIT_COST): number {
+  return Math.max(FEW, input.size / editCost);
 }
 
 /** A draft could change without becoming another object, and a result would hand out its values undrafted. */

@@ -40,6 +40,9 @@ interface Sorting {
 
 const WHERE = 'sorted';
 
+/** Moving one row costs about as much as passing over this many. */
+const MOVE_COST = 100;
+
 /**
  * Makes a selector for the entries in the order of what `by` gives, keyed by `[sortKey, key]`, so ties
  * go by key. The first call is O(n log n); each later one is O(log n) for each entry that changed.
@@ -107,7 +110,7 @@ class Sorter implements Steps<Sorting> {
     );
     const pairs = withPlacements(memory.pairs, moves, input);
     const values = edits.map((edit) => edit.after);
-    const isFew = edits.length <= editBudget(input);
+    const isFew = edits.length <= editBudget(input, MOVE_COST);
     const result = (isFew ? this.moveEach : this.moveAll).call(this, memory.result, moves, values);
     if (result.size !== input.size) throw tieError();
     return { pairs, result };

@@ -13,6 +13,19 @@ import type { MapBase } from './map.js';
 import { sortedMapOf } from './views.js';
 import type { Derive, View } from './views.js';
 
+const BATCH = 128;
+
+/** Only written, so that the optimiser cannot drop the reads that it counts. */
+const touched = { count: 0 };
+
+/** Has the processor fetch a batch of rows at once. A callback would wait for each in turn. */
+function touch(values: unknown[], from: number): void {
+  const end = Math.min(from + BATCH, values.length);
+  let count = 0;
+  for (let at = from; at < end; at++) if (typeof values[at] === 'object') count++;
+  touched.count = count;
+}
+
 export class Rows {
   readonly values: unknown[];
   #storedKeys: Slots | undefined;
@@ -39,6 +52,7 @@ export class Rows {
     const keys = cannotSeeKey(derive) ? undefined : this.keys;
     const results = new Array<unknown>(values.length);
     for (let at = 0; at < values.length; at++) {
+      if (at % BATCH === 0) touch(values, at);
       const result = derive(values[at], keys?.[at]);
       results[at] = keep ? keep(result) : result;
     }

@@ -81,7 +81,9 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
       const at = moved ? engine.indexOf(view.state as Ordering, key) : -1;
       const stored = at < 0 ? key : engine.keyAtIndex(view.state as Ordering, at);
       state = engine.follow(state as Ordering, input.contents as Ordering, stored, after);
-    } else state = engine.write(state, view.state, key, after);
+    } else if (engine.order)
+      state = (engine as SortedEngine).writeCopied(state as Tree, key, after);
+    else state = engine.write(state, view.state, key, after);
   }
   return state === view.state ? view : { state, result: withRebuiltState(view.result, state) };
 }
