@@ -28,7 +28,7 @@ const autosaveBeyond = (names, budget) => ({
 
 /** CI enforces each budget, in bytes. */
 const BUNDLES = {
-  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 31_000 },
+  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 31_500 },
   guide: {
     name: "the guide's application, without React",
     code: examplesIn('docs/guide.md'),

@@ -11,7 +11,7 @@ import type { Derive, KeyEdit, OwnMap, View } from '../collections/internals.js'
 import { SortedMap } from '../collections/sorted-map.js';
 import type { SortOptions } from '../collections/types/collection.js';
 import type { PersistentMap } from '../collections/types/map.js';
-import { checkFunction, optionsOf } from '../guards/arguments.js';
+import { checkFunction, expected, optionsOf } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { hasCustomRule } from '../kinds/protocol.js';
 import type { Pair } from '../kinds/protocol.js';
@@ -61,7 +61,13 @@ export function sorted<V, S, K = unknown>(
 ) => SortedMap<[sortedBy: S, originalKey: KeyOf<M>], ValueOf<M>>;
 export function sorted(by: Derive, options?: SortedOptions<unknown>): unknown {
   checkFunction(WHERE, by);
-  const { compare: given, columns } = optionsOf(WHERE, options);
+  const { compare: given, columns, ...others } = optionsOf(WHERE, options);
+  for (const name of Object.keys(others)) {
+    // Beside `compare`, other fields have always been passed over.
+    const isMisplaced = given === undefined && ['descending', 'locale', 'nulls'].includes(name);
+    if (columns === undefined && !isMisplaced) continue;
+    throw expected(WHERE, '`columns: [{ descending, locale, nulls }]` as the only option', name);
+  }
   if (columns !== undefined && given !== undefined) {
     throw new TypeError(`${WHERE}: give either \`columns\` or \`compare\`, not both`);
   }

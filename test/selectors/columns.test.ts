@@ -41,6 +41,8 @@ describe('a column', () => {
       { columns: [{ locale: 'en_US' }] },
       'a valid language tag as `columns[0].locale`, got "en_US"',
     ],
+    [{ descending: true }, 'as the only option, got "descending"'],
+    [{ columns: [{}], reverse: true }, 'as the only option, got "reverse"'],
     [{ columns: [{}], compare }, 'either `columns` or `compare`'],
   ])('%j is a TypeError that names it', (options, message) => {
     expect(() => sorted(same, options)).toThrow(TypeError);
@@ -55,6 +57,11 @@ describe('a column', () => {
     select(rows);
     expect(() => select(rows.set('b', [1, 2, 3]))).toThrow(message);
   });
+});
+
+test('other fields beside `compare` are passed over', () => {
+  const select = sorted(same, { compare: (a, b) => b - a, descending: true });
+  expect([...select(HashMap.from({ a: 1, b: 2 })).values()]).toEqual([2, 1]);
 });
 
 test('equal columns give equal results, and later changes to the options do not count', () => {
