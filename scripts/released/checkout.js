@@ -107,5 +107,7 @@ export function checkOut(release) {
   redirectSource(folder, release, entries);
   const tests = filesIn(join(folder, 'test')).filter((file) => /\.test(-d)?\.tsx?$/.test(file));
   for (const file of tests) if (importsInternals(file, folder, entries)) rmSync(file);
+  // It checks the wording of doc comments, and runs no program.
+  rmSync(join(folder, 'test/docs/surface.test.ts'), { force: true });
   return folder;
 }

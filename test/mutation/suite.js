@@ -43,6 +43,7 @@ const SUITES = {
   'src/state': [
     () => import('../state/merging/merge-changes.test.js'),
     () => import('../state/merging/lists.test.js'),
+    () => import('../state/merging/items.test.js'),
     () => import('../reducers/merging.test.js'),
   ],
   src: [

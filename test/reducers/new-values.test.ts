@@ -136,3 +136,31 @@ test.each([
   expect(numbersIn(next)).toEqual([1, 1]);
   expect(numbersIn(next.saved)).toEqual([0, 0]);
 });
+
+test("an array's splice gives drafts of what it removed", () => {
+  const base = { from: [{ n: 1 }, { n: 2 }], to: [] };
+  const next = produce(base, (draft) => {
+    const [row] = draft.from.splice(0, 1);
+    row.n = 9;
+    draft.to.push(row);
+  });
+  expect([next, base.from[0]]).toEqual([{ from: [{ n: 2 }], to: [{ n: 9 }] }, { n: 1 }]);
+});
+
+test('an array that is cut and grown again to its length has lost those items', () => {
+  const next = produce([1, 2, 3], (draft) => {
+    draft.length = 1;
+    draft.length = 3;
+  });
+  expect(Object.keys(next)).toEqual(['0']);
+});
+
+test('a direct push to a new array that was then used through the draft is refused', () => {
+  const recipe = (draft) => {
+    const items = [1];
+    draft.items = items;
+    draft.items[0] = 2;
+    items.push(3);
+  };
+  expect(() => produce({}, recipe)).toThrow('then edited directly');
+});
