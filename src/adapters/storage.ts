@@ -7,7 +7,7 @@ import { checkOptionalFunctions, expected, optionsOf } from '../guards/arguments
 import { isObject } from '../kinds/kinds.js';
 import { settingsOf } from '../json/format.js';
 import type { JsonOptions } from '../json/format.js';
-import { checkMergeOptions } from '../state/merging/merge-changes.js';
+import { checkMergeField } from '../state/merging/merge-changes.js';
 import type { MergeOptions } from '../state/merging/merge-changes.js';
 import type { Factory } from './storage/indexed-db-types.js';
 import { IndexedDisk } from './storage/indexed-db.js';
@@ -94,9 +94,6 @@ function choicesOf(name: string, options: AutosaveOptions<unknown>): Choices {
   const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option));
   if (unknown !== undefined)
     throw expected(WHERE, `only the options ${OPTIONS.join(', ')}`, unknown);
-  if (merge !== undefined && !isObject(merge)) {
-    throw expected(WHERE, '{ conflicts, whole } as `merge`', merge);
-  }
   if (!Number.isSafeInteger(version) || version < 0) {
     throw expected(WHERE, 'a whole number from 0 as `version`', version);
   }
@@ -107,7 +104,7 @@ function choicesOf(name: string, options: AutosaveOptions<unknown>): Choices {
     settings,
     version,
     migrate,
-    merge: checkMergeOptions(WHERE, merge),
+    merge: checkMergeField(WHERE, merge),
     onStatus,
     onError,
   };

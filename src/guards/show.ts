@@ -43,3 +43,8 @@ export function show(value: unknown, budget = 40): string {
 export function showPath(path: readonly unknown[]): string {
   return show(path, path.length + 40);
 }
+
+/** What was thrown, as text. */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error);
+}

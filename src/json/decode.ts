@@ -2,7 +2,7 @@ import { ChainMap } from '../collections/chain-map.js';
 import { pairOrderFor } from '../collections/internals.js';
 import { checkDepth } from '../guards/limits.js';
 import { Meter } from '../guards/repeats.js';
-import { show, showPath } from '../guards/show.js';
+import { messageOf, show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
 import { valueTypeNamed } from '../kinds/declared.js';
 import { hasOwnField, setField } from '../kinds/fields.js';
@@ -71,7 +71,7 @@ export class Decoder {
     try {
       return this.#document(document as Fields);
     } catch (cause) {
-      const what = String((cause as Error | undefined)?.message ?? cause);
+      const what = messageOf(cause);
       const prefix = what.startsWith(`${this.#where}: `) ? '' : `${this.#where}: `;
       const path = this.#path;
       const place = path.length > 40 ? `${showPath(path.slice(0, 40))} and below` : showPath(path);

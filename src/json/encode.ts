@@ -7,7 +7,7 @@
  * to stop, and for every tag, an object leaves a generator on `#stack` that will write the rest.
  */
 import { Meter, weightOf } from '../guards/repeats.js';
-import { show, showPath } from '../guards/show.js';
+import { messageOf, show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
 import { encodingOf } from '../kinds/declared.js';
 import type { Fields } from '../kinds/fields.js';
@@ -350,8 +350,4 @@ export class Encoder {
     const remedy = `they would not read back: ${messageOf(fault.cause)}`;
     throw this.#cannotCarry(`the keys of a ${type}`, remedy, fault);
   }
-}
-
-function messageOf(error: unknown): string {
-  return String((error as Error | undefined)?.message ?? error);
 }

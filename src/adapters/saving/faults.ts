@@ -1,5 +1,6 @@
 /** How the adapters that save state report what they could not read or write. */
 import { checkFunction, optionsOf } from '../../guards/arguments.js';
+import { messageOf } from '../../guards/show.js';
 import type { JsonOptions } from '../../json/format.js';
 
 // Every supported engine has this, but the language's own declarations do not.
@@ -13,7 +14,7 @@ export function reporter(where: string, options: SaveOptions | undefined): Repor
   const { onError = (error: Error): void => console.error(error) } = optionsOf(where, options);
   checkFunction(`${where}: onError`, onError);
   return (what, cause) => {
-    const reason = cause === undefined ? '' : `: ${String((cause as Error)?.message ?? cause)}`;
+    const reason = cause === undefined ? '' : `: ${messageOf(cause)}`;
     onError(new Error(`${where}: ${what}${reason}`, { cause }));
   };
 }

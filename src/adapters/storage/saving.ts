@@ -1,4 +1,5 @@
 /** When a replica saves, and what the user is told of it. */
+import { expected } from '../../guards/arguments.js';
 import { show } from '../../guards/show.js';
 import type { Settings } from '../../json/format.js';
 import type { Disk } from './disk.js';
@@ -89,9 +90,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
 
   let unsubscribe = given.subscribe(onEdit);
   if (typeof unsubscribe !== 'function') {
-    halt = new TypeError(
-      `${WHERE}: expected \`subscribe\` to give a function, got ${show(unsubscribe)}`,
-    );
+    halt = expected(WHERE, '`subscribe` to give a function', unsubscribe);
     throw halt;
   }
   const link = platform.connect({ changed: onChanged, leaving: hurry });

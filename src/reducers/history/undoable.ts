@@ -1,6 +1,6 @@
 import { checkFunction, checkOptionalFunctions, expected } from '../../guards/arguments.js';
 import { isObject } from '../../kinds/kinds.js';
-import { checkMergeOptions } from '../../state/merging/merge-changes.js';
+import { checkMergeField } from '../../state/merging/merge-changes.js';
 import type { MergeOptions } from '../../state/merging/merge-changes.js';
 import { addVersion, historyOf, move } from './history.js';
 import { checkHistory, checkLimit, checkSteps } from './steps.js';
@@ -131,8 +131,5 @@ function checkOptions(where: string, options: UndoableOptions<Action, string>): 
   }
   checkOptionalFunctions(where, options, ['ignore', 'group', 'clear']);
   if (options.limit !== undefined) checkLimit(where, options.limit);
-  if (options.merge !== undefined && !isObject(options.merge)) {
-    throw expected(where, '{ conflicts, whole } as `merge`', options.merge);
-  }
-  checkMergeOptions(where, options.merge);
+  checkMergeField(where, options.merge);
 }

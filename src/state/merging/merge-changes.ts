@@ -125,8 +125,16 @@ function areTuples({ base, ours, theirs }: Versions): boolean {
   );
 }
 
+/** As `checkMergeOptions`, for a function that takes them as its option `merge`. */
+export function checkMergeField(where: string, merge: MergeOptions | undefined): MergeOptions {
+  if (merge !== undefined && !isObject(merge)) {
+    throw expected(where, '{ conflicts, whole } as `merge`', merge);
+  }
+  return checkMergeOptions(where, merge);
+}
+
 /** Gives the options, or throws a TypeError under the name `where`. */
-export function checkMergeOptions(where: string, options: MergeOptions | undefined): MergeOptions {
+function checkMergeOptions(where: string, options: MergeOptions | undefined): MergeOptions {
   const { conflicts, whole } = optionsOf(where, options);
   const isSide = conflicts === 'ours' || conflicts === 'theirs';
   if (!isSide && conflicts !== undefined && typeof conflicts !== 'function') {

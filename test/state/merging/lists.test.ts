@@ -1,18 +1,9 @@
-import { HashMap, HashSet, List, mergeChanges, MergeConflict, OrderedMap } from 'hashwood';
+import { HashMap, HashSet, List, mergeChanges, OrderedMap } from 'hashwood';
 import { historyOf, record, redo, undo } from 'hashwood/reducers';
 import { describe, expect, test, vi } from 'vitest';
 import { forDice, range, shuffled } from '../../support/random.js';
+import { attempt, favouring } from './support.js';
 
-/** The merge, or the paths of its conflicts. */
-function attempt(...versions) {
-  try {
-    return { merged: mergeChanges(...versions) };
-  } catch (error) {
-    if (error instanceof MergeConflict) return { paths: error.paths };
-    throw error;
-  }
-}
-const favouring = (conflicts, ...versions) => mergeChanges(...versions, { conflicts });
 const undone = (before, after, present) => undo({ ...record(historyOf(before), after), present });
 const sequences = [
   ['array', (items) => [...items]],

@@ -22,17 +22,8 @@ import { check } from '../../support/check.js';
 import { dice, forAll, forDice, range } from '../../support/random.js';
 import { deepFreeze, value, variant } from '../../support/values.js';
 import { expectEqual } from '../support.js';
+import { attempt, favouring } from './support.js';
 
-/** The merge, or the paths of its conflicts. */
-function attempt(...versions) {
-  try {
-    return { merged: mergeChanges(...versions) };
-  } catch (error) {
-    if (error instanceof MergeConflict) return { paths: error.paths };
-    throw error;
-  }
-}
-const favouring = (conflicts, ...versions) => mergeChanges(...versions, { conflicts });
 const sequences = [
   ['array', (items) => [...items]],
   ['List', (items) => List.from(items)],
