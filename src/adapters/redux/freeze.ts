@@ -1,5 +1,6 @@
 /** Freezing by Immer's rules, so that a value in a collection behaves as one beside it does. */
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
+import { heldItems } from '../../guards/holes.js';
 import { hasOwnField } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 
@@ -23,7 +24,7 @@ function isDraftable(value: object): boolean {
 export function childrenOf(value: object): readonly unknown[] | undefined {
   try {
     if (!isDraftable(value) || isForeignDraft(value)) return undefined;
-    if (Array.isArray(value)) return value as unknown[];
+    if (Array.isArray(value)) return heldItems(value);
     return isMapOrSet(value) ? [...value.values()] : Object.values(value);
   } catch {
     // A revoked draft, which is for `serializableCheck` to report, or a getter that throws.

@@ -1,4 +1,5 @@
 import { partsOfCollection } from '../../collections/internals.js';
+import { heldItems } from '../../guards/holes.js';
 import { show } from '../../guards/show.js';
 import { isBuiltInValue, isPlainData } from '../../kinds/groups.js';
 import { isObject, isScalarRun, Kind, kindOf } from '../../kinds/kinds.js';
@@ -37,7 +38,7 @@ const serializing: Inspection = {
   partsOfNode: (view) => view.parts(),
   partsOfValue(value) {
     const kind = kindOf(value);
-    if (kind === Kind.Array) return value as unknown[];
+    if (kind === Kind.Array) return heldItems(value as unknown[]);
     if (kind === Kind.Record) {
       if (isQueueEntry(value)) return fieldsBesideAction(value).map(([, part]) => part);
       return Object.values(value) as unknown[];
