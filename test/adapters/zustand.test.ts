@@ -357,6 +357,14 @@ describe.each(Object.entries({ sync, async }))('hydration over a storage that is
     expect(savedState().field).toEqual(field);
   });
 
+  test('a set that only changes which object is repeated is saved', async () => {
+    const store = await loaded();
+    const [a, b] = [{ n: 1 }, { n: 2 }];
+    await store.setState({ field: [a, b, a] });
+    await store.setState({ field: [a, b, b] });
+    expect(savedState().field).toEqual([a, b, b]);
+  });
+
   test('a write that failed is made again by the next set', async () => {
     const store = await loaded();
     vi.spyOn(kind, 'setItem').mockImplementationOnce(kind === sync ? fail : async () => fail());

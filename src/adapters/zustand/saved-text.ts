@@ -1,5 +1,6 @@
 /** Between what Zustand saves and its text. A fault in one field of the state costs no other. */
-import { metered } from '../../guards/repeats.js';
+import { checkHoles, Holes } from '../../guards/holes.js';
+import { bounded } from '../../guards/limits.js';
 import { show } from '../../guards/show.js';
 import { decode, parse, stringify } from '../../json/document.js';
 import { isDocument, VERSION } from '../../json/format.js';
@@ -88,69 +89,85 @@ function lastState(text: string, options: JsonOptions | undefined): unknown {
   return (attempt(() => readSaved(text, options))[0] ?? salvageSaved(text, options))?.state;
 }
 
+/** Stands for an action, or for an object that holds nothing else. */
+const ACTIONS = {};
+
+function isCustom(value: unknown, options: JsonOptions | undefined): boolean {
+  return Object.values(options?.types ?? {}).some((type) => type.is(value));
+}
+
 /**
- * Leaves out the functions in plain objects. An object of nothing else goes too, since an empty one
- * would be loaded over the store's own.
+ * Makes a function that leaves out the functions in plain objects, and gives a value without any as it
+ * is. An object of nothing else goes too, since an empty one would be loaded over the store's own.
  */
-function withoutActions(state: unknown, options: JsonOptions | undefined): unknown {
-  const types = Object.values(options?.types ?? {});
-  const isCustom = (value: unknown): boolean => types.some((type) => type.is(value));
-  const ACTIONS = Symbol();
-  const strip = metered('stringify', (value: unknown, _: void): unknown => {
-    if (typeof value === 'function') return isCustom(value) ? value : ACTIONS;
-    if (kindOf(value) !== Kind.Record || isCustom(value)) return value;
-    const fields = Object.entries(value as Fields).map(([name, part]) => [name, strip(part)]);
-    const kept = fields.filter(([, part]) => part !== ACTIONS);
-    return fields.length && !kept.length ? ACTIONS : Object.fromEntries(kept);
+function actionStripper(options: JsonOptions | undefined): (value: unknown) => unknown {
+  const strip: (value: unknown) => unknown = bounded('stringify', (value: unknown): unknown => {
+    if (typeof value === 'function') return isCustom(value, options) ? value : ACTIONS;
+    if (kindOf(value) !== Kind.Record || isCustom(value, options)) return value;
+    const fields = Object.entries(value as Fields);
+    const stripped = fields.map(([name, part]) => [name, strip(part)]);
+    if (stripped.every(([, part], i) => Object.is(part, fields[i]![1]))) return value;
+    const kept = stripped.filter(([, part]) => part !== ACTIONS);
+    return kept.length ? Object.fromEntries(kept) : ACTIONS;
   });
-  const data = strip(state);
+  return strip;
+}
+
+function withoutActions(state: unknown, options: JsonOptions | undefined): unknown {
+  const data = actionStripper(options)(state);
   return data === ACTIONS ? {} : data;
 }
 
 /** The fields that are saved, but without an action that they hold. A shallow merge loses that action. */
 export function fieldsWithActions(state: unknown, options: JsonOptions | undefined): string[] {
-  if (kindOf(state) !== Kind.Record) return [];
-  const isStripped = (whole: Fields, data: unknown): boolean =>
-    whole !== data &&
-    kindOf(data) === Kind.Record &&
-    Object.keys(whole).some(
-      (name) =>
-        !hasOwnField(data as Fields, name) ||
-        isStripped(whole[name] as Fields, (data as Fields)[name]),
-    );
-  const data = withoutActions(state, options) as Fields;
-  return Object.keys(data).filter((name) =>
-    isStripped((state as Fields)[name] as Fields, data[name]),
-  );
+  if (kindOf(state) !== Kind.Record || isCustom(state, options)) return [];
+  const strip = actionStripper(options);
+  const fields = Object.entries(state as Fields).filter(([, field]) => {
+    const data = strip(field);
+    return data !== ACTIONS && !Object.is(data, field);
+  });
+  return fields.map(([name]) => name);
 }
 
+/** Comes before the number of an object whose contents are listed. */
 const OPENED = {};
 
 /**
  * Lists the parts of what would be saved, so that states with identical lists have one text. It looks
- * inside whatever can be changed in place, except for a collection's contents.
+ * inside whatever can be changed in place, except for a collection's contents, and inside each only once.
  */
 export function outlineOf(saved: Saved, options: JsonOptions | undefined): unknown[] {
-  const types = Object.values(options?.types ?? {});
+  const root = { ...saved, state: withoutActions(saved.state, options) };
+  const numbers = new Map<object, number>([[root, 0]]);
   const parts: unknown[] = [];
-  const visit = metered('stringify', (value: unknown, _: void): void => {
-    const kind = kindOf(value);
-    const isFixed = !isObject(value) || kind === Kind.Collection || kind === Kind.Declared;
-    if (isFixed) {
-      parts.push(value);
-      return;
-    }
-    const contents = types.some((type) => type.is(value)) ? undefined : contentsOf(value, kind);
+  // The loop also reaches the objects that it adds.
+  for (const holder of numbers.keys()) {
+    const kind = kindOf(holder);
+    const contents = isCustom(holder, options) ? undefined : contentsOf(holder, kind);
     // What cannot be looked into is taken to have changed.
-    parts.push(OPENED, kind, contents?.length ?? Symbol());
-    for (const part of contents ?? []) visit(part);
-  });
-  visit({ ...saved, state: withoutActions(saved.state, options) });
+    parts.push(kind, contents?.length ?? Symbol());
+    for (const part of contents ?? []) {
+      if (!canChange(part)) {
+        parts.push(part);
+        continue;
+      }
+      if (!numbers.has(part)) numbers.set(part, numbers.size);
+      parts.push(OPENED, numbers.get(part));
+    }
+  }
   return parts;
 }
 
+function canChange(value: unknown): value is object {
+  const kind = kindOf(value);
+  return isObject(value) && kind !== Kind.Collection && kind !== Kind.Declared;
+}
+
 function contentsOf(value: object, kind: Kind): unknown[] | undefined {
-  if (kind === Kind.Array) return value as unknown[];
+  if (kind === Kind.Array) {
+    checkHoles(value as unknown[], Holes.Listed);
+    return value as unknown[];
+  }
   if (kind === Kind.Record) return Object.entries(value).flat();
   if (kind === Kind.Date) return [(value as Date).getTime()];
   if (kind === Kind.Set) return [...(value as Set<unknown>)];
