@@ -1,5 +1,5 @@
 /** Limits for the walks whose result depends on the path, and so cannot skip a repeated part. */
-import { isObject } from '../kinds/kinds.js';
+import { isObject, Kind, kindOf } from '../kinds/kinds.js';
 import { checkDepth, Limit } from './limits.js';
 
 /** Throws if sharing has multiplied the work beyond what the size of the value justifies. */
@@ -18,6 +18,17 @@ export const CONTAINER_WEIGHT = 10;
 export function weightOf(part: unknown): number {
   if (typeof part === 'string') return 1 + (part.length >> 4);
   return isObject(part) ? CONTAINER_WEIGHT : 1;
+}
+
+/** The same with its bytes or the names of its fields, for a walk that reads all of each part that it meets. */
+export function fullWeightOf(part: unknown): number {
+  const kind = kindOf(part);
+  let weight = weightOf(part);
+  if (kind === Kind.Binary) weight += Math.floor((part as ArrayBuffer).byteLength / 8);
+  if (kind === Kind.Record) {
+    for (const name of Object.keys(part as object)) weight += name.length >> 4;
+  }
+  return weight;
 }
 
 /** Throws if the repeats weigh too much. By their count alone, a large value could repeat until memory ran out. */
@@ -44,8 +55,8 @@ export class Meter<A = unknown, B = void> {
   #repeatedWeight = 0;
   #distinctWeight = 0;
 
-  /** A walk whose visits cost more than writing a part out says so in `weigh`. */
-  constructor(where: string, weigh: (part: A, other: B) => number = weightOf) {
+  /** A walk whose visits cost more or less than writing a part out says so in `weigh`. */
+  constructor(where: string, weigh: (part: A, other: B) => number = fullWeightOf) {
     this.#where = where;
     this.#weigh = weigh;
   }
@@ -86,11 +97,11 @@ export class Meter<A = unknown, B = void> {
   }
 }
 
-/** Wraps a recursive `visit`, for one walk, in a Meter of `part`. */
+/** Wraps a recursive `visit`, for one walk, in a Meter of `part`. By default `visit` may skip what a part holds. */
 export function metered<A, B, R>(
   where: string,
   visit: (part: A, other: B) => R,
-  weigh?: (part: A, other: B) => number,
+  weigh: (part: A, other: B) => number = weightOf,
 ): (part: A, other: B) => R {
   const meter = new Meter(where, weigh);
   return (part, other) => {

@@ -3,6 +3,8 @@ import * as h from 'hashwood';
 import { groupBy, unique } from 'hashwood/algorithms';
 import { applyJsonPatch, stringify, toJsonPatch } from 'hashwood/json';
 import { entityAdapter, historyOf, produce, record } from 'hashwood/reducers';
+import { immutableCheck, serializableCheck } from 'hashwood/redux';
+import { persistStorage } from 'hashwood/zustand';
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
 const sparse = (last = 1) => Object.assign([], { 4e9: last });
@@ -17,6 +19,8 @@ const remove = (path) => ({ op: 'remove', path });
 const copy = (from, path) => ({ op: 'copy', from, path });
 const move = (from, path) => ({ op: 'move', from, path });
 const check = (path, value) => ({ op: 'test', path, value });
+
+const longName = () => ({ ['k'.repeat(100_000)]: 1 });
 
 const HOLES = /^RangeError: .*limit of \d+ holes/;
 const SHARED = /^RangeError: \w+: shared parts exceed/;
@@ -33,6 +37,20 @@ const editThenCopy = (value, step) =>
     { a: value },
     times(6000, (i) => [replace(`/a/${step}`, -i), copy('/a', '/b')]),
   );
+
+const doubledByCopy = (value) =>
+  applyJsonPatch(
+    [value],
+    times(14, () => copy('', '/-')),
+  );
+
+/** The text that Zustand's storage writes for a sound field beside `value`. */
+function savedBeside(value) {
+  const texts = new Map();
+  const storage = { getItem: () => null, setItem: (name, text) => texts.set(name, text) };
+  persistStorage(() => storage, { onError() {} }).setItem('app', { state: { n: 1, value } });
+  return texts.get('app');
+}
 
 /** Each walk, over two equal values and a third that differs at the far end. */
 const walks = {
@@ -108,6 +126,21 @@ export const cases = [
   ['sparse: beside an edit', () => produce({ a: sparse(), n: 0 }, (d) => void d.n++).n, 1],
   ['sparse: beside a merge', () => h.mergeDeep({ a: sparse() }, { a: sparse(2) }).a[4e9], 2],
   ['sparse: moved', () => applyJsonPatch({ a: sparse(), b: {} }, [move('/a', '/b/a')]).b.a[4e9], 1],
+  [
+    'sparse: immutableCheck',
+    () => {
+      const row = {};
+      immutableCheck.isImmutable(h.List.of(sparse(row)));
+      return Object.isFrozen(row);
+    },
+    true,
+  ],
+  ['sparse: serializableCheck', () => serializableCheck.getEntries(h.List.of(sparse())).length, 0],
+  [
+    'sparse: a fault in it',
+    () => serializableCheck.getEntries(h.List.of(sparse(Math.max))).length,
+    1,
+  ],
   ['five million holes', () => h.hash(Array(5e6)) === h.hash(Array(5e6)), true],
 
   ['doublings: a merge', () => h.mergeChanges(...[0, 1, 2].map((n) => forked(n))), SHARED],
@@ -124,6 +157,10 @@ export const cases = [
   ['doublings: stringify', () => stringify(doubled(0)), SHARED],
   ['doublings beside much data', () => stringify([range(100_000), doubled(0)]), SHARED],
   ['doublings of a long string', () => stringify(doubled('x'.repeat(100_000), 18)), SHARED],
+  ['doublings of a long name', () => stringify(doubled(longName(), 14)), SHARED],
+  ['doublings of binary data', () => stringify(doubled(new Uint8Array(100_000), 14)), SHARED],
+  ['doublings: Zustand', () => savedBeside(doubled(0)), stringify({ state: { n: 1 } })],
+  ['doublings of objects: Zustand', () => savedBeside(forked(0)), stringify({ state: { n: 1 } })],
   ['a grid of one row', () => stringify(Array(1000).fill(range(1000))).length > 3e6, true],
 
   ['copy, then edit an array', () => copyThenEdit(range(50_000), 0), COSTLY],
@@ -150,6 +187,14 @@ export const cases = [
     -5999,
   ],
   ['edit a List, then copy', () => editThenCopy(h.List.from(range(50_000)), 0).b.get(0), -5999],
+  ['doublings of a long name by copy', () => doubledByCopy(longName()), COSTLY],
+  ['doublings of binary data by copy', () => doubledByCopy(new Uint8Array(100_000)), COSTLY],
+  ['doublings of a long key by copy', () => doubledByCopy(h.HashMap.from(longName())), COSTLY],
+  [
+    "doublings of a Map's long key by copy",
+    () => doubledByCopy(new Map(Object.entries(longName()))),
+    COSTLY,
+  ],
   ['copies of a template', () => copyThenEdit(wide(100), 'k0').c5999.k0, -1],
   [
     'copies of the root',

@@ -2,7 +2,7 @@
 import { NodeView, partsOfCollection } from '../../collections/internals.js';
 import { heldItems } from '../../guards/holes.js';
 import { Limit, tooDeep } from '../../guards/limits.js';
-import { CONTAINER_WEIGHT, weightOf } from '../../guards/repeats.js';
+import { fullWeightOf } from '../../guards/repeats.js';
 import { traitsOf } from '../../kinds/protocol.js';
 import type { AnyCollection } from '../../kinds/protocol.js';
 import { partsOf, Shape, shapeOf } from '../../state/containers/shapes.js';
@@ -39,7 +39,7 @@ export class Extents {
     for (const part of parts) {
       const shape = shapeOf(part);
       if (shape === Shape.Leaf) {
-        this.#addOne(sum, weightOf(part));
+        this.#addOne(sum, fullWeightOf(part));
         continue;
       }
       const extent = this.#known.get(part) ?? this.#ofContainer(part as object, shape, depth);
@@ -58,7 +58,7 @@ export class Extents {
   #ofContainer(container: object, shape: Shape, depth: number): Extent {
     if (depth >= Limit.Depth) throw tooDeep(this.where);
     const extent = { parts: 0, weight: 0, height: 0 };
-    this.#addOne(extent, CONTAINER_WEIGHT);
+    this.#addOne(extent, fullWeightOf(container));
     if (shape === Shape.Array) this.#addParts(extent, heldItems(container as []), depth + 1);
     else if (!traitsOf(container)) this.#addParts(extent, partsOf(container), depth + 1);
     else {
