@@ -19,6 +19,8 @@ export function load(app) {
   app.on(Application.EVENT_BOOTSTRAP_END, () => {
     const paths = pages.map(({ path }) => path);
     app.options.setValue('projectDocuments', paths);
+    // The README has a title of its own.
+    app.options.setValue('headings', { readme: false });
     app.options.setValue('groupOrder', [...sections.map(groupOf), '*']);
   });
   app.converter.on(Converter.EVENT_CREATE_DOCUMENT, (_context, document) => {
