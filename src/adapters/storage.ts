@@ -111,15 +111,30 @@ function choicesOf(name: string, options: AutosaveOptions<unknown>): Choices {
 }
 
 function platformFor(name: string, storage: TextStorage | undefined): Platform {
-  const key = `hashwood:${name}`;
   if (storage !== undefined) {
     checkMethods('`storage`', storage, ['getItem', 'setItem', 'removeItem']);
-    const disk = new TextDisk(storage, key);
-    return { disk, pause, connect: (signals) => connectToPage(undefined, signals) };
+    // One disk makes the writers within a page take turns.
+    return sharedIn(storage, name, () => platformOf(new TextDisk(storage, name)));
   }
   const { indexedDB } = globalThis as { indexedDB?: Factory };
-  const disk = indexedDB ? new IndexedDisk(indexedDB, key) : undefined;
-  return { disk, pause, connect: (signals) => connectToPage(key, signals) };
+  if (!indexedDB) return platformOf(undefined);
+  const key = `hashwood:${name}`;
+  const platform = sharedIn(indexedDB, name, () => platformOf(undefined, key));
+  return { ...platform, disk: new IndexedDisk(indexedDB, key) };
+}
+
+function platformOf(disk: Platform['disk'], channel?: string): Platform {
+  return { disk, peers: new Set(), pause, connect: (signals) => connectToPage(channel, signals) };
+}
+
+/** By storage, and then by name. */
+const platforms = /* @__PURE__ */ new WeakMap<object, Map<string, Platform>>();
+
+function sharedIn(storage: object, name: string, make: () => Platform): Platform {
+  const byName = platforms.get(storage) ?? new Map<string, Platform>();
+  const platform = byName.get(name) ?? make();
+  platforms.set(storage, byName.set(name, platform));
+  return platform;
 }
 
 function checkMethods<T>(what: string, given: T, names: (keyof T & string)[]): void {

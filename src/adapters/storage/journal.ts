@@ -4,7 +4,6 @@ import { Halt } from './faults.js';
 import { Log } from './log.js';
 import type { Known } from './log.js';
 import type { Patches } from './patches.js';
-import { ROOT } from './records.js';
 import { dueWeight, planCompaction, prepare } from './snapshots.js';
 import type { Plan } from './snapshots.js';
 
@@ -16,7 +15,7 @@ export interface Means {
   readonly pause: () => Promise<void>;
   /** Tells the other tabs to read the log. */
   readonly announce: () => void;
-  readonly report: (what: string, cause: unknown) => void;
+  readonly report: (what: string, cause?: unknown) => void;
 }
 
 export class Journal {
@@ -26,8 +25,8 @@ export class Journal {
   isBehind = false;
   /** Once there is one, whatever is under way ends with it. */
   halt: Error | undefined;
-  /** The number of the last record that was read, once there was a load. */
-  #end: number | undefined;
+  /** The last record that was read, once there was a load. */
+  #last: { readonly number: number; readonly text: string | undefined } | undefined;
   #compaction: Promise<void> | undefined;
   /** The log's weight below which a compaction that failed is not tried again. */
   #retryWeight = 0;
@@ -49,11 +48,14 @@ export class Journal {
   /** Reads everything, and gives whether what was read before has been deleted. */
   async reload(): Promise<boolean> {
     const { patches, version } = this.means;
-    const hadRecords = !!this.#end;
+    const last = this.#last;
     this.isBehind = false;
     const stored = await this.#disk.load();
-    this.#adopt(new Log(patches, version).load(stored, this.known));
-    return hadRecords && !stored.records.length;
+    const log = new Log(patches, version).load(stored, this.known);
+    this.#adopt(log);
+    // Only a compaction takes a record away rightly, and the log then starts after it.
+    if (!last || last.number < log.first) return false;
+    return log.records[last.number - log.first]?.text !== last.text;
   }
 
   /** Appends `entry`, if there is one, and reads what is new. */
@@ -129,9 +131,9 @@ export class Journal {
   }
 
   #adopt(log: Log): void {
-    const isCleared = log.marker?.id === ROOT && log.first > (this.#end ?? Infinity);
+    const isCleared = (log.cleared ?? 0) > (this.#last?.number ?? Infinity);
     if (isCleared) throw new Halt('closed', 'another tab has cleared it');
     this.log = log;
-    this.#end = log.end;
+    this.#last = { number: log.end, text: log.records.at(-1)?.text };
   }
 }

@@ -7,6 +7,7 @@
  *  3. No edit counts between a branch and the next merge, so edits take effect in the order of the log.
  *  4. A merge that does not count means nothing.
  *  5. A marker carries the branches that are open, so none is lost with the records before it.
+ *  6. A record means nothing if its writer had not read the last tombstone.
  */
 import { readOwnText } from '../../json/saved-text.js';
 import type { Stored } from './disk.js';
@@ -63,6 +64,11 @@ export class Log {
 
   get version(): number {
     return this.head.id === ROOT ? this.newest : this.trunk.at(-1)!.version;
+  }
+
+  /** The number of the last tombstone, which each later marker hands on. */
+  get cleared(): number | undefined {
+    return this.marker?.id === ROOT ? this.first : this.marker?.cleared;
   }
 
   has(id: string): boolean {
@@ -144,6 +150,7 @@ export class Log {
   #judge(record: LogRecord): void {
     const { id, parent, merged, snapshot } = record;
     this.weight += weightOf(record);
+    if (!snapshot && record.cleared !== this.cleared) return;
     this.#byId.set(id, record);
     if (snapshot && snapshot.of !== id) return;
     if (snapshot) this.trunk = [];

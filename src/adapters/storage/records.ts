@@ -16,6 +16,8 @@ export interface Heading {
   readonly merged?: readonly string[] | undefined;
   /** The fields of the initial state that the user has deleted. */
   readonly removed?: readonly string[] | undefined;
+  /** The number of the last tombstone that its writer had read. */
+  readonly cleared?: number | undefined;
   /** Makes this record a marker, which describes the stored snapshot. */
   readonly snapshot?: Snapshot;
 }

@@ -6,6 +6,7 @@
  *  3. A version that is stored, and is no open branch, is in the head.
  *  4. So the store follows the head only when the fate of the whole line is known, and none of it is open.
  */
+import { show } from '../../guards/show.js';
 import { keepEqualParts } from '../../state/merging/keep-equal.js';
 import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
 import type { MergeOptions } from '../../state/merging/merge-changes.js';
@@ -13,6 +14,7 @@ import { Journal } from './journal.js';
 import type { Means } from './journal.js';
 import { nothingStored } from './log.js';
 import type { Known, Log, Version } from './log.js';
+import { keepingStoredItems } from './merging.js';
 import { UNCHANGED } from './patches.js';
 import { newId, ROOT, writeRecord } from './records.js';
 import { planSuccessor } from './snapshots.js';
@@ -35,6 +37,8 @@ export class Replica {
   #line: Sent[] = [nothingStored()];
   /** The last merge or migration that was sent. */
   #made: Version | undefined;
+  /** The state that was stored when the data was deleted, until some tab stores again. */
+  #lost: unknown;
   #hasLoaded = false;
 
   readonly #known: Known = (id) =>
@@ -50,6 +54,16 @@ export class Replica {
 
   get #tip(): Sent {
     return this.#line.at(-1)!;
+  }
+
+  /** The last version that the store has had of those that are in the head. */
+  get base(): Version {
+    return this.#line[0]!;
+  }
+
+  /** Before the load: if the store holds a version that a peer has stored, that is no edit. */
+  startFrom(version: Version): void {
+    if (isSame(this.store.read(), this.store.shown(version))) this.#line = [{ ...version }];
   }
 
   /** Brings the stored state into the store, and gives whether that leaves anything to be saved. */
@@ -104,7 +118,7 @@ export class Replica {
     const state = store.read();
     const tip = this.#tip;
     if (!log || log.isOlder || isSame(state, store.shown(tip))) return;
-    const sent: Sent = store.versionOf(newId(), state);
+    const sent: Sent = store.versionOf(newId(), state, tip);
     const entry = this.#entryOf(sent, tip);
     this.#line.push(sent);
     this.#journal.slipIn(entry, () => (sent.isStored = true));
@@ -128,7 +142,8 @@ export class Replica {
         if (log.isOlder) await this.#migrate(log, state, merged);
         else if (!merged.length) return this.#follow(log);
         else {
-          this.#made = this.store.versionOf(newId(), state);
+          const branches = merged.map((id) => log.open.get(id)!);
+          this.#made = this.store.versionOf(newId(), state, log.head, ...branches);
           await journal.exchange(this.#entryOf(this.#made, log.head, undefined, merged));
         }
       }
@@ -136,15 +151,29 @@ export class Replica {
   }
 
   async #reload(): Promise<void> {
-    const wasDeleted = await this.#journal.reload();
+    const journal = this.#journal;
+    const wasDeleted = await journal.reload();
     if (!wasDeleted) return;
+    if (journal.log!.records.length) {
+      const cause = new Error('this tab follows what is stored now', { cause: this.store.read() });
+      return this.means.report('what was stored has been deleted and written anew', cause);
+    }
+    this.#lost ??= this.store.shown(this.base);
     this.#line = [nothingStored()];
     throw new Error('what was stored has been deleted; the next save stores everything');
   }
 
   #entryOf(version: Version, parent: Version, patch?: string, merged?: string[]): string {
     const { id, state, removed } = version;
-    const heading = { id, version: this.means.version, parent: parent.id, merged, removed };
+    const { cleared } = this.#journal.log!;
+    const heading = {
+      id,
+      version: this.means.version,
+      parent: parent.id,
+      merged,
+      removed,
+      cleared,
+    };
     return writeRecord(heading, patch || this.means.patches.between(parent.state, state));
   }
 
@@ -158,7 +187,7 @@ export class Replica {
     const isSeed = this.storesInitial && tip.id === ROOT;
     // Initial values alone are not worth a write.
     if (shown !== tip.state && !isSeed && isSame(state, shown)) return undefined;
-    const sent: Sent = store.versionOf(newId(), state);
+    const sent: Sent = store.versionOf(newId(), state, tip);
     const patch = this.means.patches.ifSmall(tip.state, state);
     if (patch === UNCHANGED && sent.removed?.length === tip.removed?.length) {
       // An equal copy would otherwise be compared in full at each save.
@@ -200,7 +229,8 @@ export class Replica {
     for (let at = 1; at < line.length; at++) {
       const sent = line[at]!;
       sent.isStored ||= log.has(sent.id);
-      if (!sent.isStored) line[at] = store.versionOf(sent.id, store.shown(line[at - 1]!));
+      const parent = line[at - 1]!;
+      if (!sent.isStored) line[at] = store.versionOf(sent.id, store.shown(parent), parent);
     }
     while (line.length > 1 && !this.#tip.isStored) line.pop();
   }
@@ -228,20 +258,38 @@ export class Replica {
 
   #follow({ head }: Log): void {
     this.#journal.checkRunning();
-    const { store } = this;
     const tip = this.#tip;
-    if (tip.id !== head.id) {
-      const base = store.shown(tip);
-      if (this.#hasLoaded) head.state = keepEqualParts(base, head.state);
-      store.write(this.#merge(base, store.read(), store.shown(head)));
-    }
+    if (tip.id !== head.id) this.#bringIn(head);
     this.#line = [tip.id === head.id ? tip : head];
+    if (head.id !== ROOT) this.#lost = undefined;
     this.#made = undefined;
     this.#hasLoaded = true;
   }
 
-  #merge(base: unknown, later: unknown, earlier: unknown): unknown {
-    const { conflicts = 'ours', whole } = this.rules.merge;
+  /** Puts the head in the store, under the edits that are not yet sent. */
+  #bringIn(head: Version): void {
+    const { store } = this;
+    let base = store.shown(this.#tip);
+    if (this.#hasLoaded) head.state = keepEqualParts(base, head.state);
+    let stored = store.shown(head);
+    if (this.#lost !== undefined && this.#tip.id === ROOT) {
+      // Another tab has stored since the deletion, which is a later save than what was lost.
+      stored = this.#merge(base, stored, this.#lost);
+      base = this.#lost;
+    }
+    const byDefault = this.#hasLoaded ? 'ours' : keepingStoredItems(this.rules.merge);
+    const refused = store.write(this.#merge(base, store.read(), stored, byDefault));
+    if (!refused.length) return;
+    this.means.report(`setState did not take ${show(refused)}, which stay as stored until edited`);
+  }
+
+  #merge(
+    base: unknown,
+    later: unknown,
+    earlier: unknown,
+    byDefault: MergeOptions['conflicts'] = 'ours',
+  ): unknown {
+    const { conflicts = byDefault, whole } = this.rules.merge;
     try {
       return mergeKeepingTuples(base, later, earlier, { conflicts, whole });
     } catch (error) {

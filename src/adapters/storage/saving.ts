@@ -4,7 +4,10 @@ import { show } from '../../guards/show.js';
 import type { Settings } from '../../json/format.js';
 import type { Disk } from './disk.js';
 import { Halt, outdated } from './faults.js';
+import type { Version } from './log.js';
 import { Patches, WHERE } from './patches.js';
+import { stopTwins } from './peers.js';
+import type { Peer } from './peers.js';
 import { Replica } from './replica.js';
 import type { Rules } from './replica.js';
 import { StoreLink } from './store-link.js';
@@ -70,6 +73,8 @@ export interface Link {
 
 export interface Platform {
   readonly disk: Disk | undefined;
+  /** The savings of this name and disk that are running in this page. */
+  readonly peers: Set<Peer>;
   pause(): Promise<void>;
   connect(signals: Signals): Link;
 }
@@ -78,7 +83,7 @@ const ignore = (): void => {};
 
 export function startSaving(given: Store<unknown>, choices: Choices, platform: Platform): Saving {
   const { name, version, settings, onStatus, onError = (error) => console.error(error) } = choices;
-  const { disk } = platform;
+  const { disk, peers } = platform;
   const store = new StoreLink(given);
   let status: SavingStatus = 'loading';
   /** Why nothing more is saved. */
@@ -87,8 +92,18 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   let shouldRead = false;
   /** The save that has not begun, which every new edit joins. */
   let queued: Promise<void> | undefined;
+  let closing: Promise<void> | undefined;
+  const self: Peer = {
+    store,
+    isStaying: () => !halt && !closing,
+    handOver,
+    giveWay: () => fail('is not saved twice', 'close the earlier autosave of this store', true),
+  };
 
-  let unsubscribe = given.subscribe(onEdit);
+  let unsubscribe = given.subscribe(() => {
+    stopTwins(peers, self);
+    onEdit();
+  });
   if (typeof unsubscribe !== 'function') {
     halt = expected(WHERE, '`subscribe` to give a function', unsubscribe);
     throw halt;
@@ -102,6 +117,8 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     announce: () => link.announce(version),
     report,
   });
+  const earlierPeers = [...peers];
+  peers.add(self);
   const loaded = Promise.resolve().then(load);
   let running = loaded.catch(ignore);
 
@@ -121,6 +138,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   function stop(reason: Error, last: SavingStatus): void {
     halt ??= reason;
     replica.stop(reason);
+    peers.delete(self);
     unsubscribe();
     unsubscribe = ignore;
     link.close();
@@ -142,6 +160,8 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   async function load(): Promise<void> {
     if (!disk) return void fail('is not saved', 'there is no IndexedDB', true);
     try {
+      // An earlier saving of this store may have edits on their way, which a load would take back.
+      for (const peer of earlierPeers.splice(0)) replica.startFrom(await peer.handOver());
       if (await replica.load()) hasUnsentEdits = true;
     } catch (cause) {
       // Whoever cleared it while it loaded wants none of it.
@@ -228,7 +248,14 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     }
   }
 
-  async function close(): Promise<void> {
+  async function handOver(): Promise<Version> {
+    onEdit();
+    await running;
+    await closing?.catch(ignore);
+    return replica.base;
+  }
+
+  async function saveAndStop(): Promise<void> {
     try {
       await running;
       if (!halt) await saveEdits();
@@ -244,7 +271,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     },
     flush,
     clear,
-    close,
+    close: () => (closing = saveAndStop()).then(),
   };
 }
 

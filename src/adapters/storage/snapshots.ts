@@ -17,6 +17,7 @@ export interface Plan extends Pick<Replacement, 'from' | 'accepts' | 'first'> {
   readonly saved: Version;
   readonly oldestId: string;
   readonly aside: readonly LogRecord[];
+  readonly cleared: number | undefined;
 }
 
 /** The weight of the log at which a compaction is worth its cost. */
@@ -40,6 +41,7 @@ export function planCompaction(log: Log): Plan {
     oldestId: records[start]!.id,
     first: log.first + start,
     aside: [...log.open.values()],
+    cleared: log.cleared,
     from: log.end,
     accepts: ([seen, ...later]) =>
       seen === last && !later.some((text) => readRecord(text, 'a new record').snapshot),
@@ -56,6 +58,7 @@ export function planSuccessor(log: Log, saved: Version, merged: readonly string[
     oldestId: last?.id ?? saved.id,
     first: log.end,
     aside: [...log.open.values()].filter(({ id }) => !merged.includes(id)),
+    cleared: log.cleared,
     from: log.end,
     accepts: ([seen, ...later]) => seen === last?.text && !later.length,
   };
@@ -68,7 +71,7 @@ export async function prepare(
   settings: Settings,
   pause: () => Promise<void>,
 ): Promise<Replacement> {
-  const { id, saved, oldestId, aside } = plan;
+  const { id, saved, oldestId, aside, cleared } = plan;
   const parts: string[] = [];
   const checksums: string[] = [];
   let size = 0;
@@ -80,5 +83,6 @@ export async function prepare(
   }
   const texts = aside.map((record) => record.text);
   const snapshot = { of: saved.id, from: oldestId, size, parts: checksums, aside: texts };
-  return { ...plan, parts, marker: writeRecord({ id, version, removed: saved.removed, snapshot }) };
+  const marker = writeRecord({ id, version, removed: saved.removed, cleared, snapshot });
+  return { ...plan, parts, marker };
 }

@@ -1,8 +1,10 @@
 /** The user's store, and how its top-level fields differ from the stored ones. */
 import { unlessTooDeep } from '../../guards/limits.js';
+import { ABSENT } from '../../kinds/absent.js';
 import { hasField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { Kind, kindOf } from '../../kinds/kinds.js';
+import { childOf, putChild, Shape } from '../../state/containers/shapes.js';
 import { equals } from '../../value/equals.js';
 import { Halt } from './faults.js';
 import type { Version } from './log.js';
@@ -17,11 +19,17 @@ export interface Store<State> {
   subscribe(listener: () => void): () => unknown;
 }
 
+/** A top-level field that the store did not take. Either value may be ABSENT. */
+interface Carried {
+  readonly stored: unknown;
+  readonly held: unknown;
+}
+
 export class StoreLink {
   readonly #initial: unknown;
   #seen: unknown;
-  /** The stored fields that the store does not take. They are not this tab's to delete. */
-  #carried: Fields | undefined;
+  /** What the store holds in these fields is no edit, so they stay as stored until it changes them. */
+  #carried = new Map<string, Carried>();
 
   constructor(private readonly store: Store<unknown>) {
     this.#initial = this.#seen = store.getState();
@@ -29,21 +37,38 @@ export class StoreLink {
 
   read(): unknown {
     const state = this.store.getState();
-    return withFields(state, fieldsMissing(this.#carried, state));
+    if (!this.#carried.size || !isRecord(state)) return state;
+    const whole = { ...state };
+    for (const [name, { stored, held }] of this.#carried) {
+      if (isSame(fieldOf(state, name), held)) putChild(whole, Shape.Record, name, stored);
+      else this.#carried.delete(name);
+    }
+    return whole;
   }
 
-  write(next: unknown): void {
-    const before = this.read();
-    if (Object.is(next, before)) return;
+  /** Gives the names of the fields in which the store has now begun to keep a value of its own. */
+  write(next: unknown): string[] {
+    if (Object.is(next, this.read())) return [];
+    const known = new Set(this.#carried.keys());
+    const before = this.store.getState();
     this.#seen = next;
     this.store.setState(next);
-    this.#carried = fieldsMissing(next, this.store.getState());
-    const after = this.read();
-    const isIgnored = isSame(after, before) && !isSame(after, next);
-    // The next save would take what the store holds for an edit, and spoil what was loaded.
-    if (isIgnored || kindOf(after) !== kindOf(next)) {
+    const after = this.store.getState();
+    this.#carried = fieldsNotTaken(before, next, after);
+    const refused = [...this.#carried]
+      .filter(([name, { held }]) => held !== ABSENT && !known.has(name))
+      .map(([name]) => name);
+    const isLeftOut = isRecord(next) ? refused.length > 0 : !isSame(after, next);
+    if (kindOf(after) !== kindOf(next) || (isLeftOut && isSame(after, before))) {
       throw new Halt('failed', 'setState did not replace the state that getState gives');
     }
+    return refused;
+  }
+
+  /** Whether the state has become that of `other`, and `hasChanged` has not been asked since. */
+  hasUnheardChangeTo(other: StoreLink): boolean {
+    const isUnheard = !isSame(this.read(), this.#seen);
+    return isUnheard && isSame(this.store.getState(), other.store.getState());
   }
 
   /** Whether the state differs from the last one that was asked about or written. */
@@ -56,13 +81,20 @@ export class StoreLink {
   /** A version as the store shows it: a field that was never stored has its initial value. */
   shown({ id, state, removed }: Version): unknown {
     if (id === ROOT) return this.#initial;
-    return withFields(state, fieldsMissing(this.#initial, state, removed));
+    if (!isRecord(this.#initial) || !isRecord(state)) return state;
+    const missing = Object.entries(this.#initial).filter(
+      ([name]) => !hasField(state, name) && !removed?.includes(name),
+    );
+    return missing.length ? { ...state, ...Object.fromEntries(missing) } : state;
   }
 
-  /** Makes a version of a state that the store has shown. */
-  versionOf(id: string, state: unknown): Version {
-    const removed = fieldsMissing(this.#initial, state);
-    return { id, state, removed: removed && Object.keys(removed) };
+  /** Makes a version of a state that the store has shown. What `earlier` removed is remembered. */
+  versionOf(id: string, state: unknown, ...earlier: Pick<Version, 'removed'>[]): Version {
+    if (!isRecord(state)) return { id, state };
+    const initialNames = isRecord(this.#initial) ? Object.keys(this.#initial) : [];
+    const names = new Set([...initialNames, ...earlier.flatMap(({ removed }) => removed ?? [])]);
+    const removed = [...names].filter((name) => !hasField(state, name));
+    return { id, state, removed: removed.length ? removed : undefined };
   }
 }
 
@@ -70,19 +102,23 @@ export function isSame(a: unknown, b: unknown): boolean {
   return unlessTooDeep(() => equals(a, b), a, false);
 }
 
-/** The fields that `model` has and `state` lacks, if both are records and there are any. */
-function fieldsMissing(
-  model: unknown,
-  state: unknown,
-  except: readonly string[] = [],
-): Fields | undefined {
-  if (kindOf(model) !== Kind.Record || kindOf(state) !== Kind.Record) return undefined;
-  const missing = Object.entries(model as Fields).filter(
-    ([name]) => !hasField(state as Fields, name) && !except.includes(name),
-  );
-  return missing.length ? Object.fromEntries(missing) : undefined;
+function isRecord(state: unknown): state is Fields {
+  return kindOf(state) === Kind.Record;
 }
 
-function withFields(state: unknown, fields: Fields | undefined): unknown {
-  return fields ? { ...(state as Fields), ...fields } : state;
+function fieldOf(state: unknown, name: string): unknown {
+  return childOf(state, Shape.Record, name);
+}
+
+/** The fields of a store that was given `next` which it lacks, or has left as they were `before`. */
+function fieldsNotTaken(before: unknown, next: unknown, after: unknown): Map<string, Carried> {
+  const carried = new Map<string, Carried>();
+  if (after === next || !isRecord(next) || !isRecord(after)) return carried;
+  for (const name of Object.keys({ ...next, ...after })) {
+    const stored = fieldOf(next, name);
+    const held = fieldOf(after, name);
+    if (isSame(held, stored)) continue;
+    if (held === ABSENT || isSame(held, fieldOf(before, name))) carried.set(name, { stored, held });
+  }
+  return carried;
 }

@@ -28,11 +28,15 @@ const EMPTY: Index = { slot: 0, parts: 0, first: 1, records: 0 };
 
 export class TextDisk implements Disk {
   #last: Promise<unknown> = Promise.resolve();
+  readonly #indexKey: string;
 
   constructor(
     private readonly storage: TextStorage,
-    private readonly name: string,
-  ) {}
+    name: string,
+  ) {
+    // With its colons, one name could spell a key of another.
+    this.#indexKey = `hashwood:${name.replace(/[%:]/g, encodeURIComponent)}`;
+  }
 
   load(): Promise<Stored> {
     return this.#inTurn(async () => {
@@ -93,7 +97,7 @@ export class TextDisk implements Disk {
       await this.#writeIndex(EMPTY);
       await this.#sweep(index.slot, index.parts + index.records);
       await this.#sweep(1 - index.slot);
-      await this.storage.removeItem(this.name);
+      await this.storage.removeItem(this.#indexKey);
     });
   }
 
@@ -108,7 +112,7 @@ export class TextDisk implements Disk {
   }
 
   #keyOf(slot: number, at: number): string {
-    return `${this.name}:${slot}:${at}`;
+    return `${this.#indexKey}:${slot}:${at}`;
   }
 
   async #has(slot: number, at: number): Promise<boolean> {
@@ -116,7 +120,7 @@ export class TextDisk implements Disk {
   }
 
   async #readIndex(): Promise<Index> {
-    const text = await this.storage.getItem(this.name);
+    const text = await this.storage.getItem(this.#indexKey);
     if (text !== null && text !== undefined) return JSON.parse(unseal(text, 'the index')) as Index;
     // An index is written before any other text, and removed after all.
     if ((await this.#has(0, 0)) || (await this.#has(1, 0))) throw damaged('the index');
@@ -124,7 +128,7 @@ export class TextDisk implements Disk {
   }
 
   async #writeIndex(index: Index): Promise<void> {
-    await this.storage.setItem(this.name, seal(JSON.stringify(index)));
+    await this.storage.setItem(this.#indexKey, seal(JSON.stringify(index)));
   }
 
   #readRecords({ slot, parts, first, records }: Index, from: number): Promise<unknown[]> {

@@ -225,6 +225,29 @@ describe('loading', () => {
     expect(await reopen(storage, {})).toEqual(merged);
   });
 
+  test.each([
+    ['an array', (items) => items],
+    ['a List', List.from],
+  ])('an item that is added meanwhile to %s that has it keeps the others', async (_, listOf) => {
+    const storage = await stored({ recent: listOf(['b', 'a', 'c']) });
+    const { store, saving } = start(storage, { recent: listOf([]) });
+    store.edit({ recent: listOf(['a']) });
+    await saving.close();
+    expect(await reopen(storage, {})).toEqual({ recent: listOf(['a', 'b', 'c']) });
+  });
+
+  test.each([
+    ['the list is whole', [], { whole: (_, path) => path.length > 0 }, ['a']],
+    ['`conflicts` is given', [], { conflicts: 'theirs' }, ['b', 'a', 'c']],
+    ['the edit replaces an item', ['x'], {}, ['a']],
+  ])('a clash over a list goes to one side if %s', async (_, recent, merge, expected) => {
+    const storage = await stored({ recent: ['b', 'a', 'c'] });
+    const { store, saving } = start(storage, { recent }, { merge });
+    store.edit({ recent: ['a'] });
+    await saving.loaded;
+    expect(store.getState()).toEqual({ recent: expected });
+  });
+
   test('with nothing stored, the store is not written to', async () => {
     const store = storeOf({ n: 0 });
     const setState = vi.spyOn(store, 'setState');
@@ -254,6 +277,45 @@ describe('loading', () => {
     expect(await reopen(storage, {})).toEqual({ known: 2, later: 1 });
   });
 
+  test('a deleted field stays so after a program that never had it has saved', async () => {
+    const storage = textsOf();
+    const first = await opened(storage, { n: 0, gone: 0 });
+    first.store.setState({ n: 1 });
+    await first.saving.close();
+    await (await opened(storage, { n: 0 })).save({ n: 2 });
+    expect(await reopen(storage, { n: 0, gone: 0 })).toEqual({ n: 2 });
+  });
+
+  test('a field that setState leaves as it was is reported, and stays stored until it is edited', async () => {
+    const storage = await stored({ taken: 1, left: 1 });
+    const whole = storeOf({ taken: 0, left: 0 });
+    const store = { ...whole, setState: ({ taken }) => whole.edit({ taken }) };
+    const { save, messages } = await opened(storage, {}, {}, store);
+    await save({ taken: 2 });
+    expect(await reopen(storage, {})).toEqual({ taken: 2, left: 1 });
+    await (await opened(storage, {})).save({ left: 3 });
+    await save({ taken: 4 });
+    expect(await reopen(storage, {})).toEqual({ taken: 4, left: 3 });
+    expect(messages).toEqual([expect.stringContaining('setState did not take ["left"]')]);
+    await save({ left: 5 });
+    await save({ left: 0 });
+    expect(await reopen(storage, {})).toEqual({ taken: 4, left: 0 });
+  });
+
+  test('a deleted field that a merging setState keeps is reported, and is not stored again', async () => {
+    const initial = { n: 0, gone: 0 };
+    const storage = textsOf();
+    const first = await opened(storage, initial);
+    first.store.setState({ n: 1 });
+    await first.saving.close();
+    const store = createStore(() => initial);
+    const { saving, messages } = await opened(storage, {}, {}, store);
+    store.setState({ n: 2 });
+    await saving.close();
+    expect(await reopen(storage, initial)).toEqual({ n: 2 });
+    expect(messages).toEqual([expect.stringContaining('setState did not take ["gone"]')]);
+  });
+
   test('what a listener makes of the loaded state is an edit', async () => {
     const storage = await stored({ n: 1 });
     const store = storeOf({ n: 0 });
@@ -274,10 +336,13 @@ describe('loading', () => {
     expect([...storage.texts]).toEqual(before);
   }
 
-  test('a store whose setState does not act at once is refused', async () => {
-    const store = { ...storeOf({ n: 0 }), setState() {} };
-    await expectRefusal(await stored({ n: 1 }), {}, 'setState did not replace', 'failed', store);
-  });
+  test.each([[{ n: 1 }], [{ n: 1, other: 1 }]])(
+    'a store whose setState does not act at once is refused, with %o stored',
+    async (state) => {
+      const store = { ...storeOf({ n: 0 }), setState() {} };
+      await expectRefusal(await stored(state), {}, 'setState did not replace', 'failed', store);
+    },
+  );
 
   test('a store that makes another kind of value of the state is refused', async () => {
     const storage = textsOf();

@@ -173,6 +173,16 @@ describe('a clash', () => {
   });
 });
 
+test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
+  const { world, a, b } = await twoTabs({}, { ...initial, gone: 0 });
+  await a.edit({ a: 2 });
+  b.store.setState({ ...initial, a: 1 });
+  await nextTask();
+  b.crash(1);
+  await world.opened(initial);
+  expect(await world.reopen({ gone: 0 })).toEqual({ ...initial, a: 2 });
+});
+
 describe('a tab that closes', () => {
   test('sends its last edit at once, behind the one in flight', async () => {
     const { world, a } = await twoTabs();
@@ -410,6 +420,65 @@ describe('data that goes', () => {
     await a.call('flush');
     await world.settle();
     expect([b.state, await world.reopen({})]).toEqual([a.state, { ...initial, a: 1, shared: 1 }]);
+  });
+
+  test('a tab that also saw the eviction does not take back what another has stored since', async () => {
+    const { world, a, b } = await twoTabs();
+    await b.edit({ b: 1 });
+    world.messages = [];
+    world.evict();
+    for (const tab of [a, b]) tab.signals.changed();
+    await world.settle();
+    expect([a.saving.status, b.saving.status]).toEqual(['failed', 'failed']);
+    await a.edit({ a: 2 });
+    await world.settle();
+    const both = { ...initial, a: 2, b: 1 };
+    expect([a.state, b.state, await world.reopen({})]).toEqual([both, both, both]);
+  });
+
+  test.each([1, 3])(
+    'a tab that missed the eviction follows %i new records, and reports the state that it had',
+    async (count) => {
+      const { world, a } = await twoTabs();
+      await a.edit({ a: 2 });
+      world.evict();
+      const next = await world.opened(initial);
+      for (const n of range(count)) await next.edit({ b: n + 1 });
+      await world.settle();
+      expect(a.state).toEqual({ ...initial, b: count });
+      expect(a.messages).toEqual([expect.stringContaining('has been deleted and written anew')]);
+      expect(a.errors[0].cause.cause).toEqual({ ...initial, a: 2 });
+    },
+  );
+
+  test.each([
+    ['a compaction', compact],
+    ['a large change', (tab) => tab.edit({ large: LARGE })],
+  ])('clear stops a tab that slept until after %s of the new data', async (_, storeSnapshot) => {
+    const { world, a, b } = await twoTabs();
+    await a.call('clear');
+    const next = await world.opened(initial);
+    await storeSnapshot(next);
+    await b.edit({ b: 'stale' });
+    expect([b.saving.status, b.state]).toEqual(['closed', { ...initial, a: 1, b: 'stale' }]);
+    await next.edit({ shared: 1 });
+    const last = await world.opened(initial);
+    expect([last.state, last.state.b, last.messages]).toEqual([next.state, 0, []]);
+  });
+
+  test.each([
+    ['a later save', { a: 1 }],
+    ['a first save', {}],
+  ])('%s that crosses clear brings nothing back', async (_, earlier) => {
+    const world = new World();
+    const [a, b] = [await world.opened(initial), await world.opened(initial)];
+    await b.edit(earlier);
+    await a.call('clear');
+    await b.edit({ b: 'stale' });
+    const next = await world.opened(initial);
+    expect([b.saving.status, next.state, next.messages]).toEqual(['closed', initial, []]);
+    await compact(next);
+    expect(world.data.records.join()).not.toContain('stale');
   });
 
   test('a record that is damaged under an open tab stops its writing', async () => {

@@ -1,10 +1,11 @@
 /** A storage of text has no transactions, so each single write is a moment at which to crash or fail. */
 import { readFileSync } from 'node:fs';
 import { HashMap } from 'hashwood';
+import { autosave } from 'hashwood/storage';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../support/random.js';
 import { opened, reopen, start, textsOf } from './texts.js';
-import { nextTask } from './world.js';
+import { nextTask, storeOf } from './world.js';
 
 const BALLAST = range(150).map((n) => `${n}`.repeat(400));
 const sizeOf = ({ texts }) => [...texts.values()].join('').length;
@@ -150,6 +151,23 @@ test('a storage that is emptied under the writer is reported, and the next save 
   expect(storage.texts.size).toBe(0);
   await saving.flush();
   expect(await reopen(storage, {})).toEqual({ a: 1, b: 1 });
+});
+
+test('no name spells a key of another', async () => {
+  const storage = textsOf();
+  const names = ['app', 'app:0:0', 'app:0:1', 'app%3A0%3A0'];
+  const open = async (name) => {
+    const store = storeOf({ name: '' });
+    const saving = autosave(name, store, { storage });
+    await saving.loaded;
+    return { store, saving };
+  };
+  for (const name of names) {
+    const { store, saving } = await open(name);
+    store.edit({ name });
+    await saving.close();
+  }
+  for (const name of names) expect((await open(name)).store.getState()).toEqual({ name });
 });
 
 describe('damage', () => {

@@ -142,6 +142,7 @@ class Tab {
     };
     this.saving = startSaving(store, choices, {
       disk,
+      peers: new Set(),
       pause: () => new Promise((resolve) => this.tasks.push(resolve)),
       connect: (signals) => this.#connect(signals),
     });
