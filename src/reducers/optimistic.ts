@@ -4,7 +4,7 @@ import { isObject } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
 import { append, receive } from './optimistic/queue.js';
 import { optimisticOf } from './optimistic/state.js';
-import type { Entry, Optimistic } from './optimistic/state.js';
+import type { Arrival, Optimistic } from './optimistic/state.js';
 
 declare const console: { error(...parts: unknown[]): void };
 
@@ -77,8 +77,8 @@ export function optimistic(
     }
     if (!meta) return (remote?.(action) ? receive : append)(rules, state, { action });
     const { requestId, requestStatus } = meta;
-    const entry: Entry = { action, requestId: copyKey(requestId), requestStatus };
-    return (waits ? append : receive)(rules, state, entry);
+    const arrival: Arrival = { action, requestId: copyKey(requestId), requestStatus };
+    return (waits ? append : receive)(rules, state, arrival);
   };
 }
 

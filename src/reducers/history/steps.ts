@@ -64,20 +64,24 @@ export function travel<T>(
   merge?: MergeOptions,
 ): History<T> {
   const isBack = steps < 0;
+  const [source, target] = isBack ? (['past', 'future'] as const) : (['future', 'past'] as const);
+  const available: History<T>['future'] = start[source];
+  const count = Math.min(Math.abs(steps), available.size);
+  const latest = available
+    .slice(available.size - count)
+    .toArray()
+    .reverse();
   let history = start;
-  for (let left = Math.abs(steps); left > 0; left--) {
-    const { present, past, future } = history;
-    const step = (isBack ? past : future).last();
-    if (!step) break;
-    if (stepWatcher?.allows(step) === false) continue;
+  for (const step of stepWatcher?.choose(available, latest) ?? latest) {
+    const { present } = history;
     const [from, to] = isBack ? [step.after, step.before] : [step.before, step.after];
     refuseDraftsIn(where, present, from);
     const next = carry(where, from, to, present, merge);
     const taken = isBack ? { before: next, after: present } : { before: present, after: next };
-    stepWatcher?.made(taken);
-    history = isBack
-      ? { ...history, present: next, past: past.pop(), future: future.push(taken) }
-      : { ...history, present: next, past: past.push(taken), future: future.pop() };
+    stepWatcher?.moved(taken, step);
+    const index = history[source].findLastIndex((other) => other === step);
+    const rest = history[source].delete(index);
+    history = { ...history, present: next, [source]: rest, [target]: history[target].push(taken) };
   }
   return history;
 }

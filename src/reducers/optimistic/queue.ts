@@ -7,24 +7,31 @@
  *  3. What the server said stands in the order in which it applies: an answer behind its request,
  *     and a remote action behind every answer and remote action that came before it.
  */
+import type { List } from '../../collections/list.js';
 import { equals } from '../../value/equals.js';
 import { Aims } from './aims.js';
 import { replay } from './replay.js';
 import type { Rules } from './replay.js';
-import type { Entry, Optimistic } from './state.js';
+import type { Arrival, Entry, Optimistic } from './state.js';
 
 /** Puts a pending request, or a local action, at the end. */
-export function append<S>(rules: Rules<S>, state: Optimistic<S>, given: Entry): Optimistic<S> {
+export function append<S>(rules: Rules<S>, state: Optimistic<S>, given: Arrival): Optimistic<S> {
   const { reducer } = rules;
-  const last = (state.pending.findLast((entry: Entry) => !!entry.serial) as Entry)?.serial ?? 0;
+  const last = queueOf(state).findLast(({ serial }) => serial > 0)?.serial ?? 0;
   const entry = { ...given, serial: last + 1 };
   const aims = new Aims();
   const current = aims.run(entry, () => reducer(state.current, entry.action));
+  // An undo that was sent must take no step later, if it took none now.
+  const isAimed = aims.met.some((aim) => aim.length > 0 || entry.requestStatus);
   // Only a replay can tell which entries made the steps that it undid.
-  if (aims.met.length) return replay(rules, state, [...state.pending, entry], entry);
+  if (isAimed) return replay(rules, state, [...queueOf(state), entry], entry);
   const isIdle = !entry.requestStatus && Object.is(current, state.current);
   if (isIdle && !changes(reducer, state.confirmed, entry)) return state;
   return { ...state, current, pending: state.pending.push(entry) };
+}
+
+function queueOf(state: Optimistic<unknown>): List<Entry> {
+  return state.pending as List<Entry>;
 }
 
 function changes<S>(reducer: Rules<S>['reducer'], confirmed: S, entry: Entry): boolean {
@@ -40,13 +47,15 @@ function changes<S>(reducer: Rules<S>['reducer'], confirmed: S, entry: Entry): b
 }
 
 /** Puts the server's word in its place: an answer to a request, or a remote action. */
-export function receive<S>(rules: Rules<S>, state: Optimistic<S>, answer: Entry): Optimistic<S> {
-  const queue: Entry[] = state.pending.toArray();
+export function receive<S>(rules: Rules<S>, state: Optimistic<S>, given: Arrival): Optimistic<S> {
+  const queue = queueOf(state).toArray();
+  const serial = queue.reduce((lowest, entry) => Math.min(lowest, entry.serial), 0) - 1;
+  const answer = { ...given, serial };
   const isAnswered = (entry: Entry): boolean =>
     entry.requestStatus === 'pending' && equals(entry.requestId, answer.requestId);
   const first = queue.findIndex(isAnswered);
   if (first < 0) {
-    const remote: Entry = { action: answer.action, requestStatus: 'fulfilled' };
+    const remote: Entry = { action: answer.action, requestStatus: 'fulfilled', serial };
     const last = state.pending.findLastIndex((entry) => entry.requestStatus === 'fulfilled');
     queue.splice(last + 1, 0, remote);
     return replay(rules, state, queue, remote);
@@ -63,6 +72,6 @@ export function receive<S>(rules: Rules<S>, state: Optimistic<S>, answer: Entry)
   const settled = queue.map((entry): Entry =>
     isAnswered(entry) ? { ...entry, requestStatus: 'fulfilled' } : entry,
   );
-  settled.splice(state.pending.findLastIndex(isAnswered) + 1, 0, answer);
+  settled.splice(queueOf(state).findLastIndex(isAnswered) + 1, 0, answer);
   return replay(rules, state, settled, answer);
 }

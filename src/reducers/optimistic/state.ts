@@ -28,15 +28,21 @@ export interface Optimistic<S> {
 
 type PublicEntry = Optimistic<unknown>['pending'] extends List<infer Entry> ? Entry : never;
 
-/** Names a step of a history by the entry that made it, and by its turn among that entry's moves. */
-export type Mark = `${number}.${number}`;
+/** The serial of an entry that made the step or added to its group, or the step as it was confirmed. */
+export type StepName = number | object;
+
+/** The names of each step that one undo, redo or jump took. */
+export type Aim = readonly (readonly StepName[])[];
 
 export interface Entry extends PublicEntry {
-  /** Rises along the queue. Only an entry that joined at the end has one. */
-  readonly serial?: number;
-  /** For each step that it undid or redid at first, the entries that had made it; none if confirmed. */
-  readonly aims?: readonly (readonly Mark[])[];
+  /** Tells the entries apart. It rises from 1 along those that joined at the end; the server's fall from -1. */
+  readonly serial: number;
+  /** One for each undo, redo or jump of its first run. */
+  readonly aims?: readonly Aim[];
 }
+
+/** An action that has no place in the queue yet. */
+export type Arrival = Omit<Entry, 'serial'>;
 
 /**
  * Returns the state in which `state` is confirmed, and nothing waits. O(1).

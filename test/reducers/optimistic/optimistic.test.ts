@@ -219,9 +219,75 @@ describe('around undoable', () => {
     expect(summary(run(...actions))).toEqual(expected);
   });
 
+  const X = rename(1, 'X');
+  const titles = ({ current }) => [0, 1].map((id) => titleOf(current.present, id));
+  const stamp = pushed(2, row('stamped'));
+
+  test.each([
+    [
+      'behind a refused undo, of confirmed edits',
+      [A, X, pending(1, UNDO), pending(2, UNDO), rejected(1), fulfilled(2)],
+      ['row 0', 'X'],
+    ],
+    [
+      'behind a refused undo, of edits that wait',
+      [pending(1, A), pending(2, X), pending(3, UNDO), pending(4, UNDO), rejected(3)],
+      ['row 0', 'X'],
+    ],
+    [
+      'behind a refused redo',
+      [A, X, UNDO, UNDO, pending(1, REDO), pending(2, REDO), rejected(1)],
+      ['row 0', 'X'],
+    ],
+    [
+      'that a refused undo and a redo had gone over',
+      [A, X, pending(1, UNDO), pending(2, REDO), pending(3, UNDO), rejected(1)],
+      ['A', 'row 1'],
+    ],
+    [
+      'when a push turns a later edit into a step',
+      [A, pending(1, rename(1, 'row 1')), UNDO, pushed(1, row('pushed'))],
+      ['row 0', 'row 1'],
+    ],
+    [
+      'when the undo before it is confirmed',
+      [A, stamp, pending(1, UNDO), pending(2), pending(3, REDO), fulfilled(1), fulfilled(2)],
+      ['A', 'row 1'],
+    ],
+    [
+      'that an answer made',
+      [pending(1, A), pending(2), fulfilled(2, X), UNDO, rejected(1)],
+      ['row 0', 'row 1'],
+    ],
+    [
+      'or none, if it is a request that found none',
+      [A, UNDO, pending(1, X), pending(2, REDO), rejected(1), fulfilled(2)],
+      ['row 0', 'row 1'],
+    ],
+    [
+      'in a jump to the end',
+      [A, pending(1, B), X, { type: 'jump', payload: -Infinity }, rejected(1)],
+      ['row 0', 'row 1'],
+    ],
+  ])('an undo or a redo takes its own step %s', (_, actions, expected) => {
+    expect(titles(run(...actions))).toEqual(expected);
+  });
+
+  test('one undo of two histories keeps its aim in each', () => {
+    const stepsOf = (id) =>
+      undoable((state, action) => (action.id === id ? edit(state, action) : state), stepping);
+    const both = (histories, action) => histories.map((each, id) => stepsOf(id)(each, action));
+    const first = optimisticOf([historyOf(start()), historyOf(start())]);
+    const actions = [X, pending(1, A), UNDO, rejected(1)];
+    const { current } = actions.reduce(optimistic(both, routing), first);
+    expect(current.map(({ present }, id) => titleOf(present, id))).toEqual(['row 0', 'row 1']);
+  });
+
   test('the aims are plain data, and survive the format', () => {
     const saved = parse(stringify(run(A, pending(1, B), UNDO)));
     expect(summary(stepper(saved, rejected(1)))).toEqual(['A', 1, 0]);
+    const twice = parse(stringify(run(A, pending(1, B), UNDO, UNDO)));
+    expect(summary(stepper(twice, rejected(1)))).toEqual(['row 0', 0, 1]);
   });
 
   test('a history outside a replay is not watched', () => {

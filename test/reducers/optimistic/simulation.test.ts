@@ -1,5 +1,5 @@
 /** A client and a server in random order, against a timeline that is replayed whole after every action. */
-import { equals } from 'hashwood';
+import { equals, HashSet } from 'hashwood';
 import { stringify } from 'hashwood/json';
 import { historyOf, optimistic, optimisticOf, redo, undo, undoable } from 'hashwood/reducers';
 import { expect, test } from 'vitest';
@@ -15,6 +15,11 @@ function playFromScratch(timeline) {
   for (const { action, aim } of timeline) {
     const stack = makers[action.type];
     if (aim && !stack.includes(aim)) continue;
+    if (aim) {
+      const side = action.type === 'undo' ? 'past' : 'future';
+      history = { ...history, [side]: history[side].move(stack.indexOf(aim), -1) };
+      stack.push(...stack.splice(stack.indexOf(aim), 1));
+    }
     const before = history;
     try {
       history = withHistory(history, action);
@@ -23,8 +28,7 @@ function playFromScratch(timeline) {
     }
     if (history.past === before.past) continue;
     if (stack) {
-      stack.pop();
-      makers[action.type === 'undo' ? 'redo' : 'undo'].push(action);
+      makers[action.type === 'undo' ? 'redo' : 'undo'].push(stack.pop());
     } else {
       makers.undo.push(action);
       makers.redo = [];
@@ -173,4 +177,36 @@ test('no undo or redo shows a refused edit', () => {
     const text = stringify(shown);
     expect(server.refused.filter(({ value }) => text.includes(value))).toEqual([]);
   }, 100);
+});
+
+test('where each undo and redo is sent as what it changed, the client ends where the server did', () => {
+  const addMember = (set, action) => (action.type === 'add' ? set.add(action.member) : set);
+  const reducer = optimistic(undoable(addMember, stepping), routing);
+  forDice((roll) => {
+    let state = optimisticOf(historyOf(HashSet.empty()));
+    let server = HashSet.empty();
+    const forbidden = new Set();
+    const inbox = [];
+    const outbox = [];
+    const send = (turn) => {
+      const type = ['add', 'add', 'undo', 'undo', 'redo'][roll(5)];
+      const before = state.current.present;
+      state = reducer(state, pending(turn, { type, member: turn }));
+      inbox.push({ turn, ...before.changes(state.current.present) });
+    };
+    const serve = () => {
+      if (!inbox.length) return;
+      const { turn, added, removed } = inbox.shift();
+      const isRefused = roll(3) === 0 || added.some((member) => forbidden.has(member));
+      if (isRefused) for (const member of added) forbidden.add(member);
+      else server = server.difference(removed).union(added);
+      outbox.push(isRefused ? rejected(turn) : fulfilled(turn));
+    };
+    const deliver = () => {
+      if (outbox.length) state = reducer(state, outbox.splice(roll(outbox.length), 1)[0]);
+    };
+    for (let turn = 0; turn < 40; turn++) [send, send, serve, deliver][roll(4)](turn);
+    while (inbox.length || outbox.length) [serve, deliver][roll(2)]();
+    expect(state.current.present).toEqual(server);
+  }, 200);
 });
