@@ -11,7 +11,14 @@ import type {
   OrderedMap,
   SortedMap,
 } from 'hashwood';
-import { castDraft, produce, snapshot, type Draft } from 'hashwood/reducers';
+import {
+  castDraft,
+  optimistic,
+  optimisticOf,
+  produce,
+  snapshot,
+  type Draft,
+} from 'hashwood/reducers';
 import { useReducer } from 'react';
 import { expectTypeOf, test } from 'vitest';
 import { createStore } from 'zustand/vanilla';
@@ -192,4 +199,14 @@ test('castDraft lets generic code and readonly data into a draft', () => {
     });
   expectTypeOf(append<number>).returns.toEqualTypeOf<{ items: List<number>; last: number }>();
   expectTypeOf(castDraft(['a'] as readonly string[])).toEqualTypeOf<string[]>();
+});
+
+test('optimistic takes a reducer of produce whose types are named', () => {
+  const rename = produce<State, [Rename]>((draft, action) => {
+    draft.issues.get(action.key)!.title = action.title;
+  });
+  const reducer = optimistic(rename, {
+    request: (action) => ({ requestId: action.key, requestStatus: 'pending' }),
+  });
+  expectTypeOf(reducer(optimisticOf(state), { key, title: 'a' }).current).toEqualTypeOf<State>();
 });
