@@ -6,6 +6,7 @@
  * The walk can stop anywhere. Plain data is written by recursion, which is quickest; when that has
  * to stop, and for every tag, an object leaves a generator on `#stack` that will write the rest.
  */
+import { checkHoles } from '../guards/holes.js';
 import { Meter, weightOf } from '../guards/repeats.js';
 import { messageOf, show, showPath } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
@@ -249,6 +250,7 @@ export class Encoder {
 
   /** Goes by index, as `equals` does: a subclass may iterate in a way of its own. */
   #array(items: unknown[]): Steps | undefined {
+    checkHoles(items);
     this.#output.open([]);
     for (let i = 0; i < items.length; i++) {
       if (this.#write(i, items[i])) return this.#itemsFrom(i + 1, items);

@@ -114,6 +114,8 @@ export const cases = [
     groupBy: () => groupBy(sparse(), () => 0),
     equalsWith: () => h.equalsWith(sparse(), sparse(), () => undefined),
     setIn: () => h.setIn(sparse(), [0], 1),
+    stringify: () => stringify(sparse()),
+    removeMany: () => entityAdapter().removeMany(h.HashMap.empty(), sparse()),
     'diff from nothing': () => h.diff([], sparse()),
     'toJsonPatch from nothing': () => toJsonPatch([], sparse()),
     'a merge of both sides': () => h.mergeChanges(sparse(), sparse(2), sparse(3)),

@@ -1,6 +1,7 @@
 /** What an entity adapter accepts. `where` is the public name of the writer. */
 import { expected, isIterable } from '../../guards/arguments.js';
 import { refuseDraft } from '../../guards/foreign-drafts.js';
+import { checkHoles } from '../../guards/holes.js';
 import { show } from '../../guards/show.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
@@ -36,6 +37,7 @@ export function refuseAction(where: string, argument: unknown): void {
 
 export function listOf(where: string, what: string, items: unknown): unknown[] {
   if (!isObject(items) || !isIterable(items)) throw expected(where, what, items);
+  if (Array.isArray(items)) checkHoles(items);
   return [...items];
 }
 
