@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import wordListPath from 'word-list';
 import { hash, HashMap, HashSet, MultiMap } from 'hashwood';
 import { dice, range } from '../support/random.js';
 
+const compatPath = createRequire(import.meta.url).resolve('@mdn/browser-compat-data');
 const grid = (side, make) => range(side).flatMap((x) => range(side).map((y) => make(x, y)));
 const bitsOf = (n) => range(15).filter((bit) => (n >> bit) & 1);
 const corpora = {
@@ -17,6 +19,14 @@ const corpora = {
   bigints: () => range(30_000).map((n) => BigInt(n) << 64n),
   dates: () => range(50_000).map((day) => new Date(day * 864e5)),
   'long URLs': () => range(20_000).map((n) => `https://example.com/${'a'.repeat(200)}/${n}`),
+  // From @mdn/browser-compat-data (CC0).
+  'real URLs': () => [...new Set(readFileSync(compatPath, 'utf8').match(/https:[^"\\]+/g))],
+  'numbered ids': () => grid(300, (x, y) => `issue-${x}-${y}`),
+  'padded numbers': () => range(200_000).map((n) => String(n).padStart(12, '0')),
+  'ids that read the same backwards': () =>
+    range(90_000).map((n) => n + [...String(n)].reverse().join('')),
+  'UUIDs that differ only in their time': () =>
+    range(90_000).map((n) => `${(0x1e5a0000 + n).toString(16)}-9d3f-11ee-8c90-0242ac120002`),
   flags: () =>
     range(2 ** 14).map((n) =>
       Object.fromEntries(range(14).map((bit) => [`f${bit}`, !!((n >> bit) & 1)])),
@@ -71,6 +81,14 @@ test.each([
   });
   expect(Math.min(...rates)).toBeGreaterThan(0.39);
   expect(Math.max(...rates)).toBeLessThan(0.61);
+});
+
+test('each code unit of a string of any length counts, and so does its place', () => {
+  const texts = range(40).flatMap((length) =>
+    range(length).map((at) => 'a'.repeat(at) + 'b' + 'a'.repeat(length - at - 1)),
+  );
+  const all = [...texts, ...range(40).map((length) => 'a'.repeat(length))];
+  expect(new Set(all.map(hash)).size).toBe(all.length);
 });
 
 test('values that differ only in kind or length hash apart', () => {
