@@ -92,6 +92,12 @@ test('a bad value is a TypeError, and the selector goes on', () => {
   expect(() => summarized({}, { byEach: () => 'tag' })(rows)).toThrow(TypeError);
 });
 
+test('a least value of zero has no sign, whichever zero came first', () => {
+  const select = summarized({ least: { min: same } });
+  expect(select(mapOf(-0)).least).toBe(0);
+  expect(select(mapOf(0)).least).toBe(0);
+});
+
 describe('a sum', () => {
   const sumOf = (...terms) => summarized({ n: { sum: same } })(mapOf(...terms)).n;
 

@@ -53,7 +53,12 @@ function summing(read: (sum: ExactSum) => unknown): Method<ExactSum> {
 
 function seeking(order: Order): Method<Extreme> {
   const none = SortedMap.empty<unknown, number>({ compare: order });
-  return { start: (values) => Extreme.of(values, order, none), read: (total) => total.least() };
+  function read(total: Extreme): unknown {
+    const least = total.least();
+    // 0 and -0 tie, so which of them is held depends on the edits that led here.
+    return least === 0 ? 0 : least;
+  }
+  return { start: (values) => Extreme.of(values, order, none), read };
 }
 
 const reversed: Order = (a, b) => compare(b, a);
