@@ -104,13 +104,16 @@ class Sorter implements Steps<Sorting> {
     const rows = new Rows(input);
     const labels = rows.map(this.by, this.keep);
     const { keys, values } = rows;
-    const pairs = labels.map((label, at) => pairOf(label, keys[at], input));
+    const pairs = new Array<unknown>(labels.length);
+    const isRuled = hasCustomRule(input);
+    for (let at = 0; at < labels.length; at++) pairs[at] = pairOf(labels[at], keys[at], isRuled);
     const result = sortedMapOf(this.empty, this.slotsInOrder(labels, keys, pairs, values));
     return { pairs: rows.viewWith(pairs), result };
   }
 
   advance({ memory }: Known<Sorting>, edits: readonly KeyEdit[], input: OwnMap): Sorting {
-    const pairFor: Derive = (value, key) => pairOf(this.keep(this.by(value, key)), key, input);
+    const isRuled = hasCustomRule(input);
+    const pairFor: Derive = (value, key) => pairOf(this.keep(this.by(value, key)), key, isRuled);
     const moves = derivedEdits(WHERE, memory.pairs, edits, pairFor).map((move) =>
       isSamePair(move.before, move.after) ? { ...move, after: move.before } : move,
     );
@@ -165,29 +168,34 @@ class Sorter implements Steps<Sorting> {
     const { columns, labelOrder } = this;
     const order = new RowOrder(pairs.length);
     if (columns) {
-      columns.columns.forEach((column, part) =>
-        order.refine(column, (row) => partOf(labels[row], part)),
-      );
+      columns.columns.forEach((column, part) => order.refine(column, partsAt(labels, part)));
     } else if (labelOrder === compare) order.refineByValue(labels);
-    else order.refine(plainColumn(labelOrder), (row) => labels[row]);
+    else order.refine(plainColumn(labelOrder), labels);
     order.refineByValue(keys);
     if (order.hasTies) throw tieError();
     const slots = new Array<unknown>(2 * pairs.length);
-    order.rows.forEach((row, at) => {
-      slots[2 * at] = pairs[row];
-      slots[2 * at + 1] = values[row];
-    });
+    const { rows } = order;
+    for (let at = 0; at < rows.length; at++) {
+      slots[2 * at] = pairs[rows[at]!];
+      slots[2 * at + 1] = values[rows[at]!];
+    }
     return slots;
   }
 }
 
-function partOf(label: unknown, part: number): unknown {
-  return Array.isArray(label) ? label[part] : label;
+/** Reading every label in turn follows their order in memory, which is quicker than reading only the tied ones. */
+function partsAt(labels: unknown[], part: number): unknown[] {
+  const parts = new Array<unknown>(labels.length);
+  for (let row = 0; row < labels.length; row++) {
+    const label = labels[row];
+    parts[row] = Array.isArray(label) ? label[part] : label;
+  }
+  return parts;
 }
 
 /** Only under a custom rule can a key be the caller's own object. */
-function pairOf(label: unknown, key: unknown, input: OwnMap): unknown {
-  return Object.freeze([label, hasCustomRule(input) ? copyKey(key) : key]);
+function pairOf(label: unknown, key: unknown, isRuled: boolean): unknown {
+  return Object.freeze([label, isRuled ? copyKey(key) : key]);
 }
 
 function isSamePair(a: unknown, b: unknown): boolean {

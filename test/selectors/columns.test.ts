@@ -97,6 +97,18 @@ test('ties go by key among thousands of distinct values too', () => {
   expect(ids).toEqual(range(3000).flatMap((id) => [id, id + 3000, id + 6000]));
 });
 
+test.each([1, 300, 2 ** 14, 2 ** 30 - 2, 2 ** 30, 2 ** 31 - 1])(
+  'integers up to ±%i are in order, with nulls, in a short column and a long one',
+  (most) => {
+    forDice((roll) => {
+      const column = { descending: roll(2) > 0, nulls: ['first', 'last'][roll(2)] };
+      const anyValue = () => (roll(9) ? Math.round((roll(2001) / 1000 - 1) * most) : null);
+      const values = [most, -most, 0, -0, ...range([0, 40, 3000][roll(3)]).map(anyValue)];
+      expect(order(values, column)).toEqual(values.toSorted(orderOf(column)));
+    }, 12);
+  },
+);
+
 describe('comparisons', () => {
   function counted() {
     const { compare: collate } = new Intl.Collator('en');
