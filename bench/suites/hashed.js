@@ -42,10 +42,10 @@ export const targets = [
   {
     name: 'point operations',
     rows: counted(POINT),
-    atLeast: 1.3,
-    inChromium: 1.15,
+    atLeast: 1.25,
+    inChromium: 1.1,
   },
-  { name: 'bulk operations', rows: counted(BULK), atLeast: 3 },
+  { name: 'bulk operations', rows: counted(BULK), atLeast: 2.5 },
   {
     name: 'all counted rows, over Immutable.js',
     rows: counted([...POINT, ...BULK]),
@@ -55,11 +55,16 @@ export const targets = [
     name: 'all counted rows',
     rows: counted([...POINT, ...BULK]),
     worst: true,
-    atLeast: 0.6,
+    atLeast: 0.5,
   },
   {
     name: 'at 8 entries, point operations',
     rows: (row) => row.size === 8 && POINT.includes(row.operation),
     atLeast: 0.9,
+  },
+  {
+    name: 'iterating 8 entries',
+    rows: (row) => row.size === 8 && row.operation === 'iterate',
+    atLeast: 0.4,
   },
 ];

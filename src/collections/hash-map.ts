@@ -1,7 +1,12 @@
+import { forEachEntry } from '../trie/cursor.js';
+import type { Node } from '../trie/node.js';
+import { cannotSeeKey } from './common/callbacks.js';
+import { checkCallback } from './common/collection.js';
 import type { Trusted } from './common/collection.js';
 import { HashEngine } from './engines/hashed.js';
 import { equivalenceIn } from './engines/trie-keys.js';
 import { MapBase } from './keyed/map.js';
+import type { EntryCallback } from './keyed/map-reads.js';
 import { staticsFor } from './keyed/statics.js';
 import type { HashOptions } from './types/collection.js';
 import type { FieldOf, PersistentMap, PlainObject } from './types/map.js';
@@ -29,9 +34,18 @@ export interface HashMap<out K, out V> extends PersistentMap<K, V> {
   mapValues<W>(map: (value: V, key: K) => W): HashMap<K, W>;
 }
 
+/** Handing out fewer keys than this costs less than reading a callback's text. */
+const FEW = 256;
+
 class HashMapImpl<K, V> extends MapBase<K, V> implements HashMap<K, V> {
   get [Symbol.toStringTag](): 'HashMap' {
     return 'HashMap';
+  }
+
+  override forEach(visit: EntryCallback<Trusted, Trusted>): void {
+    checkCallback(this, 'forEach', visit);
+    const withKeys = this.size < FEW || !cannotSeeKey(visit);
+    forEachEntry((this.traits as HashEngine).layout, this.contents as Node, visit, withKeys);
   }
 }
 

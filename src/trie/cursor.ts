@@ -1,8 +1,31 @@
 import type { Cursor } from '../slots/cursor.js';
-import type { Slots } from '../slots/slots.js';
+import { keyAt } from '../slots/slots.js';
+import type { BareKey, Slots } from '../slots/slots.js';
+import { unbox } from './keys/box.js';
 import type { Layout } from './layout.js';
 import { childInSlot, EMPTY_NODE, entriesEnd, isBucket, Trie } from './node.js';
 import type { Node } from './node.js';
+
+/**
+ * Visits the entries of a map in the order of a cursor, at half its cost if the map is small.
+ *
+ * @param withKeys Whether `visit` is given keys at all.
+ */
+export function forEachEntry(
+  layout: Layout,
+  trie: Node,
+  visit: (value: unknown, key: BareKey) => unknown,
+  withKeys: boolean,
+): void {
+  const node = isBucket(trie) ? layout.flatten(trie) : trie;
+  const end = entriesEnd(node);
+  for (let at: number = Trie.Head; at < end; at += 2) {
+    visit(node[at + 1], withKeys ? unbox(keyAt(node, at)) : undefined);
+  }
+  for (let at = node.length - 1; at >= end; at--) {
+    forEachEntry(layout, childInSlot(node, at), visit, withKeys);
+  }
+}
 
 /** Reads a trie a node at a time: each node's own entries, then its children's. */
 export class TrieCursor implements Cursor {

@@ -5,7 +5,7 @@ import type { StoredKey } from '../slots/slots.js';
 import { TrieCursor } from './cursor.js';
 import { sameKey } from './layout.js';
 import type { Layout } from './layout.js';
-import { childBits, countOf, entryBits, entrySlot, Trie } from './node.js';
+import { childBits, countOf, entryBits, Trie } from './node.js';
 import type { Node } from './node.js';
 import { partAt } from './point.js';
 
@@ -29,18 +29,24 @@ export function diffTries(layout: Layout, a: Node, b: Node, visit: Visitor, shif
   if (a === b) return;
   if (shift > Trie.LastShift || !countOf(a) || !countOf(b)) return pairUp(layout, a, b, visit);
   const { width } = layout;
-  const used = entryBits(a) | childBits(a) | entryBits(b) | childBits(b);
-  // Most children are shared, so their slots are counted off, where finding each would take a bit count.
+  const entriesOfA = entryBits(a);
+  const entriesOfB = entryBits(b);
+  const childrenOfA = childBits(a);
+  const childrenOfB = childBits(b);
+  // Most slots are shared, so they are counted off, where finding each would take a bit count.
+  let i = Trie.Head - width;
+  let j = Trie.Head - width;
   let childOfA = a.length;
   let childOfB = b.length;
+  const used = entriesOfA | childrenOfA | entriesOfB | childrenOfB;
   for (let rest = used; rest; rest &= (rest - 1) | 0) {
     const bit = rest & -rest;
-    if (childBits(a) & bit) childOfA--;
-    if (childBits(b) & bit) childOfB--;
-    if (childBits(a) & childBits(b) & bit && a[childOfA] === b[childOfB]) continue;
-    if (entryBits(a) & entryBits(b) & bit) {
-      const i = entrySlot(a, bit, width);
-      const j = entrySlot(b, bit, width);
+    if (childrenOfA & bit) childOfA--;
+    if (childrenOfB & bit) childOfB--;
+    if (childrenOfA & childrenOfB & bit && a[childOfA] === b[childOfB]) continue;
+    if (entriesOfA & bit) i += width;
+    if (entriesOfB & bit) j += width;
+    if (entriesOfA & entriesOfB & bit) {
       const mine = a[i + width - 1];
       const theirs = b[j + width - 1];
       if (a[i] === b[j] && Object.is(mine, theirs)) continue;

@@ -1,6 +1,7 @@
-import { equals, hash, HashSet } from 'hashwood';
+import { compare, equals, hash, HashMap, HashSet } from 'hashwood';
 import { expect, test } from 'vitest';
-import { boxOf, sameBoxes } from '../../src/trie/keys/box.js';
+import { collidingPair } from '../../bench/colliding-keys.js';
+import { boxOf, compareKeys, sameBoxes } from '../../src/trie/keys/box.js';
 import { range } from '../support/random.js';
 
 /** Every array of this length over a few primitives. */
@@ -32,6 +33,49 @@ test('boxes with one hash are the same only if their keys are equal', () => {
     expect(boxes.map((other) => sameBoxes(box, other))).toEqual(
       all.map((other) => equals(all[i], other)),
     );
+});
+
+test('boxes are in the order of their keys', () => {
+  const all = [...keys().filter((key) => Object.keys(key).length < 4), [[1]], [NaN, 1], [-0, 1]];
+  for (const key of all)
+    expect(all.map((other) => compareKeys(boxOf(key), boxOf(other)))).toEqual(
+      all.map((other) => compare(key, other)),
+    );
+});
+
+test('a field that all objects inherit is no part of a key', () => {
+  const set = HashSet.of({ a: 1, late: 2 }, { a: 1 });
+  Object.prototype.late = 2;
+  try {
+    expect([...set.delete({ a: 1 })]).toEqual([{ a: 1, late: 2 }]);
+  } finally {
+    delete Object.prototype.late;
+  }
+});
+
+test('forEach goes in the order of iteration, and gives keys to any callback that can see them', () => {
+  const colliding = range(20).map((x) => collidingPair(hash, x));
+  const map = HashMap.from(
+    [...range(600).map((n) => [n, 'x']), ...colliding].map((k, i) => [k, i]),
+  );
+  let seen;
+  const callbacks = [
+    (value, key) => seen.push([key, value]),
+    (value, key = 0) => seen.push([key, value]),
+    (value, ...rest) => seen.push([rest[0], value]),
+    function (value) {
+      // eslint-disable-next-line prefer-rest-params
+      seen.push([arguments[1], value]);
+    },
+  ];
+  for (const callback of callbacks) {
+    seen = [];
+    map.forEach(callback);
+    expect(seen).toEqual([...map]);
+  }
+  seen = [];
+  map.forEach((value) => seen.push(value));
+  expect(seen).toEqual([...map.values()]);
 });
 
 test('a key is read back whole and frozen, with its fields in their own order', () => {

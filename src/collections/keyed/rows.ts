@@ -7,6 +7,7 @@ import { TRAITS } from '../../kinds/protocol.js';
 import { keyAt } from '../../slots/slots.js';
 import type { BareKey, Slots } from '../../slots/slots.js';
 import { unbox } from '../../trie/keys/box.js';
+import { cannotSeeKey } from '../common/callbacks.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
 import { withState } from './keyed.js';
 import type { MapBase } from './map.js';
@@ -112,15 +113,4 @@ export function viewOf(where: string, input: MapBase, derive: Derive): View {
   const results = rows.map(derive);
   results.forEach((result, at) => result === rows.values[at] || refuseDraft(where, result));
   return rows.viewWith(results);
-}
-
-/** The start of an arrow function whose parameters have no default and no rest. */
-const PLAIN_ARROW = /^\(?[^=./()]*\)?\s*=>/;
-
-/**
- * Whether a callback is sure to have no way to its second argument. Handing an object key out costs
- * a cache miss, and the first time a frozen copy, which together are a third of a start.
- */
-function cannotSeeKey(callback: Derive): boolean {
-  return callback.length < 2 && PLAIN_ARROW.test(Function.prototype.toString.call(callback));
 }

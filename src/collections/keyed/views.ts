@@ -85,7 +85,10 @@ export function withPlacements(view: View, placements: readonly Placement[], inp
       state = (engine as SortedEngine).writeCopied(state as Tree, key, after);
     else state = engine.write(state, view.state, key, after);
   }
-  return state === view.state ? view : { state, result: withRebuiltState(view.result, state) };
+  if (state === view.state) return view;
+  // New ranks may leave the order as it was. Any other write that changes the state changes the entries.
+  const result = (isOrdered(engine) ? withRebuiltState : withState)(view.result, state);
+  return { state, result };
 }
 
 /** The edits to `view`, given those to its input. `derive` runs only for new and changed values. */

@@ -6,9 +6,11 @@
  * frozen copy that users see is made when it is first asked for. So a look-up or a write touches
  * neither the caller's object again nor a frozen array, which V8 reads several times more slowly.
  */
+import { hasOwnField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, isPlainArray, Kind } from '../../kinds/kinds.js';
 import type { BareKey, StoredKey } from '../../slots/slots.js';
+import { compareByKind } from '../../value/compare-kinds.js';
 import { copyKey } from '../../value/copy-key.js';
 import { equals } from '../../value/equals.js';
 import { addField, foldItem, hash, hashName } from '../../value/hash.js';
@@ -142,12 +144,10 @@ function boxFields(record: Fields): Box | undefined {
   // Reading `constructor` first tells V8 the object's shape, and so makes the next question free.
   if (record.constructor !== Object || Object.getPrototypeOf(record) !== Object.prototype)
     return undefined;
-  const spelling = Object.keys(record);
-  const { length } = spelling;
-  if (length > Most.Parts || length === 0) return undefined;
-  const shape = shapeFor(spelling);
+  const shape = shapeOf(record);
   if (!shape || Symbol.iterator in record) return undefined;
   const { names, hashes } = shape;
+  const { length } = names;
   const first = record[names[0]!];
   const second = length > 1 ? record[names[1]!] : undefined;
   const third = length > 2 ? record[names[2]!] : undefined;
@@ -161,12 +161,27 @@ function boxFields(record: Fields): Box | undefined {
 /** The shapes last seen, the newest first. Names are matched against these, and not hashed. */
 const recentShapes: Names[] = [];
 
-/** Undefined if a plain assignment could not make one of the fields, as with `__proto__`. */
-function shapeFor(spelling: string[]): Names | undefined {
-  for (const shape of recentShapes) {
-    const seen = shape.spelling;
-    if (seen[0] === spelling[0] && seen[1] === spelling[1] && seen[2] === spelling[2]) return shape;
+function shapeOf(record: Fields): Names | undefined {
+  for (let at = 0; at < recentShapes.length; at++) {
+    if (isSpelled(record, recentShapes[at]!.spelling)) return recentShapes[at];
   }
+  return newShape(Object.keys(record));
+}
+
+/** Unlike `Object.keys`, `for…in` makes no array. */
+function isSpelled(record: Fields, spelling: readonly string[]): boolean {
+  let count = 0;
+  for (const name in record) {
+    if (count === spelling.length || name !== spelling[count] || !hasOwnField(record, name))
+      return false;
+    count++;
+  }
+  return count === spelling.length;
+}
+
+/** Undefined if the record is not flat, or a plain assignment could not make one of its fields, as with `__proto__`. */
+function newShape(spelling: string[]): Names | undefined {
+  if (spelling.length > Most.Parts || spelling.length === 0) return undefined;
   const names = [...spelling].sort();
   if (names.some((name) => name in Object.prototype)) return undefined;
   const shape = { names, hashes: names.map(hashName) } as unknown as Names;
@@ -184,6 +199,22 @@ export function sameBoxes(a: Box, b: Box): boolean {
     a.second === b.second &&
     a.third === b.third;
   return sameParts || equals(a.key, b.key);
+}
+
+/** Orders keys as `compare` does. Two flat arrays of one length are compared in their boxes. */
+export function compareKeys(a: StoredKey, b: StoredKey): number {
+  if (a instanceof Box && b instanceof Box && a.shape === b.shape && holdsItems(a)) {
+    return (
+      compareByKind(a.first, b.first) ||
+      compareByKind(a.second, b.second) ||
+      compareByKind(a.third, b.third)
+    );
+  }
+  return compareByKind(unbox(a) satisfies BareKey, unbox(b) satisfies BareKey);
+}
+
+function holdsItems({ shape }: Box): boolean {
+  return shape !== 0 && !isObject(shape);
 }
 
 /** The key that `stored` stands for. Nodes are untyped, so `K` is taken on trust. */

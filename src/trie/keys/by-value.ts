@@ -1,11 +1,10 @@
 import { isInt32, isObject } from '../../kinds/kinds.js';
 import { asStored, slotsOf } from '../../slots/slots.js';
-import type { BareKey, Slots } from '../../slots/slots.js';
-import { compareByKind } from '../../value/compare-kinds.js';
+import type { Slots } from '../../slots/slots.js';
 import { hashPrimitive } from '../../value/mix.js';
 import { countOf, EMPTY_NODE, Trie } from '../node.js';
 import type { Node } from '../node.js';
-import { boxOf, sameBoxes, unbox } from './box.js';
+import { boxOf, compareKeys, sameBoxes } from './box.js';
 import type { Box } from './box.js';
 import { hashInteger, ScannedKeys } from './scanning.js';
 import { appendEntries, findEntry, putEntry } from './search-tree.js';
@@ -86,8 +85,7 @@ function inOrder(bucket: Node, width: number): Node {
 }
 
 function sideFor(probe: unknown): SideFinder {
-  const key: BareKey = unbox(asStored(probe));
-  return (stored) => compareByKind(key, unbox(stored) satisfies BareKey);
+  return (stored) => compareKeys(asStored(probe), stored);
 }
 
 function treeIn(bucket: Node): SearchTree {
