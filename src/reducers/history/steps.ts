@@ -27,6 +27,8 @@ export interface History<T> {
   readonly future: List<{ readonly before: T; readonly after: T }>;
 }
 
+type Step<T> = { readonly before: T; readonly after: T };
+
 export interface StepOptions {
   readonly group?: unknown;
   readonly limit?: number | undefined;
@@ -59,31 +61,31 @@ export function addStep<T>(history: History<T>, next: T, options: StepOptions): 
 /** Redoes so many steps, or if negative undoes them, as far as there are any. */
 export function travel<T>(
   where: string,
-  start: History<T>,
+  history: History<T>,
   steps: number,
   merge?: MergeOptions,
 ): History<T> {
   const isBack = steps < 0;
-  const [source, target] = isBack ? (['past', 'future'] as const) : (['future', 'past'] as const);
-  const available: History<T>['future'] = start[source];
-  const count = Math.min(Math.abs(steps), available.size);
-  const latest = available
-    .slice(available.size - count)
-    .toArray()
-    .reverse();
-  let history = start;
-  for (const step of stepWatcher?.choose(available, latest) ?? latest) {
-    const { present } = history;
+  let { present } = history;
+  let source = isBack ? history.past : history.future;
+  let target = isBack ? history.future : history.past;
+  const count = Math.min(Math.abs(steps), source.size);
+  const latest: Step<T>[] = [];
+  for (let back = 1; back <= count; back++) latest.push(source.get(-back)!);
+  const chosen = stepWatcher?.choose(source, latest) ?? latest;
+  if (!chosen.length) return history;
+  for (const step of chosen) {
     const [from, to] = isBack ? [step.after, step.before] : [step.before, step.after];
     refuseDraftsIn(where, present, from);
     const next = carry(where, from, to, present, merge);
     const taken = isBack ? { before: next, after: present } : { before: present, after: next };
     stepWatcher?.moved(taken, step);
-    const index = history[source].findLastIndex((other) => other === step);
-    const rest = history[source].delete(index);
-    history = { ...history, present: next, [source]: rest, [target]: history[target].push(taken) };
+    source = step === source.last() ? source.pop() : source.filter((other) => other !== step);
+    target = target.push(taken);
+    present = next;
   }
-  return history;
+  const [past, future] = isBack ? [source, target] : [target, source];
+  return { ...history, present, past, future };
 }
 
 /** Makes in `present` the change that leads `from` one version `to` another. */

@@ -6,7 +6,7 @@ import { hasField, setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
 import { layersOf, TRAITS } from '../../kinds/protocol.js';
-import type { AnyCollection, Pair } from '../../kinds/protocol.js';
+import type { AnyCollection, MOVE, Pair } from '../../kinds/protocol.js';
 import { valueIndex } from '../../value/value-index.js';
 import type { Finder } from '../../value/value-index.js';
 
@@ -34,6 +34,13 @@ export interface Container extends AnyCollection<Pair> {
   add(member: unknown): Container;
   delete(key: unknown): Container;
   clear(): Container;
+}
+
+/** An OrderedMap or an OrderedSet. */
+export interface OrderedContainer extends Container {
+  at(index: number): unknown;
+  indexOf(key: unknown): number;
+  [MOVE](from: number, to: number): OrderedContainer;
 }
 
 const SHAPES = {
@@ -88,6 +95,11 @@ export function isFieldName(step: unknown): step is PropertyKey {
 
 export function lengthOf(sequence: unknown): number {
   return (sequence as unknown[]).length ?? (sequence as Container).size;
+}
+
+export function keyAt(ordered: OrderedContainer, index: number): unknown {
+  const item = ordered.at(index);
+  return ordered[TRAITS].shape === 'map' ? (item as Pair)[0] : item;
 }
 
 export function entriesOf(parent: unknown, shape: Shape): Iterable<Pair> {

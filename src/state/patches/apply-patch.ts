@@ -16,18 +16,13 @@ import {
   shapeOf,
   stepFinder,
 } from '../containers/shapes.js';
-import type { Container } from '../containers/shapes.js';
+import type { Container, OrderedContainer } from '../containers/shapes.js';
 import { shallowCopy } from '../containers/shallow-copy.js';
 import { Splices } from '../containers/splices.js';
 import { checkPatch, PatchError } from './patch.js';
 import type { Patch, PatchOperation } from './patch.js';
 
 type AnyBiMap = BiMap<unknown, unknown>;
-
-interface Ordered extends Container {
-  indexOf(key: unknown): number;
-  [MOVE](from: number, to: number): Ordered;
-}
 
 /**
  * Returns `root` with `patch` applied. Nothing is changed in place, so a failure leaves `root` as it
@@ -194,11 +189,12 @@ function withKeyPositioned(before: unknown, after: unknown, operation: PatchOper
     operation.op === 'move' ? operation : { from: operation.index, to: operation.index };
   if (to === undefined) return after;
   const key = operation.path.at(-1);
-  const position = ((operation.op === 'add' ? after : before) as Ordered).indexOf(key);
+  const position = ((operation.op === 'add' ? after : before) as OrderedContainer).indexOf(key);
   if (operation.op !== 'add' && position !== from) {
     throw cannotApply(operation, `the key is at position ${position}, not ${from},`);
   }
   if (operation.op === 'remove') return after;
-  if (to >= (after as Ordered).size) throw cannotApply(operation, 'the position is past the end');
-  return (after as Ordered)[MOVE](position, to);
+  if (to >= (after as OrderedContainer).size)
+    throw cannotApply(operation, 'the position is past the end');
+  return (after as OrderedContainer)[MOVE](position, to);
 }

@@ -1,28 +1,23 @@
 /** The positions in a patch between two insertion-ordered collections. */
 import type { KeyEdit } from '../../collections/internals.js';
-import type { OrderedSet } from '../../collections/ordered-set.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MOVE } from '../../kinds/protocol.js';
 import { longestRise } from '../compare/longest-rise.js';
-import { putChild, Shape, shapeOf } from '../containers/shapes.js';
-import type { Container } from '../containers/shapes.js';
+import { keyAt, putChild, shapeOf } from '../containers/shapes.js';
+import type { OrderedContainer } from '../containers/shapes.js';
 import type { PathlessOperation } from './patch.js';
-
-type Ordered = OrderedSet<unknown> & Container & { [MOVE](from: number, to: number): Ordered };
 
 /** Takes the fields of an operation, and the key that ends its path. */
 type Emit = (key: unknown, operation: PathlessOperation) => void;
 
 /** Emits the removals, additions and moves that give `a` the keys of `b`, in order. */
 export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit: Emit): void {
-  const target = b as Ordered;
+  const target = b as OrderedContainer;
   const shape = shapeOf(target);
-  const keyAt = (index: number): unknown =>
-    shape === Shape.Map ? (target.at(index) as unknown[])[0] : target.at(index);
-  let current = a as Ordered;
+  let current = a as OrderedContainer;
   for (const { key, before } of edits.filter(({ after }) => after === ABSENT).reverse()) {
     emit(key, { op: 'remove', previous: before, index: current.indexOf(key) });
-    current = current.delete(key) as Ordered;
+    current = current.delete(key) as OrderedContainer;
   }
 
   // The other keys have one order in both. A suspect can stay if it has as many of those before it
@@ -41,9 +36,9 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
     if (staying.has(edit)) continue;
     const { key, before, after } = edit;
     const index = target.indexOf(key);
-    if (before === ABSENT) current = putChild(current, shape, key, after) as Ordered;
+    if (before === ABSENT) current = putChild(current, shape, key, after) as OrderedContainer;
     const from = current.indexOf(key);
-    let to = index === 0 ? 0 : current.indexOf(keyAt(index - 1)) + 1;
+    let to = index === 0 ? 0 : current.indexOf(keyAt(target, index - 1)) + 1;
     if (from < to) to--;
     current = current[MOVE](from, to);
     if (before === ABSENT) emit(key, { op: 'add', value: after, index: to });

@@ -1,5 +1,4 @@
 /** Merging by key: records, and hashwood's maps and sets. */
-import type { HashSet } from '../../../collections/hash-set.js';
 import { keyEdits, Listing } from '../../../collections/internals.js';
 import type { MultiMap } from '../../../collections/multi-map.js';
 import { ABSENT } from '../../../kinds/absent.js';
@@ -38,17 +37,13 @@ export function mergeEntries(versions: Versions<Container>, mergeAt: Merger['mer
   let result = ours;
   for (const { key, before, after } of keyEdits(base, theirs, Listing.Contents)) {
     if (ours[TRAITS].shape === 'set') {
-      result = after === ABSENT ? result.delete(key) : withMember(result, key);
+      result = after === ABSENT ? result.delete(key) : result.add(key);
     } else {
       const values = { base: before, ours: ours.get(key, ABSENT), theirs: after };
       result = putChild(result, Shape.Map, key, mergeAt(key, values)) as Container;
     }
   }
   return result;
-}
-
-function withMember(set: Container, member: unknown): Container {
-  return (set as unknown as HashSet<unknown>).add(member) as unknown as Container;
 }
 
 /** Under a custom comparator a key may have given way to an unequal one that sorts in its place. */
@@ -59,7 +54,7 @@ function withTheirSpellings({ base, theirs }: Versions<Container>, merged: Conta
     if (!isRespelt) continue;
     const rest = result.delete(key);
     const isSet = merged[TRAITS].shape === 'set';
-    result = isSet ? withMember(rest, key) : rest.set(key, merged.get(key));
+    result = isSet ? rest.add(key) : rest.set(key, merged.get(key));
   }
   return result;
 }

@@ -1,8 +1,9 @@
 /** Merging containers that are listed as entries, by way of the OrderedMaps that hold those entries. */
 import { OrderedMap } from '../../../collections/ordered-map.js';
-import { entriesOf, Shape, shapeOf, putChild } from '../../containers/shapes.js';
+import type { Pair } from '../../../kinds/protocol.js';
+import { entriesOf, Shape, shapeOf } from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
-import { shallowCopy } from '../../containers/shallow-copy.js';
+import { copyWithEntries } from '../../containers/shallow-copy.js';
 import { mergeEntries } from './keyed.js';
 import { mapVersions } from './merger.js';
 import type { Merger, Versions } from './merger.js';
@@ -58,13 +59,7 @@ export function mergeNatives(versions: Versions<Container>, merger: Merger): unk
     const isKept = ([entry, value]: Merged<Entry>, at: number): boolean =>
       entry === listed.ours[at] && Object.is(value, entry.value);
     if (entries.length === listed.ours.length && entries.every(isKept)) return versions.ours;
-    const copy = shallowCopy(versions.ours, shape);
-    // A subclass's own methods might write to a field that the copy shares with its original.
-    (isSet ? Set : Map).prototype.clear.call(copy);
-    for (const [{ key }, value] of entries) {
-      if (isSet) Set.prototype.add.call(copy, key);
-      else putChild(copy, shape, key, value);
-    }
-    return copy;
+    const pairs = entries.map(([{ key }, value]): Pair => [key, value]);
+    return copyWithEntries(versions.ours, shape, pairs);
   });
 }

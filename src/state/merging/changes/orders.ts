@@ -1,17 +1,11 @@
 /** Merging insertion orders. */
 import { keyEdits, Listing } from '../../../collections/internals.js';
-import { MOVE, TRAITS } from '../../../kinds/protocol.js';
-import type { Pair } from '../../../kinds/protocol.js';
-import type { Container } from '../../containers/shapes.js';
+import { MOVE } from '../../../kinds/protocol.js';
+import { keyAt } from '../../containers/shapes.js';
+import type { Container, OrderedContainer } from '../../containers/shapes.js';
 import { reorder } from '../../patches/reorder.js';
 import { settleWhole } from './merger.js';
 import type { Merger, Side, Versions } from './merger.js';
-
-interface Ordered extends Container {
-  at(index: number): unknown;
-  indexOf(key: unknown): number;
-  [MOVE](from: number, to: number): Ordered;
-}
 
 /**
  * Puts the keys that they added or moved in their places. `merged` has the right keys, in our order.
@@ -24,7 +18,7 @@ export function mergeOrders(
   containers: Versions = versions,
   build = (ordered: Container): unknown => ordered,
 ): unknown {
-  const { base, ours, theirs } = versions as Versions<Ordered>;
+  const { base, ours, theirs } = versions as Versions<OrderedContainer>;
   // A key that both sides added stays where we have it.
   const arrivals = arrivalsIn(base, theirs).filter(
     (key) => merged.has(key) && (base.has(key) || !ours.has(key)),
@@ -37,7 +31,7 @@ export function mergeOrders(
   let clash = false;
 
   const arrange = (winner: Side): Container => {
-    let result = merged as Ordered;
+    let result = merged as OrderedContainer;
     for (const key of arrivals) {
       const from = result.indexOf(key);
       let to = placeAfterNeighbour(result, theirs, key);
@@ -64,15 +58,14 @@ function arrivalsIn(base: Container, side: Container): unknown[] {
 }
 
 /** The position in `result` just after the nearest key that comes before `key` in `theirs`. */
-function placeAfterNeighbour(result: Ordered, theirs: Ordered, key: unknown): number {
+function placeAfterNeighbour(
+  result: OrderedContainer,
+  theirs: OrderedContainer,
+  key: unknown,
+): number {
   for (let at = theirs.indexOf(key) - 1; at >= 0; at--) {
     const position = result.indexOf(keyAt(theirs, at));
     if (position >= 0) return position + 1;
   }
   return 0;
-}
-
-function keyAt(ordered: Ordered, index: number): unknown {
-  const item = ordered.at(index);
-  return ordered[TRAITS].shape === 'map' ? (item as Pair)[0] : item;
 }

@@ -28,7 +28,7 @@ export interface Region {
 }
 
 /** A row that one side moved and the other edited: its index in the base, and its versions. */
-export type MovedRow = [index: number, versions: Versions];
+type MovedRow = [index: number, versions: Versions];
 
 export interface Layout {
   readonly regions: Region[];
