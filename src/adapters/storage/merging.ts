@@ -1,6 +1,5 @@
 /** How `autosave` settles the clashes that the user's options leave open. */
-import { labelOf } from '../../state/merging/changes/likeness.js';
-import { numberer } from '../../state/merging/changes/numbers.js';
+import { labelOf, numberer } from '../../state/merging/changes/likeness.js';
 import { isSequence, lengthOf, shapeOf } from '../../state/containers/shapes.js';
 import type { Conflict, MergeOptions } from '../../state/merging/merge-changes.js';
 

@@ -38,6 +38,10 @@ export function isComparable(a: Container, b: Container, shape: Shape): boolean 
   );
 }
 
+export function itemAt(sequence: unknown, index: number): unknown {
+  return childOf(sequence, shapeOf(sequence), index);
+}
+
 /** The items of an array or a List from `start` up to `end`. */
 export function itemsIn(sequence: unknown, start: number, end: number): unknown[] {
   const items = (sequence as unknown[]).slice(start, end);

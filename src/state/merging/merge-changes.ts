@@ -16,7 +16,7 @@
  *  5. A leaf, and a container that is whole, is never put together from both sides.
  *  6. Every conflict goes through `Merger.settle`, and no version is written to.
  */
-import { expected, optionsOf } from '../../guards/arguments.js';
+import { checkOptionalFunctions, expected, optionsOf } from '../../guards/arguments.js';
 import { reportingAs } from '../../guards/limits.js';
 import { CONTAINER_WEIGHT, metered } from '../../guards/repeats.js';
 import { show } from '../../guards/show.js';
@@ -106,7 +106,7 @@ export function mergeChanges<T>(
     readonly whole?: ((value: unknown, path: Path) => boolean) | undefined;
   },
 ): T {
-  return merge({ base, ours, theirs }, checkMergeOptions(WHERE, options), () => false) as T;
+  return merge({ base, ours, theirs }, options, () => false) as T;
 }
 
 /**
@@ -114,7 +114,7 @@ export function mergeChanges<T>(
  * versions is whole too. It is most likely a reference or a point, which nobody wants half of.
  */
 export function mergeKeepingTuples<T>(base: T, ours: T, theirs: T, options?: MergeOptions): T {
-  return merge({ base, ours, theirs }, checkMergeOptions(WHERE, options), areTuples) as T;
+  return merge({ base, ours, theirs }, options, areTuples) as T;
 }
 
 function areTuples({ base, ours, theirs }: Versions): boolean {
@@ -140,17 +140,12 @@ function checkMergeOptions(where: string, options: MergeOptions | undefined): Me
   if (!isSide && conflicts !== undefined && typeof conflicts !== 'function') {
     throw expected(where, '"ours", "theirs" or a function as `conflicts`', conflicts);
   }
-  if (whole !== undefined && typeof whole !== 'function') {
-    throw expected(where, 'a function as `whole`', whole);
-  }
+  checkOptionalFunctions(where, { whole }, ['whole']);
   return { conflicts, whole };
 }
 
-function merge(
-  roots: Versions,
-  { conflicts, whole }: MergeOptions,
-  isAlwaysWhole: IsWhole,
-): unknown {
+function merge(roots: Versions, given: MergeOptions | undefined, isAlwaysWhole: IsWhole): unknown {
+  const { conflicts, whole } = checkMergeOptions(WHERE, given);
   const path: unknown[] = [];
   const unsettled: Path[] = [];
   const isWhole: IsWhole = (versions) =>

@@ -2,10 +2,9 @@
 import { gapsBetween } from '../../compare/align-items.js';
 import type { Gap, Sides } from '../../compare/align-items.js';
 import { longestRise } from '../../compare/longest-rise.js';
-import { sidesOf } from '../../compare/versions.js';
-import { editShapeOf, childOf, Shape, shapeOf } from '../../containers/shapes.js';
-import { labelOf, mayBeEditOf, likenessBetween } from './likeness.js';
-import { numberer } from './numbers.js';
+import { itemAt, sidesOf } from '../../compare/versions.js';
+import { editShapeOf, Shape } from '../../containers/shapes.js';
+import { labelOf, mayBeEditOf, likenessBetween, numberer } from './likeness.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The base's items `from` up to `to` give way to the side's items `start` up to `end`. */
@@ -30,10 +29,6 @@ export interface ItemEdits {
 }
 
 type Match = [i: number, j: number];
-
-export function itemAt(sequence: unknown, index: number): unknown {
-  return childOf(sequence, shapeOf(sequence), index);
-}
 
 export function itemEdits(base: unknown, side: unknown): ItemEdits {
   const sides = sidesOf(base, side, equalInOrder);

@@ -3,6 +3,7 @@ import { keyEdits, Listing } from '../../../collections/internals.js';
 import type { MultiMap } from '../../../collections/multi-map.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { layersOf, TRAITS } from '../../../kinds/protocol.js';
+import { editsBetween } from '../../compare/versions.js';
 import { childOf, fieldNames, putChild, Shape } from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
 import { mapLayers } from '../../containers/map-children.js';
@@ -61,14 +62,9 @@ function withTheirSpellings({ base, theirs }: Versions<Container>, merged: Conta
 
 export function mergeMultiMaps({ base, ours, theirs }: Versions<Container>): unknown {
   let result = ours as unknown as MultiMap<unknown, unknown>;
-  for (const { key } of keyEdits(base, theirs, Listing.Contents)) {
-    const edits = keyEdits(
-      base.get(key) as Container,
-      theirs.get(key) as Container,
-      Listing.Contents,
-    );
-    for (const { key: value, after } of edits) {
-      result = after === ABSENT ? result.delete(key, value) : result.add(key, value);
+  for (const { key, before, after } of editsBetween(base, theirs)) {
+    for (const edit of keyEdits(before as Container, after as Container, Listing.Contents)) {
+      result = edit.after === ABSENT ? result.delete(key, edit.key) : result.add(key, edit.key);
     }
   }
   return result;

@@ -1,10 +1,11 @@
-/** Telling whether a changed item of a list is still the item that stood there. */
+/** Telling which items are the same, and whether a changed one is still the item that stood there. */
 import { checkHoles, Holes } from '../../../guards/holes.js';
 import { bounded } from '../../../guards/limits.js';
 import { ABSENT } from '../../../kinds/absent.js';
 import { hasCustomRule } from '../../../kinds/protocol.js';
 import type { Pair } from '../../../kinds/protocol.js';
 import { equalsAcyclic } from '../../../value/equals.js';
+import { valueIndex } from '../../../value/value-index.js';
 import { isComparable } from '../../compare/versions.js';
 import {
   editShapeOf,
@@ -16,22 +17,29 @@ import {
 } from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
 
+/** Gives a function that gives equal values one number. */
+export function numberer(): (value: unknown) => number {
+  const find = valueIndex([]);
+  const numbers = new Map<unknown, number>();
+  return (value) => {
+    const first = find(value);
+    if (!numbers.has(first)) numbers.set(first, numbers.size);
+    return numbers.get(first)!;
+  };
+}
+
 const ID_FIELDS = ['id', '_id', 'uuid', 'key'];
 
 /** The value by which a row names itself, or ABSENT. */
 export function idOf(item: unknown): unknown {
   const shape = editShapeOf(item);
   // A sorted map's comparator, or an equivalence, need not accept a string.
-  if (shape !== Shape.Record && !hasDefaultRule(item, shape)) return ABSENT;
+  if (shape !== Shape.Record && (!isKeyed(shape) || hasCustomRule(item))) return ABSENT;
   for (const name of ID_FIELDS) {
     const id = childOf(item, shape, name) ?? ABSENT;
     if (id !== ABSENT) return id;
   }
   return ABSENT;
-}
-
-function hasDefaultRule(item: unknown, shape: Shape): boolean {
-  return isKeyed(shape) && !hasCustomRule(item);
 }
 
 /** A value that is equal for two versions of a row with an id, and otherwise for equal items. */

@@ -5,9 +5,9 @@ import { entriesOf, Shape, shapeOf } from '../../containers/shapes.js';
 import type { Container } from '../../containers/shapes.js';
 import { copyWithEntries } from '../../containers/shallow-copy.js';
 import { mergeEntries } from './keyed.js';
+import { numberer } from './likeness.js';
 import { mapVersions } from './merger.js';
 import type { Merger, Versions } from './merger.js';
-import { numberer } from './numbers.js';
 import { mergeOrders } from './orders.js';
 
 export interface Entry {

@@ -1,13 +1,12 @@
 /** Laying both sides' edits of an array or a List over its base, and finding where they clash. */
 import { ABSENT } from '../../../kinds/absent.js';
-import { itemsIn } from '../../compare/versions.js';
+import { itemAt, itemsIn } from '../../compare/versions.js';
 import { editShapeOf, lengthOf, Shape } from '../../containers/shapes.js';
-import { itemAt, itemEdits } from './item-edits.js';
+import { itemEdits } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
-import { idOf, labelOf } from './likeness.js';
-import { SIDES } from './merger.js';
+import { idOf, labelOf, numberer } from './likeness.js';
+import { mapVersions, SIDES } from './merger.js';
 import type { Side, Versions } from './merger.js';
-import { numberer } from './numbers.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';
 
 /** The base's items `from` up to `to`, or the place between two, with all the edits that touch them. */
@@ -131,6 +130,10 @@ export function isOneItem({ from, to, items, ties }: Region): boolean {
   return to - from === 1 && !ties.length && SIDES.every((side) => items[side].length < 2);
 }
 
+function changesLength({ from, to, items }: Region): boolean {
+  return SIDES.some((side) => items[side].length !== to - from);
+}
+
 function canCombine(region: Region): boolean {
   const { ours, theirs } = region.items;
   if (isOneItem(region)) return true;
@@ -164,9 +167,7 @@ function markDoubledItems(
   byIndex: Record<Side, Map<number, Region>>,
 ): void {
   // Items that each took another's place are doubled only by id. This spares hashing all that they hold.
-  const isOneForOne = regions.every(({ from, to, items }) =>
-    SIDES.every((side) => items[side].length === to - from),
-  );
+  const isOneForOne = !regions.some(changesLength);
   const numberOf = numberer();
   const gains = perSide((side) =>
     [...changes[side].gained].flatMap(([j, item]) => {
@@ -210,4 +211,39 @@ export function markClashes(regions: Region[]): void {
     region.clash = true;
     for (const tied of region.ties) clashing.add(tied);
   }
+}
+
+/**
+ * A list that keeps its length may be a row of cells, in which repeated values only seem to shift.
+ * Gives the regions from the first shift to the last, if items repeat there and position gives
+ * another merge.
+ */
+export function regionsInDoubt(
+  versions: Versions,
+  regions: Region[],
+  mergeByContent: () => unknown,
+): Region[] {
+  if (SIDES.some((side) => lengthOf(versions[side]) !== lengthOf(versions.base))) return [];
+  const shifts = regions.map(changesLength);
+  const shifted = regions.slice(shifts.indexOf(true), shifts.lastIndexOf(true) + 1);
+  if (!shifted.some(isReachedByBoth)) return [];
+
+  const spanOf = (list: unknown): unknown[] => itemsIn(list, shifted[0]!.from, shifted.at(-1)!.to);
+  const { base, ours, theirs } = mapVersions(versions, spanOf);
+  if (![base, ours, theirs].some(hasRepeats)) return [];
+  const merged = spanOf(mergeByContent());
+  const agreesWithPosition = (cell: unknown, at: number): boolean => {
+    const written = [ours[at], theirs[at]].filter((each) => !equalInOrder(each, cell));
+    return (written.length ? written : [cell]).every((each) => equalInOrder(each, merged[at]));
+  };
+  return base.every(agreesWithPosition) ? [] : shifted;
+}
+
+/** Whether each side edited the region, or shifted it. */
+function isReachedByBoth({ from, start, edits }: Region): boolean {
+  return SIDES.every((side) => edits[side].length > 0 || start[side] !== from);
+}
+
+function hasRepeats(items: unknown[]): boolean {
+  return new Set(items.map(numberer())).size < items.length;
 }

@@ -1,14 +1,13 @@
 /** Merging arrays and Lists whose items are known by their values. */
 import type { List } from '../../../collections/list.js';
 import { ABSENT } from '../../../kinds/absent.js';
+import { itemAt } from '../../compare/versions.js';
 import { Shape } from '../../containers/shapes.js';
 import { shallowCopy } from '../../containers/shallow-copy.js';
-import { itemAt } from './item-edits.js';
 import { settleWhole } from './merger.js';
 import type { Merger, Side, Versions } from './merger.js';
 import { equalInOrder } from '../../compare/equal-in-order.js';
-import { commonEnds, isOneItem, layOut, markClashes } from './regions.js';
-import { regionsInDoubt } from './cells.js';
+import { commonEnds, isOneItem, layOut, markClashes, regionsInDoubt } from './regions.js';
 import type { Layout, Region } from './regions.js';
 
 /** Our items `start` up to `end` give way to `items`. */
