@@ -93,6 +93,10 @@ export function isFieldName(step: unknown): step is PropertyKey {
   return typeof step === 'string' || typeof step === 'number' || typeof step === 'symbol';
 }
 
+export function isIndex(step: unknown): step is number {
+  return Number.isInteger(step) && (step as number) >= 0;
+}
+
 export function lengthOf(sequence: unknown): number {
   return (sequence as unknown[]).length ?? (sequence as Container).size;
 }
@@ -171,10 +175,7 @@ export function childOf(parent: unknown, shape: Shape, step: unknown): unknown {
     return present ? (parent as Fields)[step as string] : ABSENT;
   }
   if (shape === Shape.Array) {
-    const present = Number.isInteger(step) && (step as number) >= 0;
-    return present && (step as number) < lengthOf(parent)
-      ? (parent as unknown[])[step as number]
-      : ABSENT;
+    return isIndex(step) && step < lengthOf(parent) ? (parent as unknown[])[step] : ABSENT;
   }
   if (shape === Shape.NativeMap || shape === Shape.MultiMap) {
     return (parent as Container).has(step) ? (parent as Container).get(step) : ABSENT;

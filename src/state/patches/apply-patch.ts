@@ -9,6 +9,7 @@ import { equals } from '../../value/equals.js';
 import type { Finder } from '../../value/value-index.js';
 import {
   childOf,
+  isIndex,
   isSequence,
   isSet,
   isWritable,
@@ -48,8 +49,6 @@ export function replayPatch(root: unknown, patch: Patch): unknown {
   return new Patcher(() => true).apply(root, patch);
 }
 
-type IsPrevious = (found: unknown, previous: unknown) => boolean;
-
 /** One application of a patch. It copies a native container once, and then changes the copy in place. */
 class Patcher {
   /** Each copy, with its `stepFinder`. */
@@ -58,14 +57,13 @@ class Patcher {
   readonly #holders = new WeakSet<object>();
   readonly #splices = new Splices();
 
-  constructor(private readonly isPrevious: IsPrevious) {}
+  constructor(private readonly isPrevious: (found: unknown, previous: unknown) => boolean) {}
 
   apply(root: unknown, patch: Patch): unknown {
     let result = root;
     for (const operation of patch) {
       if (operation.path.length) result = this.#below(result, operation, 0, 0);
-      else if (operation.op === 'replace')
-        result = checkedReplacement(operation, this.#settled(result), this.isPrevious);
+      else if (operation.op === 'replace') result = this.#replacement(operation, result);
       else throw cannotApply(operation, 'the root can only be replaced');
     }
     this.#splices.settleAll();
@@ -76,6 +74,19 @@ class Patcher {
   #settled(value: unknown): unknown {
     if (this.#copies.has(value) || this.#holders.has(value as object)) this.#splices.settleAll();
     return value;
+  }
+
+  /** Checks the operation against what is at its path, and gives what takes that place. */
+  #replacement(operation: PatchOperation, part: unknown): unknown {
+    const found = this.#settled(part);
+    if (operation.op === 'add') {
+      if (found !== ABSENT) throw cannotApply(operation, 'the key is there already');
+    } else if (found === ABSENT) throw cannotApply(operation, 'the path is missing');
+    else if (operation.op === 'move') return found;
+    else if (!this.isPrevious(found, operation.previous)) {
+      throw cannotApply(operation, `${show(found)} is there, not ${show(operation.previous)},`);
+    }
+    return operation.op === 'remove' ? ABSENT : operation.value;
   }
 
   /** Applies the operation from step `at` of its path on, to a part inside `depth` containers. */
@@ -127,7 +138,7 @@ class Patcher {
       ? memberOf(copy as Container, step)
       : this.#splices.childOf(copy, shape, step);
     const next = isLast
-      ? checkedReplacement(operation, this.#settled(child), this.isPrevious)
+      ? this.#replacement(operation, child)
       : this.#below(child, operation, at + 1, depth + 1);
     let result = parent;
     if (!Object.is(next, child)) {
@@ -150,24 +161,8 @@ function cannotApply({ op, path }: PatchOperation, reason: string): PatchError {
   return new PatchError(`applyPatch: cannot ${op}, for ${reason}`, path);
 }
 
-/** Checks the operation against what is at its path, and gives what takes that place. */
-function checkedReplacement(
-  operation: PatchOperation,
-  found: unknown,
-  isPrevious: IsPrevious,
-): unknown {
-  if (operation.op === 'add') {
-    if (found !== ABSENT) throw cannotApply(operation, 'the key is there already');
-  } else if (found === ABSENT) throw cannotApply(operation, 'the path is missing');
-  else if (operation.op === 'move') return found;
-  else if (!isPrevious(found, operation.previous)) {
-    throw cannotApply(operation, `${show(found)} is there, not ${show(operation.previous)},`);
-  }
-  return operation.op === 'remove' ? ABSENT : operation.value;
-}
-
 function canTakeStep(shape: Shape, step: unknown, isLast: boolean): boolean {
-  if (isSequence(shape)) return Number.isInteger(step) && (step as number) >= 0;
+  if (isSequence(shape)) return isIndex(step);
   if (shape === Shape.Record) return typeof step === 'string' || typeof step === 'number';
   if (isSet(shape)) return isLast;
   return isWritable(shape);

@@ -1,6 +1,7 @@
 /** What a patch is, apart from how it is made and applied. */
 import { expected } from '../../guards/arguments.js';
 import { show, showPath } from '../../guards/show.js';
+import { isIndex } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 
 /**
@@ -72,14 +73,10 @@ export class PatchError extends Error {
   }
 }
 
-function isPosition(value: unknown): boolean {
-  return Number.isInteger(value) && (value as number) >= 0;
-}
-
 function hasFieldsOfItsOp(operation: Record<string, unknown>): boolean {
   const { op, index = 0, from, to } = operation;
-  if (op === 'move') return isPosition(from) && isPosition(to);
-  if (!isPosition(index)) return false;
+  if (op === 'move') return isIndex(from) && isIndex(to);
+  if (!isIndex(index)) return false;
   if (op === 'add') return 'value' in operation;
   if (op === 'remove') return 'previous' in operation;
   return op === 'replace' && 'value' in operation && 'previous' in operation;
