@@ -1,8 +1,8 @@
-import { isObject } from '../../kinds/kinds.js';
+import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
+import { shallowCopy } from '../../state/containers/shallow-copy.js';
 import { Shape } from '../../state/containers/shapes.js';
 import { DraftState, Origin } from './draft.js';
 import type { Child, Resolver, Scope } from './draft.js';
-import { copyForDraft } from './draftable.js';
 
 /** The draft of a native container. It writes to a copy, which also holds the drafts of its children. */
 export abstract class CopyingDraft<T extends object> extends DraftState<T> {
@@ -87,6 +87,14 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
       'produce: a value that the recipe put in was used through the draft and then edited directly; read it back from the draft and edit that',
     );
   }
+}
+
+export function copyForDraft<T extends object>(value: T, shape: Shape): T {
+  if (shape === Shape.Record && Object.getPrototypeOf(value) === Object.prototype)
+    return { ...value };
+  const copy = shallowCopy(value, shape) as T;
+  const isInstance = shape === Shape.Record && kindOfObject(value) !== Kind.Record;
+  return isInstance ? Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object) : copy;
 }
 
 function contentsOf(container: object, shape: Shape): unknown[] {

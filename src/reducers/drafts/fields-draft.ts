@@ -2,10 +2,9 @@ import { hasField, setField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isBareArray } from '../../state/containers/details.js';
 import { Shape, shapeOf } from '../../state/containers/shapes.js';
-import { CopyingDraft } from './copying-draft.js';
+import { copyForDraft, CopyingDraft } from './copying-draft.js';
 import { DraftState, Origin, stateOf } from './draft.js';
 import type { Callback, Resolver } from './draft.js';
-import { copyForDraft } from './draftable.js';
 
 type AnyFields = Record<PropertyKey, unknown>;
 

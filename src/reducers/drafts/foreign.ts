@@ -1,15 +1,27 @@
-/** Living with Immer and Mutative: reading the drafts that a host hands over, and passing for one. */
+/** Living with Immer and Mutative: marked classes, a host's drafts, and passing for one of those. */
 import { IMMER_STATE, isForeignDraft } from '../../guards/foreign-drafts.js';
 import { bounded } from '../../guards/limits.js';
+import { valueTypeOf } from '../../kinds/declared.js';
 import { setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
-import { isObject } from '../../kinds/kinds.js';
+import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
 import { SNAPSHOT, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { mapChildren } from '../../state/containers/map-children.js';
 import { copyWithEntries } from '../../state/containers/shallow-copy.js';
-import { entriesOf, Shape, shapeOf } from '../../state/containers/shapes.js';
-import { draftShapeOf, IMMERABLE } from './draftable.js';
+import { editShapeOf, entriesOf, Shape, shapeOf } from '../../state/containers/shapes.js';
+
+const IMMERABLE: unique symbol = Symbol.for('immer-draftable');
+
+type Marked = { [IMMERABLE]?: boolean } | undefined;
+
+/** As `editShapeOf`, but an instance that is marked for Immer is a record. */
+export function draftShapeOf(value: object): Shape {
+  const shape = editShapeOf(value);
+  if (shape !== Shape.Leaf || kindOfObject(value) === Kind.Record) return shape;
+  const isMarked = (value as Marked)?.[IMMERABLE] || (value.constructor as Marked)?.[IMMERABLE];
+  return isMarked && !valueTypeOf(value) ? Shape.Record : Shape.Leaf;
+}
 
 /** Some builds of Immer rename these fields. */
 type ImmerState = { readonly modified_?: boolean; readonly base_?: Fields } | undefined;
