@@ -117,16 +117,11 @@ function checkOptions(where: string, options: UndoableOptions<Action, string>): 
   const names =
     options.jump === undefined ? (['undo', 'redo'] as const) : (['undo', 'redo', 'jump'] as const);
   for (const name of names) {
-    if (typeof options[name] !== 'string') {
-      throw expected(where, `an action type as \`${name}\``, options[name]);
-    }
-    const first = names.find((other) => options[other] === options[name]);
+    const type = options[name];
+    if (typeof type !== 'string') throw expected(where, `an action type as \`${name}\``, type);
+    const first = names.find((other) => options[other] === type);
     if (first !== name) {
-      throw expected(
-        where,
-        `different action types as \`${first}\` and \`${name}\``,
-        options[name],
-      );
+      throw expected(where, `different action types as \`${first}\` and \`${name}\``, type);
     }
   }
   checkOptionalFunctions(where, options, ['ignore', 'group', 'clear']);

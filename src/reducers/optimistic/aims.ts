@@ -5,8 +5,8 @@
  */
 import type { List } from '../../collections/list.js';
 import { isIndistinguishable } from '../../state/merging/keep-equal.js';
-import { watchingSteps } from '../history/step-watcher.js';
-import type { StepWatcher } from '../history/step-watcher.js';
+import { watchingSteps } from '../history/steps.js';
+import type { StepWatcher } from '../history/steps.js';
 import type { Aim, Entry, StepName } from './state.js';
 
 /** Watches the steps of one replay. */

@@ -36,10 +36,8 @@ function queueOf(state: Optimistic<unknown>): List<Entry> {
 
 function changes<S>(reducer: Rules<S>['reducer'], confirmed: S, entry: Entry): boolean {
   try {
-    return !Object.is(
-      new Aims().run(entry, () => reducer(confirmed, entry.action)),
-      confirmed,
-    );
+    const next = new Aims().run(entry, () => reducer(confirmed, entry.action));
+    return !Object.is(next, confirmed);
   } catch {
     // It needs something that is not confirmed yet.
     return false;
@@ -62,12 +60,8 @@ export function receive<S>(rules: Rules<S>, state: Optimistic<S>, given: Arrival
   }
   if (answer.requestStatus === 'rejected') {
     queue[first] = answer;
-    return replay(
-      rules,
-      state,
-      queue.filter((entry) => !isAnswered(entry)),
-      answer,
-    );
+    const others = queue.filter((entry) => !isAnswered(entry));
+    return replay(rules, state, others, answer);
   }
   const settled = queue.map((entry): Entry =>
     isAnswered(entry) ? { ...entry, requestStatus: 'fulfilled' } : entry,
