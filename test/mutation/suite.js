@@ -13,6 +13,7 @@ const SUITES = {
     () => import('../adapters/storage/autosave.test.js'),
     () => import('../adapters/storage/text.test.js'),
     () => import('../adapters/storage/tabs.test.js'),
+    () => import('../adapters/storage/peers.test.js'),
     () => import('../adapters/storage/simulation.test.js'),
   ],
   'src/reducers/history': [
@@ -41,9 +42,11 @@ const SUITES = {
     () => import('../reducers/snapshots.model.test.js'),
   ],
   'src/state': [
+    () => import('../state/merging/stretches.test.js'),
     () => import('../state/merging/merge-changes.test.js'),
     () => import('../state/merging/lists.test.js'),
     () => import('../state/merging/items.test.js'),
+    () => import('../reducers/history/options.test.js'),
     () => import('../reducers/merging.test.js'),
   ],
   src: [
