@@ -40,6 +40,6 @@ export async function runAsyncTests() {
 jestExpect.extend({ toBeTypeOf: (actual, type) => ({ pass: typeof actual === type }) });
 
 export { run as describe, run as test };
-export const expect = (actual) => jestExpect(actual);
+export const expect = Object.assign((actual) => jestExpect(actual), jestExpect);
 export const vi = { fn, spyOn };
 export function afterAll() {}

@@ -273,6 +273,13 @@ describe('around undoable', () => {
     expect(titles(run(...actions))).toEqual(expected);
   });
 
+  test('a step that is undone from under another leaves that one to be undone next', () => {
+    const actions = [A, X, pending(1, UNDO), pending(2, UNDO), rejected(1), fulfilled(2)];
+    expect(summary(run(...actions))).toEqual(['row 0', 1, 1]);
+    expect(titles(run(...actions, UNDO))).toEqual(['row 0', 'row 1']);
+    expect(titles(run(...actions, REDO))).toEqual(['A', 'X']);
+  });
+
   test('one undo of two histories keeps its aim in each', () => {
     const stepsOf = (id) =>
       undoable((state, action) => (action.id === id ? edit(state, action) : state), stepping);
