@@ -344,6 +344,14 @@ describe('loading', () => {
     },
   );
 
+  test('so is one whose state is no record', async () => {
+    const storage = textsOf();
+    await start(storage, [1, 2]).saving.flush();
+    const { loaded } = start(storage, [], {}, { ...storeOf([]), setState() {} }).saving;
+    await expect(loaded).rejects.toThrow('setState did not replace');
+    expect(await reopen(storage, [])).toEqual([1, 2]);
+  });
+
   test('a store that makes another kind of value of the state is refused', async () => {
     const storage = textsOf();
     await start(storage, [1, 2]).saving.flush();

@@ -32,6 +32,14 @@ async function compacted() {
   return storage;
 }
 
+test('a storage may give undefined for a missing key', async () => {
+  const texts = textsOf();
+  const storage = { ...texts, getItem: (key) => texts.texts.get(key) };
+  const { save, messages } = await opened(storage, {});
+  await save({ n: 1 });
+  expect([await reopen(storage, {}), messages]).toEqual([{ n: 1 }, []]);
+});
+
 test('after a crash at any write, through compactions, a migration and a clear, all that was flushed opens', async () => {
   const storage = textsOf();
   const migrate = ({ n }) => ({ n, isMigrated: true });
