@@ -41,8 +41,8 @@ export interface StepOptions {
 export interface StepWatcher {
   /** Gives those of `steps` that are to be undone or redone, in turn. Unwatched, they would be `latest`. */
   choose<Step extends object>(steps: List<Step>, latest: readonly Step[]): readonly Step[];
-  /** Told of each step that is recorded, and of the group's step that it continues. */
-  made(step: object, continued?: object): void;
+  /** Told of each step that is recorded, and of the `last` before it, whose group it may continue. */
+  made(step: object, last: object | undefined, continues: boolean): void;
   /** Told of each step that an undo or a redo makes out of the `former` one. */
   moved(step: object, former: object): void;
 }
@@ -76,7 +76,7 @@ export function addStep<T>(history: History<T>, next: T, options: StepOptions): 
   // A group's step starts from the present less the group's own edits, and so holds no others.
   const before = continues ? carry(where, last!.after, last!.before, present, merge) : present;
   const step = group === undefined ? { before, after: next } : { before, after: next, group };
-  stepWatcher?.made(step, continues ? last : undefined);
+  stepWatcher?.made(step, last, continues);
   const steps = (continues ? past.pop() : past).push(step);
   const kept = steps.size > limit ? steps.slice(steps.size - limit) : steps;
   return { ...history, present: next, past: kept, future: List.empty() };

@@ -28,14 +28,14 @@ export interface Optimistic<S> {
 
 type PublicEntry = Optimistic<unknown>['pending'] extends List<infer Entry> ? Entry : never;
 
-/** The serial of an entry that made the step or added to its group, or the step as it was confirmed. */
-export type StepName = number | object;
+/** `'7.1'` for the first step that entry 7 made or continued in a history, or the step as it was confirmed. */
+export type StepName = string | object;
 
-/** The names of each step that one undo, redo or jump took. */
-export type Aim = readonly (readonly StepName[])[];
+/** The names of the steps that one undo, redo or jump took. */
+export type Aim = readonly StepName[];
 
 export interface Entry extends PublicEntry {
-  /** Tells the entries apart. It rises from 1 along those that joined at the end; the server's fall from -1. */
+  /** Tells the entries apart. It is higher than that of any entry that was in the queue when this one came. */
   readonly serial: number;
   /** One for each undo, redo or jump of its first run. */
   readonly aims?: readonly Aim[];

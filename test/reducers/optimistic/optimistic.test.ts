@@ -265,6 +265,19 @@ describe('around undoable', () => {
       ['row 0', 'row 1'],
     ],
     [
+      'and not that of a later answer',
+      [
+        ...[pending(1), pending(2), fulfilled(2, A), pending(3), pending(4, UNDO)],
+        ...[rejected(1, pushed(0, row('A'))), rejected(3, X)],
+      ],
+      ['A', 'X'],
+    ],
+    [
+      'with all of its group, when an answer splits that',
+      [pending(1, { ...A, group: 1 }), pending(2, { ...B, group: 1 }), UNDO, fulfilled(1, X)],
+      ['row 0', 'X'],
+    ],
+    [
       'in a jump to the end',
       [A, pending(1, B), X, { type: 'jump', payload: -Infinity }, rejected(1)],
       ['row 0', 'row 1'],
@@ -288,6 +301,41 @@ describe('around undoable', () => {
     const actions = [X, pending(1, A), UNDO, rejected(1)];
     const { current } = actions.reduce(optimistic(both, routing), first);
     expect(current.map(({ present }, id) => titleOf(present, id))).toEqual(['row 0', 'row 1']);
+  });
+
+  test('an undo whose step is gone does not take an equal one', () => {
+    const toggled = [
+      A,
+      rename(0, 'row 0'),
+      A,
+      pending(1, UNDO),
+      pending(2, REDO),
+      pending(3, UNDO),
+    ];
+    for (const answers of [[rejected(2)], [fulfilled(1), rejected(2), fulfilled(3)]])
+      expect(summary(run(...toggled, ...answers))).toEqual(['row 0', 2, 1]);
+  });
+
+  test('an action that made a step in two histories is undone in both, once it is confirmed', () => {
+    const steps = undoable(edit, stepping);
+    const both = (histories, action) => histories.map((each) => steps(each, action));
+    const first = optimisticOf([historyOf(start()), historyOf({ ...start(), note: 'other' })]);
+    const actions = [pending(1, A), pending(2, UNDO), fulfilled(1), fulfilled(2)];
+    const { current } = actions.reduce(optimistic(both, routing), first);
+    expect(current.map(({ present }) => titleOf(present))).toEqual(['row 0', 'row 0']);
+  });
+
+  test.each([
+    [fulfilled, fulfilled, ['row 0', 'row 1']],
+    [fulfilled, rejected, ['A', 'row 1']],
+    [rejected, fulfilled, ['row 0', 'X']],
+  ])('each step of a batch of actions has its own undo: %#', (first, second, expected) => {
+    const steps = undoable(edit, stepping);
+    const batching = (history, action) => (action.batch ?? [action]).reduce(steps, history);
+    const asked = [pending(1, { batch: [A, X] }), pending(2, UNDO), pending(3, UNDO)];
+    const actions = [...asked, fulfilled(1), first(2), second(3)];
+    const state = actions.reduce(optimistic(batching, routing), optimisticOf(historyOf(start())));
+    expect(titles(state)).toEqual(expected);
   });
 
   test('the aims are plain data, and survive the format', () => {
