@@ -2,6 +2,7 @@ import { List } from '../collections/list.js';
 import { checkFunction, checkOptionalFunctions, expected } from '../guards/arguments.js';
 import { isObject } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
+import { contentsIfDraft } from './drafts/foreign.js';
 import { append, receive } from './optimistic/queue.js';
 import { optimisticOf } from './optimistic/state.js';
 import type { Arrival, Optimistic } from './optimistic/state.js';
@@ -75,15 +76,25 @@ export function optimistic(
       const hasOtherFields = Object.keys(state).length > 3;
       return hasOtherFields ? { ...state, current: next, confirmed: next } : optimisticOf(next);
     }
-    if (!meta) return (remote?.(action) ? receive : append)(rules, state, { action });
+    const plain = withoutDrafts(state);
+    if (!meta) return (remote?.(action) ? receive : append)(rules, plain, { action });
     const { requestId, requestStatus } = meta;
     const arrival: Arrival = { action, requestId: copyKey(requestId), requestStatus };
-    return (waits ? append : receive)(rules, state, arrival);
+    return (waits ? append : receive)(rules, plain, arrival);
   };
 }
 
 /** Asks for the initial state, where the first action of all is a request. */
 const INIT = { type: '@@INIT' };
+
+/** Run on a draft of `confirmed`, an action that waits would be written into it. */
+function withoutDrafts<S>(state: Optimistic<S>): Optimistic<S> {
+  const current = contentsIfDraft(state.current);
+  const confirmed = contentsIfDraft(state.confirmed);
+  const pending = contentsIfDraft(state.pending);
+  const isPlain = Object.is(current, state.current) && Object.is(confirmed, state.confirmed);
+  return isPlain && pending === state.pending ? state : { ...state, current, confirmed, pending };
+}
 
 function report(error: unknown, action: unknown): void {
   console.error(`${WHERE}: an action threw when it was replayed, and was dropped`, action, error);

@@ -5,7 +5,7 @@ import { valueTypeOf } from '../../kinds/declared.js';
 import { setField } from '../../kinds/fields.js';
 import type { Fields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
-import { SNAPSHOT, traitsOf } from '../../kinds/protocol.js';
+import { SNAPSHOT, snapshotIfDraft, traitsOf } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { mapChildren } from '../../state/containers/map-children.js';
 import { copyWithEntries } from '../../state/containers/shallow-copy.js';
@@ -52,6 +52,11 @@ export const withoutForeignDrafts = /* @__PURE__ */ bounded(
     return mapChildren(value, shapeOf(value), (child) => withoutForeignDrafts(child));
   },
 );
+
+/** What a draft of any library holds now, for a reducer that would otherwise edit it in place. */
+export function contentsIfDraft<T>(value: T): T {
+  return isForeignDraft(value) ? (withoutForeignDrafts(value) as T) : snapshotIfDraft(value);
+}
 
 function contentsOf(draft: object): unknown {
   const state = Reflect.get(draft, IMMER_STATE) as ImmerState;

@@ -159,6 +159,7 @@ function scopeOf(value: unknown): RecipeScope {
 
 /** As `snapshot`, for a version that a history keeps, and that shares what the recipe put in. */
 export function versionOf<T>(value: T, former?: T): T {
+  if (!running) return value;
   const scope = scopeOf(value);
   return scope.capture(value, new Resolution('produce', scope, undefined, false), former);
 }

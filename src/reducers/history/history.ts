@@ -1,6 +1,6 @@
 import { List } from '../../collections/list.js';
 import { optionsOf } from '../../guards/arguments.js';
-import { isDraft, Origin, stateOf } from '../drafts/draft.js';
+import { Origin, stateOf } from '../drafts/draft.js';
 import { versionOf } from '../drafts/scope.js';
 import { addStep, checkHistory, checkSteps, travel } from './steps.js';
 import type { History, StepOptions } from './steps.js';
@@ -40,8 +40,8 @@ export function record<T>(
 }
 
 export function addVersion<T>(history: History<T>, next: T, options: StepOptions): History<T> {
-  return outsideRecipe('record', history, (plain, isInRecipe) =>
-    addStep(plain, isInRecipe || isDraft(next) ? versionOf(next, plain.present) : next, options),
+  return outsideRecipe('record', history, (plain) =>
+    addStep(plain, versionOf(next, plain.present), options),
   );
 }
 
@@ -99,13 +99,13 @@ export function move<T>(
 function outsideRecipe<T>(
   where: string,
   history: History<T>,
-  change: (plain: History<T>, isInRecipe: boolean) => History<T>,
+  change: (plain: History<T>) => History<T>,
 ): History<T> {
   checkHistory(where, history);
-  const scope = (stateOf(history) ?? stateOf(history.present))?.scope;
-  if (!scope) return change(history, false);
+  const scope = (stateOf(history) ?? stateOf(history.present) ?? stateOf(history.past))?.scope;
+  if (!scope) return change(history);
   const plain = versionOf(history);
-  const changed = change(plain, true);
+  const changed = change(plain);
   if (changed === plain) return history;
   scope.markAsValue(changed.past, changed.past);
   scope.markAsValue(changed.future, changed.future);

@@ -2,6 +2,7 @@ import { checkFunction, checkOptionalFunctions, expected } from '../../guards/ar
 import { isObject } from '../../kinds/kinds.js';
 import { checkMergeField } from '../../state/merging/merge-changes.js';
 import type { MergeOptions } from '../../state/merging/merge-changes.js';
+import { contentsIfDraft } from '../drafts/foreign.js';
 import { addVersion, historyOf, move } from './history.js';
 import { checkHistory, checkLimit, checkSteps } from './steps.js';
 import type { History } from './steps.js';
@@ -96,8 +97,9 @@ export function undoable(
       checkSteps(where, ' as the payload of `jump`', payload);
       return move('jump', history, payload, merge);
     }
-    const present = reducer(history.present as never, action, ...args);
-    const isSame = Object.is(present, history.present);
+    const before = contentsIfDraft(history.present);
+    const present = reducer(before as never, action, ...args);
+    const isSame = Object.is(present, before);
     const hasSteps = history.past.size > 0 || history.future.size > 0;
     if ((hasSteps || !isSame) && clear?.(action)) return { ...history, ...historyOf(present) };
     if (isSame) return history;

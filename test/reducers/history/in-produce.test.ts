@@ -1,4 +1,6 @@
-import { historyOf, produce, record, redo, undo } from 'hashwood/reducers';
+import { createNextState, createReducer } from '@reduxjs/toolkit';
+import { HashSet } from 'hashwood';
+import { historyOf, produce, record, redo, undo, undoable } from 'hashwood/reducers';
 import { expect, test } from 'vitest';
 
 test('a history inside a draft records versions, which later edits leave alone', () => {
@@ -32,4 +34,36 @@ test('a recipe gives the very versions that were recorded, and an idle one chang
   expect(recorded.present).toBe(after);
   expect(produce(recorded, (draft) => undo(draft)).present).toBe(before);
   expect(produce(recorded, (draft) => redo(draft))).toBe(recorded);
+});
+
+test('a history that is no draft records a version of the drafts in the next state', () => {
+  const { history } = produce({ form: { n: 1 } }, (draft) => {
+    draft.history = record(historyOf({ form: { n: 0 } }), { form: draft.form });
+    draft.form.n = 2;
+  });
+  expect([history.present, history.past.last().after]).toEqual([
+    { form: { n: 1 } },
+    { form: { n: 1 } },
+  ]);
+});
+
+test('a spread of a drafted history is a history of its own', () => {
+  const start = record(historyOf({ n: 0, votes: 0 }), { n: 1, votes: 0 });
+  const state = produce({ history: start }, (draft) => {
+    draft.preview = undo({ ...draft.history, present: { n: 1, votes: 7 } });
+  });
+  expect(state.preview.present).toEqual({ n: 0, votes: 7 });
+  expect(state.history).toBe(start);
+});
+
+test("undoable records a step on a draft, and refuses Immer's, though its reducer would edit either in place", () => {
+  const types = { undo: 'undo', redo: 'redo' };
+  const adding = undoable((set, { type }) => set.add(type), types);
+  const added = produce(historyOf(HashSet.empty()), (draft) => adding(draft, { type: 'a' }));
+  expect([added.present, undo(added).present]).toEqual([HashSet.of('a'), HashSet.empty()]);
+
+  const count = createReducer({ n: 0 }, (builder) => builder.addCase('a', (s) => void s.n++));
+  const counting = (draft) => undoable(count, types)(draft, { type: 'a' });
+  expect(undo(produce(historyOf({ n: 0 }), counting)).present).toEqual({ n: 0 });
+  expect(() => createNextState(historyOf({ n: 0 }), counting)).toThrow(/an Immer draft/);
 });

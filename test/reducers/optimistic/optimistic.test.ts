@@ -1,6 +1,7 @@
+import { createNextState, createReducer } from '@reduxjs/toolkit';
 import { HashMap, List } from 'hashwood';
 import { parse, stringify } from 'hashwood/json';
-import { historyOf, optimistic, optimisticOf, undoable } from 'hashwood/reducers';
+import { historyOf, optimistic, optimisticOf, produce, undoable } from 'hashwood/reducers';
 import { describe, expect, test } from 'vitest';
 import {
   edit,
@@ -113,6 +114,21 @@ describe('the queue', () => {
     expect(confirmed.current).toBe(before.current);
     expect(confirmed.confirmed.rows.get(0)).toBe(before.current.rows.get(0));
   });
+});
+
+test.each([
+  ['produce', produce],
+  ['Immer', createNextState],
+])('on a draft of %s, a reducer that edits in place leaves `confirmed` alone', (_, drafting) => {
+  const add = (names, { value }) => void names.push(value);
+  const inPlace = createReducer([], (builder) => builder.addCase('add', add));
+  const reduce = optimistic(inPlace, routing);
+  const step = (state, action) =>
+    drafting(state, (draft) => void (draft.names = reduce(draft.names, action)));
+  const asked = ['a', 'b'].map((value) => pending(value, { type: 'add', value }));
+  const waiting = [...asked, rejected('a')].reduce(step, { names: optimisticOf([]) });
+  expect([waiting.names.current, waiting.names.confirmed]).toEqual([['b'], []]);
+  expect(step(waiting, rejected('b')).names).toEqual(optimisticOf([]));
 });
 
 describe('an action that throws', () => {
