@@ -9,7 +9,7 @@ import { watchingSteps } from '../history/steps.js';
 import type { StepWatcher } from '../history/steps.js';
 import type { Aim, Entry, StepName } from './state.js';
 
-/** The steps that were met in a history. Any other in an aim is a copy, from a state that was loaded. */
+/** The steps that were put in an aim. Any other there is a copy, from a state that was loaded. */
 const originals = /* @__PURE__ */ new WeakSet<object>();
 
 /** Watches the steps of one replay. */
@@ -18,12 +18,14 @@ export class Aims implements StepWatcher {
   private readonly names = new Map<object, readonly StepName[]>();
   /** How many steps the last entry had made in a history, once it had made each. */
   private readonly counts = new Map<object | undefined, number>();
+  private readonly serials = new Set<number>();
   private entry: Entry | undefined;
   /** What each undo, redo or jump of the last entry took. */
   met: Aim[] = [];
 
   run<R>(entry: Entry, work: () => R): R {
     this.entry = entry;
+    this.serials.add(entry.serial);
     this.met = [];
     this.counts.clear();
     return watchingSteps(this, work);
@@ -32,7 +34,7 @@ export class Aims implements StepWatcher {
   choose<Step extends object>(steps: List<Step>, latest: readonly Step[]): readonly Step[] {
     const aim = this.entry!.aims?.[this.met.length];
     const chosen = aim ? this.findAll(steps, aim) : latest;
-    this.met.push(chosen.flatMap((step) => this.namesOf(step)));
+    this.met.push(aimAt(chosen.flatMap((step) => this.namesOf(step))));
     return chosen;
   }
 
@@ -49,28 +51,43 @@ export class Aims implements StepWatcher {
 
   /** Gives `entry` as it must stay in the queue, once the entries that were run have been confirmed. */
   afterConfirming(entry: Entry): Entry {
-    if (!entry.aims || !this.names.size) return entry;
-    const steps = [...this.names.keys()];
-    return { ...entry, aims: entry.aims.map((aim) => [...aim, ...this.bearersOf(aim, steps)]) };
+    if (!entry.aims || !this.serials.size) return entry;
+    return { ...entry, aims: entry.aims.map((aim) => this.renamed(aim)) };
+  }
+
+  private renamed(aim: Aim): Aim {
+    const sought = new Set(aim);
+    const bearers = [...this.names].filter(([, names]) => names.some((name) => sought.has(name)));
+    // A later entry may get the serial of one that has left the queue.
+    const kept = aim.filter(
+      (name) => typeof name !== 'string' || !this.serials.has(parseInt(name)),
+    );
+    return [...kept, ...aimAt(bearers.map(([step]) => step))];
   }
 
   private namesOf(step: object): readonly StepName[] {
-    originals.add(step);
     return this.names.get(step) ?? [step];
   }
 
-  private bearersOf<Step extends object>(aim: Aim, steps: readonly Step[]): Step[] {
-    const sought = new Set(aim);
-    return steps.filter((step) => this.namesOf(step).some((name) => sought.has(name)));
+  private findAll<Step extends object>(steps: List<Step>, aim: Aim): Step[] {
+    const sought = new Set(aim.map((name) => this.originalOf(name, steps)));
+    const found: Step[] = [];
+    for (let at = steps.size - 1; at >= 0 && sought.size; at--) {
+      const step = steps.get(at)!;
+      const borne = this.namesOf(step).filter((name) => sought.delete(name));
+      if (borne.length) found.push(step);
+    }
+    return found;
   }
 
-  private findAll<Step extends object>(list: List<Step>, aim: Aim): Step[] {
-    const steps = list.toArray().reverse();
-    const originalOf = (name: StepName): StepName => {
-      if (typeof name === 'string' || originals.has(name)) return name;
-      const names = steps.flatMap((step) => this.namesOf(step));
-      return names.find((other) => isIndistinguishable(other, name)) ?? name;
-    };
-    return this.bearersOf(aim.map(originalOf), steps);
+  private originalOf(name: StepName, steps: List<object>): StepName {
+    if (typeof name === 'string' || originals.has(name)) return name;
+    const names = steps.toArray().flatMap((step) => this.namesOf(step));
+    return names.reverse().find((other) => isIndistinguishable(other, name)) ?? name;
   }
+}
+
+function aimAt(names: readonly StepName[]): Aim {
+  for (const name of names) if (typeof name !== 'string') originals.add(name);
+  return names;
 }

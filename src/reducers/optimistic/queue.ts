@@ -17,7 +17,8 @@ import type { Arrival, Entry, Optimistic } from './state.js';
 /** Puts a pending request, or a local action, at the end. */
 export function append<S>(rules: Rules<S>, state: Optimistic<S>, given: Arrival): Optimistic<S> {
   const { reducer } = rules;
-  const entry = { ...given, serial: nextSerial(state) };
+  const last = queueOf(state).findLast(({ serial }) => serial > 0)?.serial ?? 0;
+  const entry = { ...given, serial: last + 1 };
   const aims = new Aims();
   const current = aims.run(entry, () => reducer(state.current, entry.action));
   // An undo that was sent must take no step later, if it took none now.
@@ -33,10 +34,6 @@ function queueOf(state: Optimistic<unknown>): List<Entry> {
   return state.pending as List<Entry>;
 }
 
-function nextSerial(state: Optimistic<unknown>): number {
-  return queueOf(state).reduce((highest, { serial }) => Math.max(highest, serial), 0) + 1;
-}
-
 function changes<S>(reducer: Rules<S>['reducer'], confirmed: S, entry: Entry): boolean {
   try {
     const next = new Aims().run(entry, () => reducer(confirmed, entry.action));
@@ -50,7 +47,7 @@ function changes<S>(reducer: Rules<S>['reducer'], confirmed: S, entry: Entry): b
 /** Puts the server's word in its place: an answer to a request, or a remote action. */
 export function receive<S>(rules: Rules<S>, state: Optimistic<S>, given: Arrival): Optimistic<S> {
   const queue = queueOf(state).toArray();
-  const serial = nextSerial(state);
+  const serial = queue.reduce((lowest, entry) => Math.min(lowest, entry.serial), 0) - 1;
   const answer = { ...given, serial };
   const isAnswered = (entry: Entry): boolean =>
     entry.requestStatus === 'pending' && equals(entry.requestId, answer.requestId);

@@ -35,7 +35,7 @@ export type StepName = string | object;
 export type Aim = readonly StepName[];
 
 export interface Entry extends PublicEntry {
-  /** Tells the entries apart. It is higher than that of any entry that was in the queue when this one came. */
+  /** Tells the entries apart. It rises from 1 along those that joined at the end; the server's fall from -1. */
   readonly serial: number;
   /** One for each undo, redo or jump of its first run. */
   readonly aims?: readonly Aim[];
