@@ -2,15 +2,15 @@
  * The savings of one name within one page, as StrictMode and hot reloading make them. Those of
  * different stores are as tabs. Two of one store would take each other's writes for the user's edits.
  */
-import type { Version } from './log.js';
 import type { StoreLink } from './store-link.js';
 
 export interface Peer {
   readonly store: StoreLink;
+  whenLoaded(): Promise<void>;
   /** Whether it has neither stopped nor begun to. */
   isStaying(): boolean;
-  /** Waits for its saves so far, and gives the last stored version that its store has had. */
-  handOver(): Promise<Version>;
+  /** Waits for its saves so far. */
+  handOver(): Promise<void>;
   /** Stops, since an earlier peer saves the same store. */
   giveWay(): void;
 }

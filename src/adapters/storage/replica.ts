@@ -56,16 +56,6 @@ export class Replica {
     return this.#line.at(-1)!;
   }
 
-  /** The last version that the store has had of those that are in the head. */
-  get base(): Version {
-    return this.#line[0]!;
-  }
-
-  /** Before the load: if the store holds a version that a peer has stored, that is no edit. */
-  startFrom(version: Version): void {
-    if (isSame(this.store.read(), this.store.shown(version))) this.#line = [{ ...version }];
-  }
-
   /** Brings the stored state into the store, and gives whether that leaves anything to be saved. */
   async load(): Promise<boolean> {
     const journal = this.#journal;
@@ -158,7 +148,7 @@ export class Replica {
       const cause = new Error('this tab follows what is stored now', { cause: this.store.read() });
       return this.means.report('what was stored has been deleted and written anew', cause);
     }
-    this.#lost ??= this.store.shown(this.base);
+    this.#lost ??= this.store.shown(this.#line[0]!);
     this.#line = [nothingStored()];
     throw new Error('what was stored has been deleted; the next save stores everything');
   }

@@ -4,7 +4,6 @@ import { show } from '../../guards/show.js';
 import type { Settings } from '../../json/format.js';
 import type { Disk } from './disk.js';
 import { Halt, outdated } from './faults.js';
-import type { Version } from './log.js';
 import { Patches, WHERE } from './patches.js';
 import { stopTwins } from './peers.js';
 import type { Peer } from './peers.js';
@@ -44,7 +43,7 @@ export interface Saving {
   readonly flush: () => Promise<void>;
   /** Deletes what is stored, and stops. */
   readonly clear: () => Promise<void>;
-  /** Flushes, and stops. */
+  /** Stores the state as it is at this call, and stops. */
   readonly close: () => Promise<void>;
 }
 
@@ -95,6 +94,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   let closing: Promise<void> | undefined;
   const self: Peer = {
     store,
+    whenLoaded: () => loaded,
     isStaying: () => !halt && !closing,
     handOver,
     giveWay: () => fail('is not saved twice', 'close the earlier autosave of this store', true),
@@ -119,8 +119,10 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   });
   const earlierPeers = [...peers];
   peers.add(self);
-  const loaded = Promise.resolve().then(load);
-  let running = loaded.catch(ignore);
+  const loading = Promise.resolve().then(load);
+  const loaded = loading.then(awaitSuccessors);
+  loaded.catch(ignore);
+  let running = loading.catch(ignore);
 
   function report(what: string, cause?: unknown): Error {
     const reason = cause === undefined ? '' : `: ${messageOf(cause)}`;
@@ -161,7 +163,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     if (!disk) return void fail('is not saved', 'there is no IndexedDB', true);
     try {
       // An earlier saving of this store may have edits on their way, which a load would take back.
-      for (const peer of earlierPeers.splice(0)) replica.startFrom(await peer.handOver());
+      for (const peer of earlierPeers.splice(0)) await peer.handOver();
       if (await replica.load()) hasUnsentEdits = true;
     } catch (cause) {
       // Whoever cleared it while it loaded wants none of it.
@@ -171,6 +173,12 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     if (halt) return;
     if (hasUnsentEdits) void request();
     setStatus(hasUnsentEdits ? 'saving' : 'saved');
+  }
+
+  /** One that closed as it loaded, as under StrictMode, leaves it to the next to fill the store. */
+  async function awaitSuccessors(): Promise<void> {
+    if (!closing) return;
+    for (const peer of peers) if (peer.isStaying()) await peer.whenLoaded();
   }
 
   async function save(): Promise<void> {
@@ -225,6 +233,7 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
   const closed = (): Error => new Error(`${WHERE}: ${show(name)} is closed`);
 
   function flush(): Promise<void> {
+    if (closing) return closing.then(request);
     replica.storesInitial = true;
     return saveEdits();
   }
@@ -248,15 +257,16 @@ export function startSaving(given: Store<unknown>, choices: Choices, platform: P
     }
   }
 
-  async function handOver(): Promise<Version> {
+  async function handOver(): Promise<void> {
     onEdit();
     await running;
     await closing?.catch(ignore);
-    return replica.base;
   }
 
   async function saveAndStop(): Promise<void> {
     try {
+      // The store may be reset, or loaded under another name, before the last save has run.
+      store.detach();
       await running;
       if (!halt) await saveEdits();
     } finally {

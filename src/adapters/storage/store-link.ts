@@ -31,8 +31,14 @@ export class StoreLink {
   /** What the store holds in these fields is no edit, so they stay as stored until it changes them. */
   #carried = new Map<string, Carried>();
 
-  constructor(private readonly store: Store<unknown>) {
+  constructor(private store: Omit<Store<unknown>, 'subscribe'>) {
     this.#initial = this.#seen = store.getState();
+  }
+
+  /** Goes on with the state as it is now, and neither reads nor writes the user's store again. */
+  detach(): void {
+    let state = this.store.getState();
+    this.store = { getState: () => state, setState: (next) => (state = next) };
   }
 
   read(): unknown {

@@ -415,6 +415,17 @@ describe('stopping', () => {
     expect(await reopen(storage, {})).toEqual({ a: 1, b: 1 });
   });
 
+  test('close stores the state as it is at the call, though it is not awaited', async () => {
+    const storage = await stored({ rows: ['a'] });
+    const { store, saving } = await opened(storage, { rows: [] });
+    store.edit({ rows: ['a', 'b'] });
+    const closed = saving.close();
+    store.edit({ rows: [] });
+    await expect(saving.flush()).rejects.toThrow('is closed');
+    await closed;
+    expect(await reopen(storage, {})).toEqual({ rows: ['a', 'b'] });
+  });
+
   test('close rejects if the last edits were not stored, and stops all the same', async () => {
     const { store, saving } = await opened(textsOf(), {});
     store.edit({ bad: Symbol() });

@@ -1,4 +1,5 @@
 /** Two savings of one name in one page, as StrictMode, a remount and hot reloading make them. */
+import { autosave } from 'hashwood/storage';
 import { describe, expect, test } from 'vitest';
 import { range } from '../../support/random.js';
 import { opened, reopen, start, textsOf } from './texts.js';
@@ -63,15 +64,46 @@ describe('of one store', () => {
     },
   );
 
-  test('under StrictMode, what the first has loaded is no edit to the second', async () => {
+  test.each(range(12))(
+    'an edit that is taken back %i turns into a handover stays so',
+    async (turns) => {
+      const storage = textsOf();
+      const { store, saving, save } = await opened(storage, { rows: ['a'] });
+      await save({ rows: ['a', 'b'] });
+      void saving.close();
+      const next = start(storage, {}, {}, store);
+      store.edit({ rows: ['a', 'b', 'c'] });
+      await microtasks(4 * turns);
+      store.edit({ rows: ['a', 'b'] });
+      await next.saving.flush();
+      const last = { rows: ['a', 'b'] };
+      expect([store.getState(), await reopen(storage, {})]).toEqual([last, last]);
+    },
+  );
+
+  test('one that closes as it loads keeps its data out of the next name', async () => {
+    const storage = textsOf();
+    await (await opened(storage, {})).save({ rows: ['a'] });
+    const { store, saving } = start(storage, { rows: [] });
+    const closed = saving.close();
+    const other = autosave('other', store, { storage });
+    store.edit({ rows: ['b'] });
+    await Promise.all([closed, other.flush()]);
+    expect([store.getState(), await reopen(storage, {})]).toEqual([
+      { rows: ['b'] },
+      { rows: ['a'] },
+    ]);
+  });
+
+  test('under StrictMode, the first is loaded once the second has filled the store', async () => {
     const storage = textsOf();
     await (await opened(storage, {})).save({ rows: ['a', 'b'] });
     const store = storeOf({ rows: [] });
-    const closed = start(storage, {}, {}, store).saving.close();
+    const first = start(storage, {}, {}, store).saving;
+    void first.close();
     const { saving, messages } = start(storage, {}, {}, store);
-    await closed;
-    await microtasks(6);
-    expect([store.getState(), saving.status]).toEqual([{ rows: ['a', 'b'] }, 'loading']);
+    await first.loaded;
+    expect([store.getState(), saving.status]).toEqual([{ rows: ['a', 'b'] }, 'saved']);
     store.edit({ rows: ['b'] });
     await saving.flush();
     expect([await reopen(storage, {}), messages]).toEqual([{ rows: ['b'] }, []]);

@@ -181,6 +181,7 @@ test('with both, the steps outlast a load, and only what was confirmed is saved'
 test('a migration converts an older version, and a new field keeps its initial value', async () => {
   await visit(() => ({ labels: ['bug'] }));
   const { store, saving } = (await savingRecipe('Versions')).open({ storage });
+  await saving.loaded;
   await saving.close();
   expect(store.getState()).toEqual({ tags: HashSet.of('bug'), theme: 'light' });
 });
