@@ -1,19 +1,30 @@
 /** How `autosave` settles the clashes that the user's options leave open. */
 import { labelOf, numberer } from '../../state/merging/changes/likeness.js';
 import { isSequence, lengthOf, shapeOf } from '../../state/containers/shapes.js';
+import { mergeKeepingTuples } from '../../state/merging/merge-changes.js';
 import type { Conflict, MergeOptions } from '../../state/merging/merge-changes.js';
 
 /**
- * For the edits that were made while loading. They win a clash, but one that adds to an empty list
- * has not seen the stored items, and must not take the place of them all.
+ * The later edit wins a clash. But one that only adds to a list has not seen the items that were
+ * stored meanwhile, and must not take their place.
  */
 export function keepingStoredItems({ whole }: MergeOptions): (conflict: Conflict) => unknown {
   return ({ path, base, ours, theirs }) => {
     const areLists = [base, ours, theirs].every((version) => isSequence(shapeOf(version)));
-    if (!areLists || lengthOf(base) || whole?.(base, path)) return ours;
-    const numberOf = numberer();
-    const added = new Set([...(ours as unknown[])].map((item) => numberOf(labelOf(item))));
-    const others = [...(theirs as unknown[])].filter((item) => !added.has(numberOf(labelOf(item))));
-    return (ours as unknown[]).concat(others);
+    if (!areLists || lengthOf(ours) <= lengthOf(base) || whole?.(base, path)) return ours;
+    if (itemsNotIn(ours, base).length) return ours;
+    const merged = mergeKeepingTuples(base, ours, theirs, {
+      conflicts: 'ours',
+      whole: (value, rest) => !!whole?.(value, [...path, ...rest]),
+    });
+    const dropped = itemsNotIn(merged, itemsNotIn(base, theirs));
+    return (merged as unknown[]).concat(dropped);
   };
+}
+
+/** The items of `list` that `other` lacks. A row is known by its id. */
+function itemsNotIn(other: unknown, list: unknown): unknown[] {
+  const numberOf = numberer();
+  const held = new Set([...(other as unknown[])].map((item) => numberOf(labelOf(item))));
+  return [...(list as unknown[])].filter((item) => !held.has(numberOf(labelOf(item))));
 }

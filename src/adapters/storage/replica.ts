@@ -267,19 +267,13 @@ export class Replica {
       stored = this.#merge(base, stored, this.#lost);
       base = this.#lost;
     }
-    const byDefault = this.#hasLoaded ? 'ours' : keepingStoredItems(this.rules.merge);
-    const refused = store.write(this.#merge(base, store.read(), stored, byDefault));
+    const refused = store.write(this.#merge(base, store.read(), stored));
     if (!refused.length) return;
     this.means.report(`setState did not take ${show(refused)}, which stay as stored until edited`);
   }
 
-  #merge(
-    base: unknown,
-    later: unknown,
-    earlier: unknown,
-    byDefault: MergeOptions['conflicts'] = 'ours',
-  ): unknown {
-    const { conflicts = byDefault, whole } = this.rules.merge;
+  #merge(base: unknown, later: unknown, earlier: unknown): unknown {
+    const { conflicts = keepingStoredItems(this.rules.merge), whole } = this.rules.merge;
     try {
       return mergeKeepingTuples(base, later, earlier, { conflicts, whole });
     } catch (error) {

@@ -236,6 +236,14 @@ describe('loading', () => {
     expect(await reopen(storage, {})).toEqual({ recent: listOf(['a', 'b', 'c']) });
   });
 
+  test('so does one that is added to a list with initial items, and a deleted one stays so', async () => {
+    const storage = await stored({ recent: ['v', 'w', 'b', 'a', 'c'] });
+    const { store, saving } = start(storage, { recent: ['gone', 'v', 'w'] });
+    store.edit({ recent: ['gone', 'v', 'w', 'a'] });
+    await saving.close();
+    expect(await reopen(storage, {})).toEqual({ recent: ['v', 'w', 'a', 'b', 'c'] });
+  });
+
   test.each([
     ['the list is whole', [], { whole: (_, path) => path.length > 0 }, ['a']],
     ['`conflicts` is given', [], { conflicts: 'theirs' }, ['b', 'a', 'c']],

@@ -173,6 +173,19 @@ describe('a clash', () => {
   });
 });
 
+test.each([[[]], [['w']]])(
+  'two tabs that add one item to %j keep all their others',
+  async (base) => {
+    const world = new World();
+    const [a, b] = [await world.opened({ tags: base }), await world.opened({ tags: base })];
+    await a.edit({ tags: [...base, 'a', 'b', 'c', 'd'] });
+    await b.edit({ tags: [...base, 'c'] });
+    await world.settle();
+    const merged = { tags: [...base, 'c', 'a', 'b', 'd'] };
+    expect([a.state, b.state, await world.reopen({})]).toEqual([merged, merged, merged]);
+  },
+);
+
 test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
   const { world, a, b } = await twoTabs({}, { ...initial, gone: 0 });
   await a.edit({ a: 2 });
