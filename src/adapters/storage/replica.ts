@@ -233,6 +233,7 @@ export class Replica {
     const found = new Map<string, Version>();
     const known: Known = (id) => found.get(id) ?? this.#known(id);
     const merged: string[] = [];
+    if (!log.isOlder) this.store.noteDeletions(this.#line[0]!, log.head);
     let state = shown(log.head);
     for (const { id, parent, version } of log.open.values()) {
       const base = version === log.version && log.versionOf(parent!, known);
@@ -240,6 +241,7 @@ export class Replica {
       found.set(base.id, base);
       const branch = log.versionOf(id, known)!;
       found.set(id, branch);
+      if (!log.isOlder) this.store.noteDeletions(base, branch);
       state = this.#merge(shown(base), shown(branch), state);
       merged.push(id);
     }

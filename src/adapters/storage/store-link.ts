@@ -27,6 +27,8 @@ interface Carried {
 
 export class StoreLink {
   readonly #initial: unknown;
+  /** The initial fields that were seen stored and then deleted. A tab that never had them does not say so. */
+  readonly #deleted = new Set<string>();
   #seen: unknown;
   /** What the store holds in these fields is no edit, so they stay as stored until it changes them. */
   #carried = new Map<string, Carried>();
@@ -89,9 +91,17 @@ export class StoreLink {
     if (id === ROOT) return this.#initial;
     if (!isRecord(this.#initial) || !isRecord(state)) return state;
     const missing = Object.entries(this.#initial).filter(
-      ([name]) => !hasField(state, name) && !removed?.includes(name),
+      ([name]) => !hasField(state, name) && !removed?.includes(name) && !this.#deleted.has(name),
     );
     return missing.length ? { ...state, ...Object.fromEntries(missing) } : state;
+  }
+
+  /** A field that `earlier` has and `later` lacks does not get its initial value back. */
+  noteDeletions({ state: earlier }: Version, { state: later }: Version): void {
+    if (!isRecord(this.#initial) || !isRecord(earlier) || !isRecord(later)) return;
+    for (const name of Object.keys(this.#initial)) {
+      if (hasField(earlier, name) && !hasField(later, name)) this.#deleted.add(name);
+    }
   }
 
   /** Makes a version of a state that the store has shown. What `earlier` removed is remembered. */

@@ -186,6 +186,38 @@ test.each([[[]], [['w']]])(
   },
 );
 
+describe('a field that only one tab has in its initial state, as after a remount', () => {
+  async function twoTabs() {
+    const world = new World();
+    const other = await world.opened({ n: 0 });
+    await other.edit({ user: 'Ada' });
+    return { world, other, remounted: await world.opened(other.state) };
+  }
+
+  test('stays deleted if the other tab deletes it', async () => {
+    const { world, other, remounted } = await twoTabs();
+    other.store.setState({ n: 0 });
+    await world.settle();
+    expect(remounted.state).toEqual({ n: 0 });
+    await other.edit({ n: 1 });
+    await world.settle();
+    expect(remounted.state).toEqual({ n: 1 });
+    await remounted.edit({ n: 2 });
+    expect(await world.reopen({})).toEqual({ n: 2 });
+  });
+
+  test('stays deleted if that is a branch', async () => {
+    const { world, other, remounted } = await twoTabs();
+    await remounted.edit({ n: 1 });
+    other.store.setState({ n: 0 });
+    other.signals.leaving();
+    other.crash(1);
+    remounted.signals.changed();
+    await world.settle();
+    expect([remounted.state, await world.reopen({})]).toEqual([{ n: 1 }, { n: 1 }]);
+  });
+});
+
 test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
   const { world, a, b } = await twoTabs({}, { ...initial, gone: 0 });
   await a.edit({ a: 2 });
