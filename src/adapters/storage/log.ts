@@ -155,7 +155,9 @@ export class Log {
     if (snapshot && snapshot.of !== id) return;
     if (snapshot) this.trunk = [];
     const last = this.trunk.at(-1);
-    if (!last || (parent === last.id && (merged || !this.#awaitsMerge))) {
+    // In a log that was never cut, the first record may follow a save that failed.
+    const mayStart = parent === ROOT || this.first > 1 || !!this.marker;
+    if (last ? parent === last.id && (merged || !this.#awaitsMerge) : mayStart) {
       this.trunk.push(record);
       this.#awaitsMerge = false;
       for (const branch of merged ?? []) this.open.delete(branch);

@@ -67,13 +67,13 @@ export class Replica {
       this.#follow(journal.log);
       return true;
     }
-    const { marker, open } = journal.log!;
+    const { marker, open, trunk } = journal.log!;
     for (const { text, patch } of open.values()) {
       if (marker?.snapshot!.aside.includes(text)) continue;
       const cause = new Error('it is kept aside', { cause: patch });
       this.means.report('an edit was made to a version that is gone', cause);
       // The new marker lists it, so it is not reported again.
-      journal.compact();
+      if (trunk.length) journal.compact();
     }
     return false;
   }

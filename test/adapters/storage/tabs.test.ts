@@ -218,6 +218,39 @@ describe('a field that only one tab has in its initial state, as after a remount
   });
 });
 
+describe('an edit that is stored behind a first save that failed', () => {
+  async function staged() {
+    const world = new World();
+    const tab = await world.opened({ a: 0, b: 0 });
+    tab.store.edit({ a: 1 });
+    await nextTask();
+    tab.store.edit({ b: 1 });
+    tab.signals.leaving();
+    tab.transact('abort');
+    tab.transact();
+    return { world, tab };
+  }
+
+  test('is merged by its tab', async () => {
+    const { world, tab } = await staged();
+    await tab.run();
+    await tab.call('flush');
+    expect([tab.state, await world.reopen({})]).toEqual([
+      { a: 1, b: 1 },
+      { a: 1, b: 1 },
+    ]);
+  });
+
+  test('is reported if its tab dies, and the next tab saves', async () => {
+    const { world, tab } = await staged();
+    tab.crash();
+    const next = await world.opened({ a: 0, b: 0 });
+    await next.edit({ a: 2 });
+    expect(next.messages).toEqual([expect.stringContaining('kept aside')]);
+    expect(await world.reopen({})).toEqual({ a: 2, b: 0 });
+  });
+});
+
 test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
   const { world, a, b } = await twoTabs({}, { ...initial, gone: 0 });
   await a.edit({ a: 2 });
