@@ -4,6 +4,7 @@ import { Halt } from './faults.js';
 import { Log } from './log.js';
 import type { Known } from './log.js';
 import type { Patches } from './patches.js';
+import type { LogRecord } from './records.js';
 import { dueWeight, planCompaction, prepare } from './snapshots.js';
 import type { Plan } from './snapshots.js';
 
@@ -30,6 +31,7 @@ export class Journal {
   #compaction: Promise<void> | undefined;
   /** The log's weight below which a compaction that failed is not tried again. */
   #retryWeight = 0;
+  readonly #reported = new Set<string>();
 
   constructor(
     private readonly means: Means,
@@ -76,8 +78,23 @@ export class Journal {
     this.#append(entry, onStored).catch(() => {});
   }
 
+  /** Reports the open branches that no marker lists yet, and gives whether there were any. */
+  reportAside(branches: readonly LogRecord[]): boolean {
+    const listed = this.log!.marker?.snapshot!.aside;
+    const news = branches.filter(
+      ({ id, text }) => !listed?.includes(text) && !this.#reported.has(id),
+    );
+    for (const { id, patch } of news) {
+      this.#reported.add(id);
+      const cause = new Error('it is kept aside', { cause: patch });
+      this.means.report('an edit was made to a version that is gone', cause);
+    }
+    return news.length > 0;
+  }
+
   prepare(plan: Plan): Promise<Replacement> {
     const { version, patches, pause } = this.means;
+    this.reportAside(plan.aside);
     return prepare(plan, version, patches.settings, () => pause().then(() => this.checkRunning()));
   }
 

@@ -99,6 +99,7 @@ export class Log {
     const last = this.records.at(-1);
     if (last && last.text !== texts[0]) return false;
     this.#append(last ? texts.slice(1) : texts);
+    if (!last && this.#mayHaveLostBranches()) return false;
     return this.#advance(known);
   }
 
@@ -115,6 +116,11 @@ export class Log {
     }
     const base = parent === undefined ? undefined : this.versionOf(parent, known);
     return base && { id, state: this.patches.replay(base.state, [patch!]), removed };
+  }
+
+  /** Whether a compaction may have cut branches from before the first save, which then is not number 1. */
+  #mayHaveLostBranches(): boolean {
+    return !!this.marker && (this.open.size > 0 || this.trunk.some((record) => record.merged));
   }
 
   #append(texts: unknown[]): void {

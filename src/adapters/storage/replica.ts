@@ -67,14 +67,9 @@ export class Replica {
       this.#follow(journal.log);
       return true;
     }
-    const { marker, open, trunk } = journal.log!;
-    for (const { text, patch } of open.values()) {
-      if (marker?.snapshot!.aside.includes(text)) continue;
-      const cause = new Error('it is kept aside', { cause: patch });
-      this.means.report('an edit was made to a version that is gone', cause);
-      // The new marker lists it, so it is not reported again.
-      if (trunk.length) journal.compact();
-    }
+    const { open, trunk } = journal.log!;
+    // The new marker lists them, so they are not reported again.
+    if (journal.reportAside([...open.values()]) && trunk.length) journal.compact();
     return false;
   }
 
@@ -236,6 +231,9 @@ export class Replica {
     if (!log.isOlder) this.store.noteDeletions(this.#line[0]!, log.head);
     let state = shown(log.head);
     for (const { id, parent, version } of log.open.values()) {
+      // Only its author knows the initial state from which a first save was made.
+      if (parent === ROOT && !this.#known(id)) continue;
+      if (log.open.has(parent!) && !merged.includes(parent!)) continue;
       const base = version === log.version && log.versionOf(parent!, known);
       if (!base) continue;
       found.set(base.id, base);
@@ -262,7 +260,8 @@ export class Replica {
   #bringIn(head: Version): void {
     const { store } = this;
     let base = store.shown(this.#tip);
-    if (this.#hasLoaded) head.state = keepEqualParts(base, head.state);
+    const staysInPart = this.#hasLoaded || !isSame(store.read(), base);
+    if (staysInPart) head.state = keepEqualParts(base, head.state);
     let stored = store.shown(head);
     if (this.#lost !== undefined && this.#tip.id === ROOT) {
       // Another tab has stored since the deletion, which is a later save than what was lost.

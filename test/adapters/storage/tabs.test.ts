@@ -241,6 +241,19 @@ describe('an edit that is stored behind a first save that failed', () => {
     ]);
   });
 
+  test('leaves a tab that slept through a compaction able to follow', async () => {
+    const { world, tab } = await staged();
+    const sleeper = await new World().opened({ a: 0, b: 0 });
+    sleeper.world = world;
+    tab.crash();
+    const next = await world.opened({ a: 0, b: 0 });
+    await next.edit({ b: 'x'.repeat(100_000) });
+    expect(world.data.first).toBe(2);
+    await sleeper.edit({ a: 2 });
+    await sleeper.edit({ a: 3 });
+    expect([sleeper.messages, (await world.reopen({})).a]).toEqual([[], 3]);
+  });
+
   test('is reported if its tab dies, and the next tab saves', async () => {
     const { world, tab } = await staged();
     tab.crash();
@@ -249,6 +262,56 @@ describe('an edit that is stored behind a first save that failed', () => {
     expect(next.messages).toEqual([expect.stringContaining('kept aside')]);
     expect(await world.reopen({})).toEqual({ a: 2, b: 0 });
   });
+});
+
+describe("a first save that crosses another tab's", () => {
+  async function staged() {
+    const world = new World();
+    const [first, late] = [await world.opened({ rows: {} }), await world.opened({ rows: {} })];
+    await first.edit({ rows: { a: 1 } });
+    first.crash();
+    late.store.edit({ rows: { b: 1 } });
+    late.signals.leaving();
+    return { world, late };
+  }
+
+  test.each([
+    ['migrates', { rows: {} }, { version: 1, migrate: (state) => state }],
+    ['starts from the stored state', { rows: { a: 1 } }, {}],
+  ])('is kept aside if its tab dies, and the next %s', async (_, state, options) => {
+    const { world, late } = await staged();
+    late.crash(1);
+    const next = await world.opened(state, options);
+    expect(next.state).toEqual({ rows: { a: 1 } });
+    expect(next.messages).toEqual([expect.stringContaining('kept aside')]);
+  });
+
+  test('is merged before the edit that follows it', async () => {
+    const { world, late } = await staged();
+    late.store.edit({ rows: { c: 1 } });
+    late.signals.leaving();
+    late.transact();
+    late.transact();
+    const next = await world.opened({ rows: {} });
+    await world.settle();
+    const merged = { rows: { a: 1, c: 1 } };
+    expect([late.state, next.state]).toEqual([merged, merged]);
+  });
+});
+
+test('a row of the initial state keeps its reference, after an edit during the load', async () => {
+  const world = new World();
+  const a = await world.opened(initial);
+  await a.edit({ a: 1 });
+  const b = world.open(initial);
+  b.store.edit({ rows: initial.rows.set(2, { n: 2 }) });
+  await b.step();
+  const row = b.state.rows.get(1);
+  await b.step('abort');
+  await b.edit({ rows: b.state.rows.delete(2) });
+  await a.edit({ rows: a.state.rows.set(3, { n: 3 }) });
+  await world.settle();
+  expect(b.state.rows.get(1)).toBe(row);
 });
 
 test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
@@ -571,7 +634,7 @@ describe('data that goes', () => {
   });
 
   test.each([
-    ['first record', false, ({ records }) => records.shift(), 'the first record'],
+    ['first record', false, (data) => data.records.shift() && data.first++, 'the first record'],
     ['oldest kept record', true, ({ records }) => records.shift(), 'the first record'],
     ['marker', true, ({ records }) => records.pop(), 'a part of the snapshot'],
     ['snapshot', true, ({ parts }) => parts.pop(), 'a part of the snapshot'],
