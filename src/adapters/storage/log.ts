@@ -166,6 +166,8 @@ export class Log {
     if (last ? parent === last.id && (merged || !this.#awaitsMerge) : mayStart) {
       this.trunk.push(record);
       this.#awaitsMerge = false;
+      // The record that a snapshot keeps may be a merge that never counted.
+      if (!last && this.marker) return;
       for (const branch of merged ?? []) this.open.delete(branch);
     } else if (!merged) {
       this.open.set(id, record);

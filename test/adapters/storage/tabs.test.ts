@@ -1,6 +1,7 @@
 /** Races between tabs, each staged step by step. */
 import { HashMap } from 'hashwood';
 import { describe, expect, test, vi } from 'vitest';
+import { writeRecord } from '../../../src/adapters/storage/records.js';
 import { range } from '../../support/random.js';
 import { nextTask, World } from './world.js';
 
@@ -312,6 +313,22 @@ test('a row of the initial state keeps its reference, after an edit during the l
   await a.edit({ rows: a.state.rows.set(3, { n: 3 }) });
   await world.settle();
   expect(b.state.rows.get(1)).toBe(row);
+});
+
+test('a merge that did not count closes no branch, though a snapshot keeps it as the first record', async () => {
+  const { world, a, b } = await twoTabs();
+  await a.edit({ a: 2 });
+  const append = (heading) =>
+    world.data.records.push(writeRecord({ version: 0, ...heading }, '{"hashwood":1,"value":[]}'));
+  append({ id: 'branch', parent: 'unstored' });
+  append({ id: 'late', parent: 'earlier', merged: ['branch'] });
+  b.crash();
+  await a.call('flush');
+  a.signals.changed();
+  await a.edit({ a: LARGE });
+  expect(world.data.records[0]).toContain('"id":"late"');
+  await a.edit({ a: `${LARGE}y` });
+  expect(world.data.records.at(-1)).toContain('branch');
 });
 
 test('a field that a branch deleted stays so, though the tab that merges it never had it', async () => {
