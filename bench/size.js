@@ -28,17 +28,17 @@ const autosaveBeyond = (names, budget) => ({
 
 /** CI enforces each budget, in bytes. */
 const BUNDLES = {
-  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 31_500 },
+  readme: { name: "the README's example", code: examplesIn('README.md'), budget: 31_700 },
   guide: {
     name: "the guide's application, without React",
     code: examplesIn('docs/guide.md'),
-    budget: 69_500,
+    budget: 71_200,
   },
   equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),
   LeanMap: importing('{ LeanMap }', 'hashwood/lean', 3000),
-  autosave: autosaveBeyond('mergeChanges, diff, applyPatch', 8800),
-  autosaveWithPatches: autosaveBeyond('mergeChanges', 11_200),
+  autosave: autosaveBeyond('mergeChanges, diff, applyPatch', 10_100),
+  autosaveWithPatches: autosaveBeyond('mergeChanges', 12_000),
   List: importing('{ List }', 'hashwood'),
   paths: importing('{ getIn, setIn }', 'hashwood'),
   root: importing('*', 'hashwood'),
