@@ -62,9 +62,7 @@ function fixedOf(original: object, copy: object): object {
     const field = Object.getOwnPropertyDescriptor(original, name);
     return !field?.get && Object.is(field?.value, (copy as Fields)[name]);
   };
-  return !Object.isExtensible(original) &&
-    Object.isFrozen(original) &&
-    Object.keys(copy).every(isKept)
+  return Object.isFrozen(original) && Object.keys(copy).every(isKept)
     ? original
     : Object.freeze(copy);
 }
