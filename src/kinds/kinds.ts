@@ -1,4 +1,5 @@
 import { valueTypeOf } from './declared.js';
+import type { Fields } from './fields.js';
 import { TRAITS } from './protocol.js';
 
 /** The one classification behind `equals`, `hash` and `compare`, in the order `compare` ranks it. */
@@ -44,6 +45,10 @@ export function isInt32(value: unknown): value is number {
 /** Whether `value` is an array of no subclass, which no declaration can make anything else. */
 export function isPlainArray(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.constructor === Array;
+}
+
+export function isRecord(value: unknown): value is Fields {
+  return kindOf(value) === Kind.Record;
 }
 
 export function kindOf(value: unknown): Kind {

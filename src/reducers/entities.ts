@@ -1,4 +1,5 @@
 import { checkFunction, expected } from '../guards/arguments.js';
+import { isRecord } from '../kinds/kinds.js';
 import { reportingAs } from '../guards/limits.js';
 import { show } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
@@ -9,7 +10,6 @@ import {
   checkMap,
   checkUpdate,
   entitiesIn,
-  isRecord,
   keyOfEntity,
   listOf,
   refuseAction,

@@ -2,8 +2,7 @@
 import { unlessTooDeep } from '../../guards/limits.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { hasField } from '../../kinds/fields.js';
-import type { Fields } from '../../kinds/fields.js';
-import { Kind, kindOf } from '../../kinds/kinds.js';
+import { isRecord, kindOf } from '../../kinds/kinds.js';
 import { childOf, putChild, Shape } from '../../state/containers/shapes.js';
 import { equals } from '../../value/equals.js';
 import { Halt } from './faults.js';
@@ -116,10 +115,6 @@ export class StoreLink {
 
 export function isSame(a: unknown, b: unknown): boolean {
   return unlessTooDeep(() => equals(a, b), a, false);
-}
-
-function isRecord(state: unknown): state is Fields {
-  return kindOf(state) === Kind.Record;
 }
 
 function fieldOf(state: unknown, name: string): unknown {

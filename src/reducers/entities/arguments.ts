@@ -4,16 +4,12 @@ import { refuseDraft } from '../../guards/foreign-drafts.js';
 import { checkHoles } from '../../guards/holes.js';
 import { show } from '../../guards/show.js';
 import type { Fields } from '../../kinds/fields.js';
-import { isObject, Kind, kindOf } from '../../kinds/kinds.js';
+import { isObject, isRecord } from '../../kinds/kinds.js';
 import { traitsOf } from '../../kinds/protocol.js';
 
 export type KeyOf = (entity: object) => unknown;
 
 const ACTION_FIELDS = ['type', 'payload', 'meta', 'error'];
-
-export function isRecord(value: unknown): value is Fields {
-  return kindOf(value) === Kind.Record;
-}
 
 export function checkMap(where: string, map: unknown): void {
   if (traitsOf(map)?.shape !== 'map') {
