@@ -63,8 +63,8 @@ const BIMAP = fixedTraits({ shape: 'bimap' });
 
 class BiMapImpl<K = Trusted, V = Trusted> extends MapReads<K, V> implements BiMap<K, V> {
   readonly traits = BIMAP;
-  declare readonly contents: Side;
-  declare readonly backward: Side;
+  readonly contents: Side;
+  readonly backward: Side;
 
   constructor(forward: Side, backward: Side) {
     super();

@@ -90,8 +90,8 @@ function readLayer(layer: Layer, key: unknown, probe: unknown, hash: number): un
 /** A linked list, so that a child shares its parent whole. Nothing here recurses along it. */
 class ChainMapImpl<K = Trusted, V = Trusted> extends MapReads<K, V> implements ChainMap<K, V> {
   readonly traits = CHAIN;
-  declare readonly front: Layer;
-  declare readonly parent: ChainMapImpl | undefined;
+  readonly front: Layer;
+  readonly parent: ChainMapImpl | undefined;
 
   constructor(front: Layer, parent: ChainMapImpl | undefined) {
     super();

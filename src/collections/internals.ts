@@ -10,7 +10,7 @@ import { align, Move } from '../tree/align.js';
 import type { Judge } from '../tree/align.js';
 import type { Tree } from '../tree/node.js';
 import { CollectionBase, TREE } from './common/collection.js';
-import { editsBetween, Listing } from './keyed/edits.js';
+import { keyEditsBetween, Listing } from './keyed/edits.js';
 import type { KeyEdit } from './keyed/edits.js';
 import type { OwnKeyed } from './keyed/keyed.js';
 import { MapBase } from './keyed/map.js';
@@ -56,7 +56,7 @@ export function haveOneEngine(a: AnyCollection, b: AnyCollection): boolean {
  * In an insertion-ordered type the keys of `b` come in its order.
  */
 export function keyEdits(a: AnyCollection, b: AnyCollection, listing: Listing): KeyEdit[] {
-  return editsBetween(keyedPartOf(a), keyedPartOf(b), listing);
+  return keyEditsBetween(keyedPartOf(a), keyedPartOf(b), listing);
 }
 
 const TOO_MANY = /* @__PURE__ */ new Error();
@@ -70,7 +70,7 @@ export function keyEditsUpTo(
 ): KeyEdit[] | undefined {
   let found = 0;
   try {
-    return editsBetween(keyedPartOf(a), keyedPartOf(b), listing, () => {
+    return keyEditsBetween(keyedPartOf(a), keyedPartOf(b), listing, () => {
       if (++found > most) throw TOO_MANY;
     });
   } catch (error) {
@@ -161,7 +161,7 @@ export function haveSameParts(a: AnyCollection, b: AnyCollection, same: Same): b
     before !== ABSENT &&
     after !== ABSENT &&
     haveSameParts(before as AnyCollection, after as AnyCollection, same);
-  return editsBetween(left, right, Listing.Contents).every(sameGroup);
+  return keyEditsBetween(left, right, Listing.Contents).every(sameGroup);
 }
 
 function sameInTurn(a: AnyCollection, b: AnyCollection, same: Same): boolean {

@@ -63,8 +63,8 @@ class MultiMapImpl<K = Trusted, V = Trusted>
 {
   readonly traits = MULTIMAP;
   /** No set is empty. */
-  declare readonly contents: Groups;
-  declare readonly size: number;
+  readonly contents: Groups;
+  readonly size: number;
 
   constructor(groups: Groups, size: number) {
     super();

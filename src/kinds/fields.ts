@@ -24,6 +24,16 @@ export function setField(record: Fields, name: string, value: unknown): void {
   } else record[name] = value;
 }
 
+/** As a spread, which V8 runs several times more slowly once it has met many shapes of record. */
+export function copyFields<T extends object>(record: T): T {
+  try {
+    if (!Object.hasOwn(record, '__proto__')) return Object.assign({}, record);
+  } catch {
+    // A frozen Object.prototype refuses the assignment of its own names, such as `constructor`.
+  }
+  return { ...record };
+}
+
 /** Whether the record inherits Object's methods, from any realm. */
 export function inheritsFromObject(record: object): boolean {
   const prototype = Object.getPrototypeOf(record) as object | null;

@@ -11,8 +11,8 @@ export const enum Part {
 
 /** Needs no cursor, for a LeanMap has only one kind of node: its buckets are flat. */
 export class LeanIterator<T> extends IteratorBase<T> {
-  declare private readonly pending: Node[];
-  declare private readonly part: Part;
+  private readonly pending: Node[];
+  private readonly part: Part;
   private node = EMPTY_NODE;
   private at = 0;
   private end = 0;

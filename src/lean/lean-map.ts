@@ -56,9 +56,9 @@ export interface LeanMap<out K, out V> {
 }
 
 class LeanMapImpl<K, V> implements LeanMap<K, V> {
-  declare readonly layout: RuledKeys;
-  declare readonly size: number;
-  declare readonly contents: Node;
+  readonly layout: RuledKeys;
+  readonly size: number;
+  readonly contents: Node;
 
   constructor(layout: RuledKeys, root: Node) {
     this.layout = layout;

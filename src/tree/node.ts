@@ -31,14 +31,14 @@ export const enum Parts {
 
 // A class, because V8 may guess from an object literal's early results that all of them live long.
 export class Branch {
-  declare readonly children: Tree[];
-  declare readonly height: number;
-  declare readonly width: number;
-  declare readonly size: number;
-  declare readonly first: unknown;
-  declare readonly head: number;
-  declare readonly tail: number;
-  declare readonly shift: number;
+  readonly children: Tree[];
+  readonly height: number;
+  readonly width: number;
+  readonly size: number;
+  readonly first: unknown;
+  readonly head: number;
+  readonly tail: number;
+  readonly shift: number;
   #ends: number[] | undefined;
 
   /** @param like A branch whose children have the same sizes, if there is one. */

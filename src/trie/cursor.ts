@@ -32,9 +32,9 @@ export class TrieCursor implements Cursor {
   slots: Slots = EMPTY_NODE;
   at = 0;
   end = 0;
-  declare readonly step: number;
-  declare private readonly layout: Layout;
-  declare private readonly pending: Node[];
+  readonly step: number;
+  private readonly layout: Layout;
+  private readonly pending: Node[];
 
   constructor(layout: Layout, root: Node) {
     this.step = layout.width;

@@ -264,6 +264,20 @@ describe('writing', () => {
     const next = edited({}, (draft) => (draft['__proto__'] = { n: 1 }));
     expect([Object.keys(next), next.n]).toEqual([['__proto__'], undefined]);
   });
+
+  test.each([
+    ['produce', (base) => produce(base, (draft) => void (draft.a = 2))],
+    ['setIn', (base) => hashwood.setIn(base, ['a'], 2)],
+  ])('%s copies the fields that Object.prototype would intercept', (_, edit) => {
+    const texts = ['{"__proto__":{"n":1},"a":1}', '{"toLocaleString":7,"a":1}'];
+    Object.defineProperty(Object.prototype, 'toLocaleString', { writable: false });
+    try {
+      const copies = texts.map((text) => JSON.stringify(edit(JSON.parse(text))));
+      expect(copies).toEqual(['{"__proto__":{"n":1},"a":2}', '{"toLocaleString":7,"a":2}']);
+    } finally {
+      Object.defineProperty(Object.prototype, 'toLocaleString', { writable: true });
+    }
+  });
 });
 
 describe('the rest of the library', () => {

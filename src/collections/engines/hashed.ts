@@ -20,10 +20,10 @@ import type { Engine } from './engine.js';
 import { CheckedKeys, strictnessOf } from './trie-keys.js';
 
 export class HashEngine extends SharedTraits implements Engine<Node> {
-  declare readonly width: number;
-  declare readonly equivalence: KeyRule | undefined;
-  declare readonly shape: 'map' | 'set';
-  declare readonly layout: Layout;
+  readonly width: number;
+  readonly equivalence: KeyRule | undefined;
+  readonly shape: 'map' | 'set';
+  readonly layout: Layout;
 
   constructor(width: number, equivalence: KeyRule | undefined) {
     super();

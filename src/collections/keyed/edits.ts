@@ -33,7 +33,7 @@ export const enum Listing {
 }
 
 /** The way from `a` to the operand `b`. In an insertion-ordered type the keys of `b` come in its order. */
-export function editsBetween(
+export function keyEditsBetween(
   a: OwnKeyed,
   b: unknown,
   listing: Listing,

@@ -35,9 +35,9 @@ export abstract class MapBase<K = unknown, V = unknown>
   extends MapReads<K, V, Engine>
   implements OwnKeyed, PersistentMap<K, V>
 {
-  declare readonly traits: Engine;
-  declare readonly size: number;
-  declare readonly contents: unknown;
+  readonly traits: Engine;
+  readonly size: number;
+  readonly contents: unknown;
 
   constructor(engine: Engine, state: unknown) {
     super();

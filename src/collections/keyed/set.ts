@@ -23,7 +23,7 @@ import type { Engine } from '../engines/engine.js';
 import { withBoxes } from '../engines/trie-keys.js';
 import type { PersistentSet, SetDraft } from '../types/set.js';
 import { editInBatch } from './draft.js';
-import { editsBetween, Listing } from './edits.js';
+import { keyEditsBetween, Listing } from './edits.js';
 import {
   combineWith,
   empties,
@@ -63,9 +63,9 @@ export abstract class SetBase<T = unknown>
   extends CollectionBase<T, Engine>
   implements OwnKeyed, PersistentSet<T>
 {
-  declare readonly traits: Engine;
-  declare readonly size: number;
-  declare readonly contents: unknown;
+  readonly traits: Engine;
+  readonly size: number;
+  readonly contents: unknown;
 
   constructor(engine: Engine, state: unknown) {
     super();
@@ -200,7 +200,7 @@ export abstract class SetBase<T = unknown>
   changes(next: unknown): { added: T[]; removed: T[] } {
     const added: Trusted[] = [];
     const removed: Trusted[] = [];
-    for (const { key, before } of editsBetween(this, next, Listing.Contents)) {
+    for (const { key, before } of keyEditsBetween(this, next, Listing.Contents)) {
       if (before === ABSENT) added.push(key);
       else removed.push(key);
     }

@@ -31,10 +31,10 @@ const LIST = fixedTraits({ shape: 'list', order: 'index' });
 
 /** A tree, then a linked tail of at most one leaf's worth of items, so that most pushes copy nothing. */
 export class ListImpl<T = Trusted> extends ListReadsBase<T> {
-  declare readonly traits: Traits;
-  declare readonly size: number;
-  declare readonly contents: Tree;
-  declare readonly tail: Tail | undefined;
+  readonly traits: Traits;
+  readonly size: number;
+  readonly contents: Tree;
+  readonly tail: Tail | undefined;
 
   constructor(tree: Tree, tail?: Tail) {
     super();

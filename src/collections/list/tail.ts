@@ -4,9 +4,9 @@ import type { Trusted } from '../common/collection.js';
 
 /** The most recently pushed item, and those before it. */
 export class Tail {
-  declare readonly item: Trusted;
-  declare readonly rest: Tail | undefined;
-  declare readonly size: number;
+  readonly item: Trusted;
+  readonly rest: Tail | undefined;
+  readonly size: number;
 
   constructor(item: unknown, rest: Tail | undefined) {
     this.item = item;

@@ -25,7 +25,7 @@ export function locate(collection: Keyed, method: string, key: unknown): number 
 }
 
 /** The entry or member at `index`, or undefined. A negative index is out of range. */
-export function itemAt(collection: Keyed, index: number): BareKey | [BareKey, unknown] {
+export function elementAt(collection: Keyed, index: number): BareKey | [BareKey, unknown] {
   if (!(index >= 0 && index < collection.size)) return undefined;
   const engine = collection[TRAITS] as SequenceEngine;
   const key: BareKey = unbox(engine.keyAtIndex(collection.contents, index));
@@ -42,7 +42,7 @@ function withoutItemAt<C extends Keyed>(collection: C, index: number): C {
 export function withPositions<B extends Mixable>(Base: B): Mixed<B, Positions<unknown, Trusted>> {
   abstract class Positioned extends Base implements Positions<unknown, unknown> {
     at(index: number): unknown {
-      return itemAt(this, positionIn(this.size, index));
+      return elementAt(this, positionIn(this.size, index));
     }
 
     first(): unknown {

@@ -12,7 +12,7 @@ import { withState } from '../keyed/keyed.js';
 import type { Keyed } from '../keyed/keyed.js';
 import type { KeyOrder } from '../types/order.js';
 import { boundIn } from './indexes.js';
-import { itemAt, locate, withPositions } from './positions.js';
+import { elementAt, locate, withPositions } from './positions.js';
 import type { Mixable, Mixed } from './positions.js';
 
 /** How many keys are below `key`, counting `key` itself if `inclusive`. */
@@ -25,19 +25,19 @@ function countBelow(collection: Keyed, method: string, key: unknown, inclusive: 
 export function withRanges<B extends Mixable>(Base: B): Mixed<B, KeyOrder<unknown, Trusted>> {
   abstract class Ranged extends withPositions(Base) implements KeyOrder<unknown, unknown> {
     floor(key: unknown): unknown {
-      return itemAt(this, countBelow(this, 'floor', key, true) - 1);
+      return elementAt(this, countBelow(this, 'floor', key, true) - 1);
     }
 
     lower(key: unknown): unknown {
-      return itemAt(this, countBelow(this, 'lower', key, false) - 1);
+      return elementAt(this, countBelow(this, 'lower', key, false) - 1);
     }
 
     ceiling(key: unknown): unknown {
-      return itemAt(this, countBelow(this, 'ceiling', key, false));
+      return elementAt(this, countBelow(this, 'ceiling', key, false));
     }
 
     higher(key: unknown): unknown {
-      return itemAt(this, countBelow(this, 'higher', key, true));
+      return elementAt(this, countBelow(this, 'higher', key, true));
     }
 
     slice(start = 0, end: number = this.size): this {

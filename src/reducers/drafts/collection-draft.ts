@@ -50,15 +50,13 @@ const ROLES: Roles<KeysOnly, CollectionDraft> = {
  * BiMap and MultiMap.
  */
 export class CollectionDraft<C extends AnyCollection = AnyCollection> extends DraftState<C> {
-  declare protected current: C;
+  protected current = this.base;
   /** Told of each write to a MultiMap's set of values. */
-  declare private onWrite: ((before: C, after: C) => void) | undefined;
+  private onWrite: ((before: C, after: C) => void) | undefined = undefined;
 
   constructor(scope: Scope, origin: Origin, base: C) {
     // A collection cannot be edited directly, so it has no identity to keep.
     super(scope, origin === Origin.New ? Origin.Loose : origin, base);
-    this.current = base;
-    this.onWrite = undefined;
   }
 
   protected get roles(): Table {
@@ -75,7 +73,7 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
     if (name === TRAITS) return publicTraitsOf(latest);
     // The other own fields are its storage.
     if (name !== 'size' && Object.hasOwn(latest, name)) return undefined;
-    const member: unknown = Reflect.get(latest, name);
+    const member = (latest as Record<PropertyKey, unknown>)[name];
     if (typeof member !== 'function' || name === 'constructor') return member;
     const role = Object.hasOwn(this.roles, name) ? this.roles[name] : PROTOCOL[name];
     // What every object inherits works on a proxy as it is.

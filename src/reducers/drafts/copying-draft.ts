@@ -1,3 +1,4 @@
+import { copyFields } from '../../kinds/fields.js';
 import { isObject, Kind, kindOfObject } from '../../kinds/kinds.js';
 import { shallowCopy } from '../../state/containers/shallow-copy.js';
 import { Shape } from '../../state/containers/shapes.js';
@@ -6,22 +7,21 @@ import type { Child, Resolver, Scope } from './draft.js';
 
 /** The draft of a native container. It writes to a copy, which also holds the drafts of its children. */
 export abstract class CopyingDraft<T extends object> extends DraftState<T> {
-  declare protected readonly shape: Shape;
-  declare protected copy: T | undefined;
+  protected copy: T | undefined = undefined;
   /** The drafts of children, by step, that were made where no copy could hold them. */
-  declare protected children: Map<unknown, Child> | undefined;
+  protected children: Map<unknown, Child> | undefined = undefined;
   /** The child that was drafted last. Knowing it is quicker than asking its proxy. */
-  declare private last: DraftState | undefined;
+  private last: DraftState | undefined = undefined;
   /** What a base that the recipe can reach held when it was copied. */
-  declare private copied: unknown[] | undefined;
+  private copied: unknown[] | undefined = undefined;
 
-  constructor(scope: Scope, origin: Origin, base: T, shape: Shape) {
+  constructor(
+    scope: Scope,
+    origin: Origin,
+    base: T,
+    protected readonly shape: Shape,
+  ) {
     super(scope, origin, base);
-    this.shape = shape;
-    this.copy = undefined;
-    this.children = undefined;
-    this.last = undefined;
-    this.copied = undefined;
   }
 
   protected abstract storeChild(step: unknown, draft: unknown): void;
@@ -38,7 +38,7 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
   protected writableCopy(): T {
     if (this.copy) return this.copy;
     const { base, shape } = this;
-    if (this.origin !== Origin.Fixed) this.copied = contentsOf(base, shape);
+    if (this.origin !== Origin.Fixed) this.copied = flatPartsOf(base, shape);
     this.copy = copyForDraft(base, shape);
     return this.copy;
   }
@@ -81,7 +81,7 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
   protected checkBase(): void {
     const { copied } = this;
     if (!copied) return;
-    const now = contentsOf(this.base, this.shape);
+    const now = flatPartsOf(this.base, this.shape);
     if (now.length === copied.length && now.every((x, at) => Object.is(x, copied[at]))) return;
     throw new TypeError(
       'produce: a value that the recipe put in was used through the draft and then edited directly; read it back from the draft and edit that',
@@ -91,13 +91,13 @@ export abstract class CopyingDraft<T extends object> extends DraftState<T> {
 
 export function copyForDraft<T extends object>(value: T, shape: Shape): T {
   if (shape === Shape.Record && Object.getPrototypeOf(value) === Object.prototype)
-    return { ...value };
+    return copyFields(value);
   const copy = shallowCopy(value, shape) as T;
   const isInstance = shape === Shape.Record && kindOfObject(value) !== Kind.Record;
   return isInstance ? Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object) : copy;
 }
 
-function contentsOf(container: object, shape: Shape): unknown[] {
+function flatPartsOf(container: object, shape: Shape): unknown[] {
   if (shape === Shape.Array) return [...(container as unknown[])];
   if (shape !== Shape.Record) return [...(container as Map<unknown, unknown>).entries()].flat();
   // A getter may give another object each time, so none is called.

@@ -67,25 +67,21 @@ export interface Resolver {
 }
 
 export abstract class DraftState<T extends object = object> implements ProxyHandler<object> {
-  // Declared and then assigned: fields that several classes define are slow to set up in V8.
-  declare readonly scope: Scope;
-  declare origin: Origin;
-  declare readonly base: T;
-  declare readonly proxy: object;
+  readonly proxy: object;
   /** Whether this is the result of a method such as `filter`, and no part of the state. */
-  declare isResult: boolean;
+  isResult = false;
   /** What `finish` last gave, and for whom. So a draft that is stored twice becomes one value. */
-  declare finished: unknown;
-  declare finishedFor: Resolver | undefined;
+  finished: unknown = undefined;
+  finishedFor: Resolver | undefined = undefined;
 
-  constructor(scope: Scope, origin: Origin, base: T) {
-    this.scope = scope;
-    this.origin = origin;
-    this.base = base;
+  constructor(
+    readonly scope: Scope,
+    public origin: Origin,
+    readonly base: T,
+  ) {
     this.proxy = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
-    this.isResult = false;
-    this.finished = undefined;
-    this.finishedFor = undefined;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- A proxy finds an own trap sooner than an inherited one.
+    this.get = DraftState.prototype.get;
   }
 
   /** Whether `finish` is known to give the base. */

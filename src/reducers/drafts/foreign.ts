@@ -46,7 +46,7 @@ export function answerImmer(name: symbol, draft: { base: object; contents(): unk
 export const withoutForeignDrafts = /* @__PURE__ */ bounded(
   'produce',
   (value: unknown): unknown => {
-    if (isForeignDraft(value)) return contentsOf(value as object);
+    if (isForeignDraft(value)) return copyForeignDraft(value as object);
     // Immer freezes only what is finished, and a collection has refused drafts itself.
     if (!isObject(value) || Object.isFrozen(value) || traitsOf(value)) return value;
     return mapChildren(value, shapeOf(value), (child) => withoutForeignDrafts(child));
@@ -58,7 +58,7 @@ export function contentsIfDraft<T>(value: T): T {
   return isForeignDraft(value) ? (withoutForeignDrafts(value) as T) : snapshotIfDraft(value);
 }
 
-function contentsOf(draft: object): unknown {
+function copyForeignDraft(draft: object): unknown {
   const state = Reflect.get(draft, IMMER_STATE) as ImmerState;
   const base = isForeignDraft(state?.base_) ? undefined : state?.base_;
   if (base && state!.modified_ === false) return base;

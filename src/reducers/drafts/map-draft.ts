@@ -11,7 +11,7 @@ import { CollectionDraft } from './collection-draft.js';
 import type { Roles } from './collection-draft.js';
 import { mapLazily, Origin, stateOf } from './draft.js';
 import type { Callback, Resolver, Scope } from './draft.js';
-import { emptyLike, ValueDrafts } from './value-drafts.js';
+import { emptyWithRuleOf, ValueDrafts } from './value-drafts.js';
 
 type AnyMap = PersistentMap<unknown, unknown> & AnyCollection;
 type AnyChange = Change<unknown, unknown>;
@@ -38,11 +38,13 @@ const ROLES: Roles<Maps, MapDraftState> = {
  * draft. A value that is only read stays as it is, so reading copies none of the map's nodes.
  */
 export class MapDraftState extends CollectionDraft<AnyMap> {
-  declare private readonly drafts: ValueDrafts;
-
-  constructor(scope: Scope, origin: Origin, base: AnyMap, drafts = new ValueDrafts(base)) {
+  constructor(
+    scope: Scope,
+    origin: Origin,
+    base: AnyMap,
+    private readonly drafts = new ValueDrafts(base),
+  ) {
     super(scope, origin, base);
-    this.drafts = drafts;
   }
 
   protected override get roles(): typeof ROLES {
@@ -75,7 +77,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   asMerge(name: PropertyKey, [source, resolve]: unknown[]): object {
     if (resolve !== undefined) this.checkCallback(name, resolve);
     const entries = stateOf(source) && traitsOf(source) ? [...(source as AnyMap)] : source;
-    const incoming = emptyLike(this.base).merge(entries as AnyMap);
+    const incoming = emptyWithRuleOf(this.base).merge(entries as AnyMap);
     // All are resolved before any is stored, so that a callback that throws changes nothing.
     const resolved = incoming.toArray(([key, theirs]): Pair => {
       const mine = resolve ? this.valueAt(key, ABSENT) : ABSENT;

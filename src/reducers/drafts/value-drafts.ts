@@ -10,7 +10,7 @@ export interface Entry extends Child {
 type ByKey = PersistentMap<unknown, Entry>;
 
 /** An empty map with the rule of `map`, which may be a ChainMap. */
-export function emptyLike<V>(map: AnyCollection): PersistentMap<unknown, V> {
+export function emptyWithRuleOf<V>(map: AnyCollection): PersistentMap<unknown, V> {
   const front = map[TRAITS].shape === 'chain' ? layersOf(map)[0] : map;
   return (front as unknown as PersistentMap<unknown, V>).clear();
 }
@@ -41,6 +41,6 @@ export class ValueDrafts {
   }
 
   private byKey(known: Entry | ByKey): ByKey {
-    return 'state' in known ? emptyLike<Entry>(this.map).set(known.key, known) : known;
+    return 'state' in known ? emptyWithRuleOf<Entry>(this.map).set(known.key, known) : known;
   }
 }

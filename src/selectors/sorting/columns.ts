@@ -61,12 +61,16 @@ export function columnsOf(given: unknown): Columns {
   let branch = (root ??= branchOf([]));
   for (const [at, column] of (given as SortColumn[]).entries()) {
     checkColumn(`columns[${at}]`, column);
-    branch = childOf(branch, column, `columns[${at}].locale`);
+    branch = branchBelow(branch, column, `columns[${at}].locale`);
   }
   return branch.columns;
 }
 
-function childOf(branch: Branch, { descending, locale, nulls }: SortColumn, name: string): Branch {
+function branchBelow(
+  branch: Branch,
+  { descending, locale, nulls }: SortColumn,
+  name: string,
+): Branch {
   const { byCollator, byDescription, columns } = branch;
   if (isObject(locale) && !byCollator.has(locale)) byCollator.set(locale, new Map());
   const children = isObject(locale) ? byCollator.get(locale)! : byDescription;

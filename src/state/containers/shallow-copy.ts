@@ -1,6 +1,6 @@
 /** Copying one native container, with its class and its own fields. */
 import { isForeignDraft } from '../../guards/foreign-drafts.js';
-import { hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
+import { copyFields, hasField, inheritsFromObject, recordLike } from '../../kinds/fields.js';
 import { snapshotIfDraft } from '../../kinds/protocol.js';
 import type { Pair } from '../../kinds/protocol.js';
 import { hasBuiltInClass, hasHiddenGetter, isBareArray, ownFields } from './details.js';
@@ -12,7 +12,7 @@ export function shallowCopy(parent: unknown, shape: Shape): unknown {
   switch (shape) {
     case Shape.Record:
       return inheritsFromObject(original)
-        ? { ...original }
+        ? copyFields(original)
         : Object.assign(recordLike(original), original);
     case Shape.Array:
       return copyArray(parent as unknown[]);
@@ -26,14 +26,14 @@ export function shallowCopy(parent: unknown, shape: Shape): unknown {
 
 /** A Map or a Set with the class and the fields of `original`, and other entries. A Set takes their keys. */
 export function copyWithEntries(original: object, shape: Shape, entries: Iterable<Pair>): object {
-  const copy = emptyLike(original, shape === Shape.NativeMap ? Map : Set);
+  const copy = emptyOfClass(original, shape === Shape.NativeMap ? Map : Set);
   for (const [key, value] of entries) putChild(copy, shape, key, value);
   return withFieldsOf(original, copy);
 }
 
 function copyArray(items: unknown[]): unknown[] {
   if (isBareArray(items)) return [...items];
-  const copy = emptyLike(items, Array) as unknown[];
+  const copy = emptyOfClass(items, Array) as unknown[];
   copy.length = items.length;
   // This `forEach` passes over holes, whatever a subclass's own does.
   Array.prototype.forEach.call(items, (item, index) => (copy[index] = item));
@@ -54,7 +54,7 @@ function findsKeysItself(original: object, Native: NativeClass): boolean {
 
 type NativeClass = MapConstructor | SetConstructor | ArrayConstructor;
 
-function emptyLike(original: object, Native: NativeClass): object {
+function emptyOfClass(original: object, Native: NativeClass): object {
   const prototype = Object.getPrototypeOf(original) as object;
   const native = new (Native as new () => object)();
   if (!isSubclassed(original, Native)) return native;

@@ -101,7 +101,7 @@ export function lengthOf(sequence: unknown): number {
   return (sequence as unknown[]).length ?? (sequence as Container).size;
 }
 
-export function keyAt(ordered: OrderedContainer, index: number): unknown {
+export function keyAtIndex(ordered: OrderedContainer, index: number): unknown {
   const item = ordered.at(index);
   return ordered[TRAITS].shape === 'map' ? (item as Pair)[0] : item;
 }

@@ -3,7 +3,7 @@ import type { KeyEdit } from '../../collections/internals.js';
 import { ABSENT } from '../../kinds/absent.js';
 import { MOVE } from '../../kinds/protocol.js';
 import { longestRise } from '../compare/longest-rise.js';
-import { keyAt, putChild, shapeOf } from '../containers/shapes.js';
+import { keyAtIndex, putChild, shapeOf } from '../containers/shapes.js';
 import type { OrderedContainer } from '../containers/shapes.js';
 import type { PathlessOperation } from './patch.js';
 
@@ -38,7 +38,7 @@ export function reorder(a: unknown, b: unknown, edits: readonly KeyEdit[], emit:
     const index = target.indexOf(key);
     if (before === ABSENT) current = putChild(current, shape, key, after) as OrderedContainer;
     const from = current.indexOf(key);
-    let to = index === 0 ? 0 : current.indexOf(keyAt(target, index - 1)) + 1;
+    let to = index === 0 ? 0 : current.indexOf(keyAtIndex(target, index - 1)) + 1;
     if (from < to) to--;
     current = current[MOVE](from, to);
     if (before === ABSENT) emit(key, { op: 'add', value: after, index: to });

@@ -107,7 +107,7 @@ export function hasIn<T, const P extends Path>(root: T, path: PathIn<T, P>): boo
   return read('hasIn', root, path) !== ABSENT;
 }
 
-function emptyLike(parent: unknown): unknown {
+function emptyLevelIn(parent: unknown): unknown {
   const shape = shapeOf(parent);
   if (shape === Shape.Record || !isKeyed(shape)) return {};
   if (shape === Shape.NativeMap) return new Map();
@@ -155,7 +155,7 @@ function write(
     if (at === path.length) return update(value);
     let parent = value === ABSENT ? undefined : value;
     if (parent === undefined && create) {
-      parent = create === true ? emptyLike(outer) : create(path.slice(0, at));
+      parent = create === true ? emptyLevelIn(outer) : create(path.slice(0, at));
     }
     const shape = shapeOf(parent);
     checkStep(where, parent, shape, path, at);

@@ -144,7 +144,7 @@ function boxFields(record: Fields): Box | undefined {
   // Reading `constructor` first tells V8 the object's shape, and so makes the next question free.
   if (record.constructor !== Object || Object.getPrototypeOf(record) !== Object.prototype)
     return undefined;
-  const shape = shapeOf(record);
+  const shape = namesOf(record);
   if (!shape || Symbol.iterator in record) return undefined;
   const { names, hashes } = shape;
   const { length } = names;
@@ -161,7 +161,7 @@ function boxFields(record: Fields): Box | undefined {
 /** The shapes last seen, the newest first. Names are matched against these, and not hashed. */
 const recentShapes: Names[] = [];
 
-function shapeOf(record: Fields): Names | undefined {
+function namesOf(record: Fields): Names | undefined {
   for (let at = 0; at < recentShapes.length; at++) {
     if (isSpelled(record, recentShapes[at]!.spelling)) return recentShapes[at];
   }

@@ -13,7 +13,7 @@ import type { Node } from '../node.js';
  *   [ 0, 0, size, key, value, key, value, ... ]
  */
 export abstract class ScannedKeys implements Layout {
-  declare readonly width: number;
+  readonly width: number;
 
   constructor(width: number) {
     this.width = width;
@@ -58,7 +58,7 @@ function slotOf(layout: Layout, bucket: Node, key: unknown): number {
 
 /** Keys under a user's equivalence. */
 export class RuledKeys extends ScannedKeys {
-  declare readonly rule: KeyRule;
+  readonly rule: KeyRule;
 
   constructor(width: number, rule: KeyRule) {
     super(width);

@@ -30,7 +30,7 @@ export interface ItemEdits {
 
 type Match = [i: number, j: number];
 
-export function itemEdits(base: unknown, side: unknown): ItemEdits {
+export function editsOfSide(base: unknown, side: unknown): ItemEdits {
   const sides = sidesOf(base, side, equalInOrder);
   const gaps = preferringNoShift(sides, gapsBetween(sides));
   const lost = new Map<number, unknown>();

@@ -1,7 +1,7 @@
 /** Merging insertion orders. */
 import { keyEdits, Listing } from '../../../collections/internals.js';
 import { MOVE } from '../../../kinds/protocol.js';
-import { keyAt } from '../../containers/shapes.js';
+import { keyAtIndex } from '../../containers/shapes.js';
 import type { Container, OrderedContainer } from '../../containers/shapes.js';
 import { reorder } from '../../patches/reorder.js';
 import { settleWhole } from './merger.js';
@@ -35,7 +35,7 @@ export function mergeOrders(
     for (const key of arrivals) {
       const from = result.indexOf(key);
       let to = placeAfterNeighbour(result, theirs, key);
-      while (to < result.size && isOurAddition(keyAt(result, to))) to++;
+      while (to < result.size && isOurAddition(keyAtIndex(result, to))) to++;
       if (from < to) to--;
       const isContested = from !== to && placedByUs.has(ours.indexOf(key));
       clash ||= isContested;
@@ -64,7 +64,7 @@ function placeAfterNeighbour(
   key: unknown,
 ): number {
   for (let at = theirs.indexOf(key) - 1; at >= 0; at--) {
-    const position = result.indexOf(keyAt(theirs, at));
+    const position = result.indexOf(keyAtIndex(theirs, at));
     if (position >= 0) return position + 1;
   }
   return 0;

@@ -2,7 +2,7 @@
 import { ABSENT } from '../../../kinds/absent.js';
 import { itemAt, itemsIn } from '../../compare/versions.js';
 import { editShapeOf, lengthOf, Shape } from '../../containers/shapes.js';
-import { itemEdits } from './item-edits.js';
+import { editsOfSide } from './item-edits.js';
 import type { ItemEdit, ItemEdits } from './item-edits.js';
 import { idOf, labelOf, numberer } from './likeness.js';
 import { mapVersions, SIDES } from './merger.js';
@@ -43,7 +43,7 @@ function perSide<T>(make: (side: Side) => T): Record<Side, T> {
 }
 
 export function layOut(versions: Versions): Layout {
-  const changes = perSide((side) => itemEdits(versions.base, versions[side]));
+  const changes = perSide((side) => editsOfSide(versions.base, versions[side]));
   const regions = regionsOf(versions, changes);
   const byBaseIndex = new Map<number, Region>();
   const byIndex = perSide(() => new Map<number, Region>());

@@ -68,7 +68,7 @@ function sharingNodesWith(theirs: unknown, result: unknown): unknown {
   const ends = { base: lengthOf(theirs), side: lengthOf(result), length: 0 };
   const splices: Splice[] = [];
   let [i, j, differing] = [0, 0, 0];
-  for (const run of [...align(theirs, result, Object.is, FEW).runs, ends]) {
+  for (const run of [...alignRows(theirs, result, Object.is, FEW).runs, ends]) {
     differing += run.side - j;
     if (differing > FEW) return result;
     if (i < run.base || j < run.side) splices.push([i, run.base, itemsIn(result, j, run.side)]);
@@ -88,8 +88,8 @@ function areDistinct<T>(items: Iterable<T>, idIn: (item: T) => unknown): boolean
 }
 
 function listRows(versions: Versions): Versions<Rows[]> {
-  const ours = align(versions.base, versions.ours, haveOneId);
-  const theirs = align(versions.base, versions.theirs, Object.is);
+  const ours = alignRows(versions.base, versions.ours, haveOneId);
+  const theirs = alignRows(versions.base, versions.theirs, Object.is);
   const runs = overlapsOf(ours.runs, theirs.runs);
   // With more entries than all that moved, a run stays in place just as it would if listed in full.
   const width = 1 + ours.disorder + theirs.disorder;
@@ -120,7 +120,12 @@ function haveOneId(a: unknown, b: unknown): boolean {
 }
 
 /** Finds runs whose rows are the `same`. After each it reads on in both until it meets one id in both. */
-function align(base: unknown, side: unknown, same: typeof haveOneId, most = Infinity): Alignment {
+function alignRows(
+  base: unknown,
+  side: unknown,
+  same: typeof haveOneId,
+  most = Infinity,
+): Alignment {
   const runFrom = runCounterFor(base, side, same);
   const [m, n] = [lengthOf(base), lengthOf(side)];
   const runs: Alignment['runs'] = [];
