@@ -2,8 +2,8 @@
 
 export type Fields = Record<string, unknown>;
 
-/** For `for…in` loops, where V8 removes this spelling of the check and keeps `Object.hasOwn`. */
-export function hasOwnField(record: object, name: string): boolean {
+/** As `Object.hasOwn`, for hot code: V8 runs this spelling sooner, and in a `for…in` loop removes it. */
+export function hasOwnField(record: object, name: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(record, name);
 }
 
@@ -27,7 +27,7 @@ export function setField(record: Fields, name: string, value: unknown): void {
 /** As a spread, which V8 runs several times more slowly once it has met many shapes of record. */
 export function copyFields<T extends object>(record: T): T {
   try {
-    if (!Object.hasOwn(record, '__proto__')) return Object.assign({}, record);
+    if (!hasOwnField(record, '__proto__')) return Object.assign({}, record);
   } catch {
     // A frozen Object.prototype refuses the assignment of its own names, such as `constructor`.
   }

@@ -71,10 +71,10 @@ export class CollectionDraft<C extends AnyCollection = AnyCollection> extends Dr
   protected read(name: PropertyKey): unknown {
     const { latest } = this;
     if (name === TRAITS) return publicTraitsOf(latest);
-    // The other own fields are its storage.
-    if (name !== 'size' && Object.hasOwn(latest, name)) return undefined;
     const member = (latest as Record<PropertyKey, unknown>)[name];
-    if (typeof member !== 'function' || name === 'constructor') return member;
+    if (name === 'size' || name === 'constructor') return member;
+    // The other own fields are its storage.
+    if (typeof member !== 'function') return Object.hasOwn(latest, name) ? undefined : member;
     const role = Object.hasOwn(this.roles, name) ? this.roles[name] : PROTOCOL[name];
     // What every object inherits works on a proxy as it is.
     if (typeof role === 'function') return member;

@@ -1,4 +1,4 @@
-import { hasField, setField } from '../../kinds/fields.js';
+import { hasField, hasOwnField, setField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isBareArray } from '../../state/containers/details.js';
 import { Shape, shapeOf } from '../../state/containers/shapes.js';
@@ -33,7 +33,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
 
   protected read(name: PropertyKey): unknown {
     const { latest } = this;
-    if (Object.hasOwn(latest, name)) return this.childAt(name, latest[name], this.origin);
+    if (hasOwnField(latest, name)) return this.childAt(name, latest[name], this.origin);
     const member = Reflect.get(latest, name, this.proxy) as Callback;
     if (this.shape !== Shape.Array) return member;
     if (SEARCHES.includes(name)) return (...args: unknown[]) => this.search(member, args);
@@ -64,7 +64,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
   override set(_target: object, name: PropertyKey, value: unknown): boolean {
     const { latest } = this;
     const stored = this.scope.draft(value, Origin.New);
-    if (!Object.hasOwn(latest, name)) {
+    if (!hasOwnField(latest, name)) {
       // A marked class may have a setter, which must write through the draft.
       if (hasSetter(latest, name)) return Reflect.set(latest, name, stored, this.proxy);
       setField(this.touch(name), name as string, stored);
@@ -79,7 +79,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
   }
 
   override deleteProperty(_target: object, name: PropertyKey): boolean {
-    return !Object.hasOwn(this.latest, name) || Reflect.deleteProperty(this.touch(name), name);
+    return !hasOwnField(this.latest, name) || Reflect.deleteProperty(this.touch(name), name);
   }
 
   override ownKeys(): (string | symbol)[] {
@@ -102,7 +102,7 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
       get: () => (child ??= own.get ? this.read(name) : this.formerChild(name, own.value)),
       set(this: object | undefined, value: unknown): void {
         // An object that was made from these descriptors is another object.
-        const isCopy = this !== proxy && isObject(this) && Object.hasOwn(this, name);
+        const isCopy = this !== proxy && isObject(this) && hasOwnField(this, name);
         const field = { value, writable: true };
         if (isCopy) Object.defineProperty(this, name, field);
         else Reflect.set(proxy, name, value);
@@ -129,13 +129,13 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
     // A write past an array's end changes its length unseen.
     let changed = shape === Shape.Array && source.length !== base.length;
     for (const name of this.namesInDoubt()) {
-      const isPresent = Object.hasOwn(source, name);
+      const isPresent = hasOwnField(source, name);
       const held = isPresent ? source[name] : undefined;
       const hasFormer = isObject(held) && (former === base || shapeOf(former) === shape);
       const before = hasFormer ? (former as AnyFields)[name] : undefined;
       const value = this.resolveChild(resolver, name, held, origin, before);
       changed ||=
-        (isPresent && !Object.is(value, base[name])) || isPresent !== Object.hasOwn(base, name);
+        (isPresent && !Object.is(value, base[name])) || isPresent !== hasOwnField(base, name);
       if (Object.is(value, held)) continue;
       result ??= copyForDraft(base, shape);
       result[name] = value;
@@ -160,6 +160,6 @@ export class FieldsDraft extends CopyingDraft<AnyFields> {
 function hasSetter(instance: object, name: PropertyKey): boolean {
   if (!(name in instance) || name === '__proto__') return false;
   let owner = instance;
-  while (!Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object;
+  while (!hasOwnField(owner, name)) owner = Object.getPrototypeOf(owner) as object;
   return !!Object.getOwnPropertyDescriptor(owner, name)!.set;
 }

@@ -166,19 +166,19 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
     };
   }
 
-  /** The draft of `value`, which is stored under `key`. */
-  private draftOf(key: unknown, value: unknown): unknown {
+  /** The draft of `value`, which is stored under `key`: in the version `holder`, if that is known. */
+  private draftOf(key: unknown, value: unknown, holder?: AnyMap): unknown {
     if (!isObject(value)) return value;
     const known = this.drafts.find(key, value);
     if (known) return known.state.proxy;
     // The caller may go on to change its key.
     const isCopied = isObject(key) && !this.current[TRAITS].equivalence;
-    return this.addDraft(isCopied ? copyKey(key) : key, value);
+    return this.addDraft(isCopied ? copyKey(key) : key, value, holder);
   }
 
-  private addDraft(key: unknown, value: object): unknown {
+  private addDraft(key: unknown, value: object, holder?: AnyMap): unknown {
     const state = this.scope.stateFor(value, this.origin);
-    if (state) this.drafts.entries.push({ key, value, state });
+    if (state) this.drafts.entries.push({ key, value, state, holder });
     return state?.proxy ?? value;
   }
 
@@ -188,7 +188,7 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
 
   private valueAt(key: unknown, fallback: unknown): unknown {
     const value = this.current.get(key, ABSENT);
-    return value === ABSENT ? fallback : this.draftOf(key, value);
+    return value === ABSENT ? fallback : this.draftOf(key, value, this.current);
   }
 
   private put(key: unknown, value: unknown): object {
@@ -215,10 +215,10 @@ export class MapDraftState extends CollectionDraft<AnyMap> {
   protected override withEditedValues(resolver: Resolver): AnyMap {
     const { current, origin } = this;
     let map = current;
-    for (const { key, value, state } of this.drafts.entries) {
+    for (const { key, value, state, holder } of this.drafts.entries) {
       // A search finds the drafts that are stored, in whichever layer they stand.
       const isSettled = value === state.proxy ? origin !== Origin.Fixed : state.isPristine;
-      if (isSettled || current.get(key) !== value) continue;
+      if (isSettled || (holder !== current && current.get(key) !== value)) continue;
       const edited = resolver.finish(state, value === state.proxy ? this.base.get(key) : undefined);
       if (edited !== value) map = map.set(key, edited);
     }

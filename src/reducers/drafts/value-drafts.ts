@@ -5,6 +5,8 @@ import type { Child } from './draft.js';
 
 export interface Entry extends Child {
   readonly key: unknown;
+  /** A version of the map that is known to hold it, which spares a look-up. */
+  readonly holder: AnyCollection | undefined;
 }
 
 type ByKey = PersistentMap<unknown, Entry>;
