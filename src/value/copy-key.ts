@@ -20,7 +20,7 @@ export function copyKey<T>(key: T): T {
 const copyObject = /* @__PURE__ */ bounded('key', (key: object): object => {
   const kind = kindOfObject(key);
   if (kind === Kind.Array) return copyItems(key as unknown[]);
-  if (kind === Kind.Record) return copyFields(key as Fields);
+  if (kind === Kind.Record) return copyRecord(key as Fields);
   if (kind === Kind.Declared) return valueTypeOf(key)!.copy(key);
   if (kind === Kind.Date) return new Date((key as Date).getTime());
   if (kind === Kind.RegExp) return new RegExp(key as RegExp);
@@ -43,7 +43,7 @@ function copyItems(items: unknown[]): object {
   return fixedOf(items, copy);
 }
 
-function copyFields(record: Fields): object {
+function copyRecord(record: Fields): object {
   // A frozen spread takes more than twice the memory of this loop.
   const copy = recordLike(record);
   let width = 0;
