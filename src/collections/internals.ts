@@ -18,6 +18,7 @@ import { MapBase } from './keyed/map.js';
 export { ItemTree } from '../tree/item-tree.js';
 export { sortedOffsets } from '../tree/sort.js';
 export { NodeView, partsOfCollection } from './nodes.js';
+export { cannotSeeKey } from './common/callbacks.js';
 export { refuseString } from './common/sources.js';
 export { Listing } from './keyed/edits.js';
 export type { KeyEdit } from './keyed/edits.js';
@@ -30,7 +31,16 @@ export {
   withPlacements,
   withSortedEntry,
 } from './keyed/views.js';
-export { Rows, viewOf } from './keyed/rows.js';
+export {
+  forEachRow,
+  needKeys,
+  pickRow,
+  viewOf,
+  viewOfPassing,
+  viewOfPicked,
+  viewOfRows,
+  viewWith,
+} from './keyed/rows.js';
 export type { Derive, Placement, View } from './keyed/views.js';
 export { pairOrderFor, pairOrders } from './sequence/pair-order.js';
 

@@ -1,6 +1,6 @@
 import { HashMap } from '../collections/hash-map.js';
 import { refuseString } from '../collections/internals.js';
-import type { Derive, Rows } from '../collections/internals.js';
+import type { Derive } from '../collections/internals.js';
 import { checkIterable } from '../guards/arguments.js';
 import { isObject, isPlainArray } from '../kinds/kinds.js';
 import { copyKey } from '../value/copy-key.js';
@@ -11,6 +11,16 @@ export interface Bin<T> {
   readonly items: T[];
   /** The entry that was dealt to it last. */
   entry: number;
+  /** How many entries it has admitted. */
+  count: number;
+}
+
+/** Counts an entry into the bin, unless that has it already. Entries come in turn. */
+export function admits(bin: Bin<unknown>, entry: number): boolean {
+  if (bin.entry === entry) return false;
+  bin.entry = entry;
+  bin.count++;
+  return true;
 }
 
 /** Deals entries into one bin for each label, compared by value. */
@@ -22,12 +32,15 @@ export class Bins<T> {
   /** A shorter way to those of `byObject` whose labels are pairs of strings or numbers. */
   private readonly byPair = new Map<unknown, Map<unknown, Bin<T>>>();
 
-  /** Puts the `item` of an entry in the bin of `label`, unless that has the entry already, and gives the bin. */
-  deal(label: unknown, entry: number, item: T): Bin<T> {
-    const bin = this.find(label) ?? this.open(label);
-    if (bin.entry !== entry) bin.items.push(item);
-    bin.entry = entry;
-    return bin;
+  /** The bin of `label`, which is opened if there is none. */
+  binFor(label: unknown): Bin<T> {
+    return this.find(label) ?? this.open(label);
+  }
+
+  /** Puts the `item` of an entry in the bin of `label`, unless that has the entry already. */
+  deal(label: unknown, entry: number, item: T): void {
+    const bin = this.binFor(label);
+    if (admits(bin, entry)) bin.items.push(item);
   }
 
   private find(label: unknown): Bin<T> | undefined {
@@ -44,7 +57,7 @@ export class Bins<T> {
 
   private open(given: unknown): Bin<T> {
     const label = copyKey(given);
-    const bin: Bin<T> = { label, items: [], entry: -1 };
+    const bin: Bin<T> = { label, items: [], entry: -1, count: 0 };
     if (isObject(label)) this.byObject = this.byObject.set(label, bin);
     else this.byPrimitive.set(label, bin);
     this.all.push(bin);
@@ -58,24 +71,6 @@ function isSimplePair(label: object): label is unknown[] {
 
 function isSimple(part: unknown): boolean {
   return typeof part === 'string' || typeof part === 'number';
-}
-
-/**
- * Gives the positions of each group's rows, and each row's label as it is stored.
- *
- * @param many Whether `by` gives an array of labels, as `listingLabels` makes it.
- */
-export function dealRows(rows: Rows, by: Derive, many: boolean): [Bin<number>[], unknown[]] {
-  const bins = new Bins<number>();
-  let at = 0;
-  const dealOne = (label: unknown): unknown => bins.deal(label, at, at++).label;
-  const dealMany = (labels: unknown): unknown => {
-    for (const label of labels as unknown[]) bins.deal(label, at, at);
-    at++;
-    return labels;
-  };
-  const labels = rows.map(by, many ? dealMany : dealOne);
-  return [bins.all, labels];
 }
 
 /** Makes a callback that gives any iterable of labels give an array of their copies. */

@@ -1,5 +1,11 @@
 /** The selectors that give a map of their input's type. */
-import { derivedEdits, freshView, Rows, viewOf, withPlacements } from '../collections/internals.js';
+import {
+  derivedEdits,
+  freshView,
+  viewOf,
+  viewOfPassing,
+  withPlacements,
+} from '../collections/internals.js';
 import type { Derive, View } from '../collections/internals.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
@@ -36,12 +42,7 @@ export function filtered<V, K = unknown>(test: (value: V, key: K) => unknown): M
 export function filtered(test: Derive): unknown {
   checkFunction('filtered', test);
   const kept: Derive = (value, key) => (test(value, key) ? value : ABSENT);
-  return derived('filtered', kept, (input) => {
-    const rows = new Rows(input);
-    const values = rows.map(test);
-    for (let at = 0; at < values.length; at++) values[at] = values[at] ? rows.values[at] : ABSENT;
-    return rows.viewWith(values);
-  });
+  return derived('filtered', kept, (input) => viewOfPassing(input, test));
 }
 
 /**

@@ -1,12 +1,20 @@
 /** The selectors that split a map into groups. */
 import { HashMap } from '../collections/hash-map.js';
-import { emptyView, freshView, Rows, withPlacements } from '../collections/internals.js';
+import {
+  emptyView,
+  freshView,
+  needKeys,
+  pickRow,
+  viewOfPicked,
+  viewOfRows,
+  withPlacements,
+} from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkFunction } from '../guards/arguments.js';
 import { ABSENT } from '../kinds/absent.js';
 import { copyKey } from '../value/copy-key.js';
-import { Bins, dealRows, listingLabels } from './bins.js';
+import { admits, Bins, listingLabels } from './bins.js';
 import { incremental } from './incremental.js';
 import { relabel } from './labels.js';
 
@@ -17,8 +25,11 @@ interface Groups {
   readonly result: HashMap<unknown, OwnMap>;
 }
 
-/** @param many Whether `by` gives an array of labels. */
-function grouping(where: string, by: Derive, many: boolean): unknown {
+/** @param many Whether the callback gives an iterable of labels. */
+function grouping(where: string, callback: Derive, many: boolean): unknown {
+  checkFunction(where, callback);
+  const withKeys = needKeys(callback);
+  const by = many ? listingLabels(where, callback) : callback;
   const labelsIn = (kept: unknown): unknown[] => {
     if (kept === ABSENT) return [];
     return many ? (kept as unknown[]) : [kept];
@@ -26,16 +37,31 @@ function grouping(where: string, by: Derive, many: boolean): unknown {
   const labelOf: Derive = many ? by : (value, key) => copyKey(by(value, key));
 
   function start(input: OwnMap, old: Groups | undefined): Groups {
-    const rows = new Rows(input);
-    const [bins, found] = dealRows(rows, by, many);
+    const bins = new Bins<unknown>();
+    const labels = viewOfRows(input, withKeys, (value, key, position, stored) => {
+      const found = by(value, key);
+      if (!many) {
+        const { label, items } = bins.binFor(found);
+        pickRow(input, items, value, position, stored);
+        return label;
+      }
+      for (const label of found as unknown[]) {
+        const bin = bins.binFor(label);
+        if (admits(bin, position)) pickRow(input, bin.items, value, position, stored);
+      }
+      return found;
+    });
     const views = HashMap.from(
-      bins.map(({ label, items }) => [label, freshView(rows.viewAt(items), old?.views.get(label))]),
+      bins.all.map(({ label, items }) => [
+        label,
+        freshView(viewOfPicked(input, items), old?.views.get(label)),
+      ]),
     );
     const isSame =
       views.size === old?.views.size &&
       views.every((view, label) => view.result === old.result.get(label));
     const result = isSame ? old.result : views.mapValues((view) => view.result);
-    return { labels: rows.viewWith(found), views, result };
+    return { labels, views, result };
   }
 
   function advance(groups: Groups, edits: readonly KeyEdit[], input: OwnMap): Groups {
@@ -76,7 +102,6 @@ export function grouped<V, G, K = unknown>(
   by: (value: V, key: K) => G,
 ): <M extends PersistentMap<K, V>>(input: M) => HashMap<G, M>;
 export function grouped(by: Derive): unknown {
-  checkFunction('grouped', by);
   return grouping('grouped', by, false);
 }
 
@@ -95,7 +120,5 @@ export function indexed<V, G, K = unknown>(
   by: (value: V, key: K) => Iterable<G> & object,
 ): <M extends PersistentMap<K, V>>(input: M) => HashMap<G, M>;
 export function indexed(by: Derive): unknown {
-  const where = 'indexed';
-  checkFunction(where, by);
-  return grouping(where, listingLabels(where, by), true);
+  return grouping('indexed', by, true);
 }

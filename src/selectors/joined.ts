@@ -1,4 +1,12 @@
-import { derivedEdits, freshView, Rows, withPlacements } from '../collections/internals.js';
+import {
+  cannotSeeKey,
+  derivedEdits,
+  freshView,
+  needKeys,
+  viewOfRows,
+  viewWith,
+  withPlacements,
+} from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap, Placement, View } from '../collections/internals.js';
 import type { KeyArgument } from '../collections/types/collection.js';
 import type { PersistentMap, ReadableMap } from '../collections/types/map.js';
@@ -97,20 +105,19 @@ class Joiner implements Steps<Join, RightMap> {
     const last = known?.memory;
     const { combine } = this;
     const targetOf = this.targetFinder(right);
-    const rows = new Rows(left);
-    const found = rows.map(targetOf);
-    let at = 0;
     const oldRowOf = known && oldResultFinder(known.input, known.memory.result);
-    const combined = rows.map((value, key) => {
-      const target = refuseDraft(WHERE, found[at++]);
+    const withKeys = !!known || needKeys(this.otherKeyOf) || !cannotSeeKey(combine, 2);
+    const combined = new Array<unknown>(left.size);
+    const targets = viewOfRows(left, withKeys, (value, key, position) => {
+      const target = refuseDraft(WHERE, targetOf(value, key));
       const other = right.get(target);
       const isSameOther =
         last && (right === last.right || Object.is(other, last.right.get(target)));
       const old = isSameOther ? oldRowOf!(value, key) : ABSENT;
-      return old === ABSENT ? refuseDraft(WHERE, combine(value, other, key)) : old;
+      combined[position] = old === ABSENT ? refuseDraft(WHERE, combine(value, other, key)) : old;
+      return target;
     });
-    const targets = rows.viewWith(found);
-    const { state, result } = freshView(rows.viewWith(combined), last);
+    const { state, result } = freshView(viewWith(left, combined), last);
     return { state, result, right, targets, pointers: undefined };
   }
 

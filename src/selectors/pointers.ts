@@ -1,5 +1,5 @@
 /** The index of a join: for each key of the right side, the keys of the left that point to it. */
-import { Rows } from '../collections/internals.js';
+import { forEachRow, pickRow, viewOfPicked } from '../collections/internals.js';
 import type { KeyEdit, OwnMap } from '../collections/internals.js';
 import { ABSENT } from '../kinds/absent.js';
 import type { RightSide } from './right-side.js';
@@ -12,16 +12,15 @@ export type Pointers = OwnMap;
 
 /** @param targets The other key of each left key. */
 export function pointersFor(targets: OwnMap, right: RightSide): Pointers {
-  const rows = new Rows(targets);
-  const positions = right.emptyMap().batch((draft) =>
-    rows.values.forEach((target, position) => {
+  const picks = right.emptyMap().batch((draft) =>
+    forEachRow(targets, false, (target, _key, position, stored) => {
       if (right.isBlank(target)) return;
-      const pointing = draft.get(target) as number[] | undefined;
-      if (pointing) pointing.push(position);
-      else draft.set(target, [position]);
+      let picked = draft.get(target) as unknown[] | undefined;
+      if (!picked) draft.set(target, (picked = []));
+      pickRow(targets, picked, target, position, stored);
     }),
   );
-  return positions.mapValues((pointing) => rows.viewAt(pointing as number[]).result) as Pointers;
+  return picks.mapValues((picked) => viewOfPicked(targets, picked as unknown[]).result) as Pointers;
 }
 
 export function keysPointingTo(pointers: Pointers, target: unknown): OwnMap | undefined {

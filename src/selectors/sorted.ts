@@ -2,8 +2,8 @@ import {
   derivedEdits,
   oldIfSame,
   pairOrderFor,
-  Rows,
   sortedMapOf,
+  viewOfRows,
   withPlacements,
   withSortedEntry,
 } from '../collections/internals.js';
@@ -77,6 +77,30 @@ export function sorted(by: Derive, options?: SortedOptions<unknown>): unknown {
   );
 }
 
+/** The entries of a result, before they are sorted, as a column for each part. */
+class Entries {
+  readonly pairs: unknown[];
+  readonly labels: unknown[];
+  readonly keys: unknown[];
+  readonly values: unknown[];
+  private count = 0;
+
+  constructor(size: number) {
+    this.pairs = new Array<unknown>(size);
+    this.labels = new Array<unknown>(size);
+    this.keys = new Array<unknown>(size);
+    this.values = new Array<unknown>(size);
+  }
+
+  add(pair: unknown, label: unknown, key: unknown, value: unknown): void {
+    const at = this.count++;
+    this.pairs[at] = pair;
+    this.labels[at] = label;
+    this.keys[at] = key;
+    this.values[at] = value;
+  }
+}
+
 class Sorter implements Steps<Sorting> {
   private readonly labelOrder: Order;
   private readonly pairOrder: Order;
@@ -101,14 +125,16 @@ class Sorter implements Steps<Sorting> {
   };
 
   start(input: OwnMap): Sorting {
-    const rows = new Rows(input);
-    const labels = rows.map(this.by, this.keep);
-    const { keys, values } = rows;
-    const pairs = new Array<unknown>(labels.length);
+    const { by } = this;
     const isRuled = hasCustomRule(input);
-    for (let at = 0; at < labels.length; at++) pairs[at] = pairOf(labels[at], keys[at], isRuled);
-    const result = sortedMapOf(this.empty, this.slotsInOrder(labels, keys, pairs, values));
-    return { pairs: rows.viewWith(pairs), result };
+    const entries = new Entries(input.size);
+    const pairs = viewOfRows(input, true, (value, key) => {
+      const label = this.keep(by(value, key));
+      const pair = pairOf(label, key, isRuled);
+      entries.add(pair, label, key, value);
+      return pair;
+    });
+    return { pairs, result: sortedMapOf(this.empty, this.slotsInOrder(entries)) };
   }
 
   advance({ memory }: Known<Sorting>, edits: readonly KeyEdit[], input: OwnMap): Sorting {
@@ -139,32 +165,24 @@ class Sorter implements Steps<Sorting> {
   /** Makes one pass over the old result, which compares nothing, and sorts only the rows that have moved. */
   private moveAll(old: OwnMap, moves: KeyEdit[], values: unknown[]): OwnMap {
     const changed = new Map<unknown, unknown>();
-    const pairs: Pair[] = [];
-    const newValues: unknown[] = [];
-    moves.forEach(({ before, after }, at) => {
+    const hasMoved = ({ before, after }: KeyEdit): boolean => after !== before && after !== ABSENT;
+    const entries = new Entries(moves.filter(hasMoved).length);
+    moves.forEach((move, at) => {
+      const { before, after } = move;
       if (before !== ABSENT) changed.set(before, before === after ? values[at] : ABSENT);
-      if (after === before || after === ABSENT) return;
-      pairs.push(after as Pair);
-      newValues.push(values[at]);
+      if (hasMoved(move)) entries.add(after, ...(after as Pair), values[at]);
     });
     const settled: unknown[] = [];
     old.forEach((value, pair) => {
       const next = changed.has(pair) ? changed.get(pair) : value;
       if (next !== ABSENT) settled.push(pair, next);
     });
-    const labels = pairs.map((pair) => pair[0]);
-    const keys = pairs.map((pair) => pair[1]);
-    const newcomers = this.slotsInOrder(labels, keys, pairs, newValues);
+    const newcomers = this.slotsInOrder(entries);
     const result = sortedMapOf(old, mergeRows(settled, newcomers, this.pairOrder));
-    return pairs.length ? result : oldIfSame(result, old);
+    return newcomers.length ? result : oldIfSame(result, old);
   }
 
-  private slotsInOrder(
-    labels: unknown[],
-    keys: readonly unknown[],
-    pairs: unknown[],
-    values: unknown[],
-  ): unknown[] {
+  private slotsInOrder({ labels, keys, pairs, values }: Entries): unknown[] {
     const { columns, labelOrder } = this;
     const order = new RowOrder(pairs.length);
     if (columns) {

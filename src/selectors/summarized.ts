@@ -1,14 +1,14 @@
 import { HashMap } from '../collections/hash-map.js';
-import { Rows } from '../collections/internals.js';
+import { forEachRow, needKeys } from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkOptionalFunctions, optionsOf } from '../guards/arguments.js';
 import { show } from '../guards/show.js';
 import { ABSENT } from '../kinds/absent.js';
-import { Bins, dealRows, listingLabels } from './bins.js';
+import { admits, Bins, listingLabels } from './bins.js';
 import { incremental } from './incremental.js';
 import type { Steps } from './incremental.js';
-import { columnsOf, summaryOf, WHERE, withChanges } from './totals/summary.js';
+import { ColumnReader, columnsOf, WHERE, withChanges } from './totals/summary.js';
 import type { Change, Column, Summary } from './totals/summary.js';
 
 type Columns<V, K> = {
@@ -56,7 +56,7 @@ export function summarized<V, G, C extends Columns<V, K>, K = unknown>(
 export function summarized(given: unknown, options?: Options): unknown {
   const columns = columnsOf(given);
   const { by, byEach } = checkOptions(optionsOf(WHERE, options));
-  if (byEach) return incremental(WHERE, inGroups(columns, listingLabels(WHERE, byEach), true));
+  if (byEach) return incremental(WHERE, inGroups(columns, byEach, true));
   return by ? incremental(WHERE, inGroups(columns, by, false)) : incremental(WHERE, inAll(columns));
 }
 
@@ -78,8 +78,12 @@ function checkOptions(options: Options): Options {
 function inAll(columns: Column[]): Steps<{ summary: Summary; result: object }> {
   return {
     start(input, known) {
-      const values = valuesOf(columns, new Rows(input));
-      const summary = summaryOf(columns, input.size, (at) => values[at]!, known?.memory.summary);
+      const reader = new ColumnReader(columns);
+      const values: unknown[] = [];
+      forEachRow(input, needKeys(...reader.callbacks), (value, key) =>
+        reader.read(values, value, key),
+      );
+      const summary = reader.summaryOf(values, input.size, known?.memory.summary);
       return { summary, result: summary.record };
     },
     advance({ memory }, edits) {
@@ -96,19 +100,38 @@ interface Groups {
   readonly result: HashMap<unknown, object>;
 }
 
-/** @param many Whether `by` gives an array of labels. */
-function inGroups(columns: Column[], by: Derive, many: boolean): Steps<Groups> {
-  const none = summaryOf(columns, 0, () => [], undefined);
+/** @param many Whether the callback gives an iterable of labels. */
+function inGroups(columns: Column[], callback: Derive, many: boolean): Steps<Groups> {
+  const by = many ? listingLabels(WHERE, callback) : callback;
+  const reader = new ColumnReader(columns);
+  const withKeys = needKeys(callback, ...reader.callbacks);
+  const none = reader.summaryOf([], 0, undefined);
 
   function start(input: OwnMap, old: Groups | undefined): Groups {
-    const rows = new Rows(input);
-    const [bins] = dealRows(rows, by, many);
-    const values = valuesOf(columns, rows);
+    const bins = new Bins<unknown>();
+    forEachRow(input, withKeys, many ? dealToEach : dealToOne);
+
+    function dealToOne(value: unknown, key: unknown): void {
+      const bin = bins.binFor(by(value, key));
+      bin.count++;
+      reader.read(bin.items, value, key);
+    }
+
+    function dealToEach(value: unknown, key: unknown, position: number): void {
+      const labels = by(value, key) as unknown[];
+      const values: unknown[] = [];
+      reader.read(values, value, key);
+      for (const label of labels) {
+        const bin = bins.binFor(label);
+        if (admits(bin, position)) bin.items.push(...values);
+      }
+    }
+
     const summaries = HashMap.from(
-      bins.map(({ label, items }) => {
-        const valuesIn = (at: number): unknown[] => items.map((row) => values[at]![row]);
-        return [label, summaryOf(columns, items.length, valuesIn, old?.summaries.get(label))];
-      }),
+      bins.all.map(({ label, items, count }) => [
+        label,
+        reader.summaryOf(items, count, old?.summaries.get(label)),
+      ]),
     );
     const isSame =
       summaries.size === old?.summaries.size &&
@@ -136,17 +159,6 @@ function inGroups(columns: Column[], by: Derive, many: boolean): Steps<Groups> {
     start: (input, known) => start(input, known?.memory),
     advance: ({ memory }, edits) => advance(memory, edits),
   };
-}
-
-/** Each column's value in each row. Columns with one callback share one pass over the rows. */
-function valuesOf(columns: Column[], rows: Rows): unknown[][] {
-  const byCallback = new Map<Derive, unknown[]>();
-  return columns.map(({ valueOf, checked }) => {
-    const values = byCallback.get(valueOf) ?? rows.map(valueOf);
-    byCallback.set(valueOf, values);
-    values.forEach(checked);
-    return values;
-  });
 }
 
 /** A changed row leaves with its old value, and joins with its new one. */

@@ -20,7 +20,7 @@ export function transform(
     for (let at = 0; at < tree.length; at += width) {
       const value = revise(tree, at);
       changed ||= !Object.is(value, tree[at + width - 1]);
-      if (value === ABSENT) continue;
+      if (ABSENT === value) continue;
       for (let i = 0; i < width - 1; i++) slots[length + i] = tree[at + i];
       slots[length + width - 1] = value;
       length += width;

@@ -1,12 +1,16 @@
 /**
- * A map's entries as flat arrays, in its order, from which a selector starts. Rows lie scattered in
- * memory, and only in a loop this tight does the processor fetch several of them at once.
+ * One pass over a map's entries, in its order, from which a selector starts. Rows lie scattered in
+ * memory, and a pass mostly waits for them. So it fetches them a batch ahead, and a selector does all
+ * that it needs with a row in one visit: even comparing it later would fetch it again.
  */
 import { refuseDraft } from '../../guards/foreign-drafts.js';
+import { ABSENT } from '../../kinds/absent.js';
 import { TRAITS } from '../../kinds/protocol.js';
+import type { Cursor } from '../../slots/cursor.js';
 import { keyAt } from '../../slots/slots.js';
-import type { BareKey, Slots } from '../../slots/slots.js';
+import type { Slots, StoredKey } from '../../slots/slots.js';
 import { unbox } from '../../trie/keys/box.js';
+import type { Reviser } from '../../trie/transform.js';
 import { cannotSeeKey } from '../common/callbacks.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
 import { withState } from './keyed.js';
@@ -14,103 +18,150 @@ import type { MapBase } from './map.js';
 import { sortedMapOf } from './views.js';
 import type { Derive, View } from './views.js';
 
+/** Sees a row, with its key if that was asked for, its position, and what `pickRow` takes for its key. */
+type Visit<R> = (value: unknown, key: unknown, position: number, stored: StoredKey) => R;
+
 const BATCH = 128;
 
 /** Only written, so that the optimiser cannot drop the reads that it counts. */
 const touched = { count: 0 };
 
-/** Has the processor fetch a batch of rows at once. A callback would wait for each in turn. */
-function touch(values: unknown[], from: number): void {
-  const end = Math.min(from + BATCH, values.length);
+/** Whether any of the user's callbacks needs to be given keys. */
+export function needKeys(...callbacks: Derive[]): boolean {
+  return !callbacks.every((callback) => cannotSeeKey(callback));
+}
+
+/** Visits a map's rows a batch at a time. Only in tight loops does the processor fetch several at once. */
+class Batches {
+  /** The stored key and the value of each row of the batch, and then what `visit` gave in the value's place. */
+  private readonly slots: Slots = [];
+  private readonly cursor: Cursor;
+  private length = 0;
+  private taken = 0;
+  private position = 0;
+
+  constructor(
+    input: MapBase,
+    private readonly withKeys: boolean,
+    private readonly visit: Visit<unknown>,
+  ) {
+    this.cursor = input[TRAITS].cursor(input.contents);
+  }
+
+  /** Visits the next batch, and tells whether there was one. */
+  advance(): boolean {
+    const { slots, withKeys, visit } = this;
+    const length = listBatch(this.cursor, slots);
+    touch(slots, length, withKeys ? 1 : 2);
+    let { position } = this;
+    for (let at = 0; at < length; at += 2) {
+      const stored = keyAt(slots, at);
+      slots[at + 1] = visit(
+        slots[at + 1],
+        withKeys ? unbox(stored) : undefined,
+        position++,
+        stored,
+      );
+    }
+    this.position = position;
+    this.length = length;
+    this.taken = 0;
+    return length > 0;
+  }
+
+  /** What `visit` gives for the next row. */
+  next(): unknown {
+    if (this.taken === this.length) this.advance();
+    this.taken += 2;
+    return this.slots[this.taken - 1];
+  }
+}
+
+/** Copies the cursor's next entries to the front of `batch`, and gives the number of their slots. */
+function listBatch(cursor: Cursor, batch: Slots): number {
+  let length = 0;
+  while (length < 2 * BATCH && cursor.advance()) {
+    const { slots, end, step } = cursor;
+    for (let at = cursor.at; at !== end; at += step) {
+      batch[length++] = slots[at];
+      batch[length++] = slots[at + 1];
+    }
+  }
+  return length;
+}
+
+/** Has the processor fetch the values, or with a `step` of 1 the keys too. */
+function touch(slots: Slots, length: number, step: number): void {
   let count = 0;
-  for (let at = from; at < end; at++) if (typeof values[at] === 'object') count++;
+  for (let at = step - 1; at < length; at += step) if (typeof slots[at] === 'object') count++;
   touched.count = count;
 }
 
-export class Rows {
-  readonly values: unknown[];
-  #storedKeys: Slots | undefined;
-  #keys: BareKey[] | undefined;
-
-  constructor(private readonly input: MapBase) {
-    this.values = this.#column(1);
-  }
-
-  get keys(): readonly unknown[] {
-    if (!this.#keys) {
-      const stored = this.#stored;
-      this.#keys = stored.map((_, at) => unbox(keyAt(stored, at)));
-    }
-    return this.#keys;
-  }
-
-  /**
-   * What `derive` makes of each entry, in a new array. `keep` takes each result before the next call,
-   * for a callback may give one scratch object again and again.
-   */
-  map(derive: Derive, keep?: (result: unknown) => unknown): unknown[] {
-    const { values } = this;
-    const keys = cannotSeeKey(derive) ? undefined : this.keys;
-    const results = new Array<unknown>(values.length);
-    for (let at = 0; at < values.length; at++) {
-      if (at % BATCH === 0) touch(values, at);
-      const result = derive(values[at], keys?.[at]);
-      results[at] = keep ? keep(result) : result;
-    }
-    return results;
-  }
-
-  /** The view in which each entry has its item of `values`; ABSENT leaves an entry out. */
-  viewWith(values: readonly unknown[]): View {
-    const { input } = this;
-    let at = 0;
-    const state = input[TRAITS].transform(input.contents, () => values[at++]);
-    return { state, result: withState(input, state) };
-  }
-
-  /** The view of the entries at `positions`, which rise. */
-  viewAt(positions: readonly number[]): View {
-    const { input, values } = this;
-    const engine = input[TRAITS];
-    const stored = this.#stored;
-    const slots = new Array<unknown>(2 * positions.length);
-    positions.forEach((position, at) => {
-      slots[2 * at] = stored[position];
-      slots[2 * at + 1] = values[position];
-    });
-    if (engine.order === 'sorted') {
-      const result = sortedMapOf(input, slots);
-      return { state: result.contents, result };
-    }
-    const ordered = engine as OrderedEngine;
-    const rankAt = (position: number): number =>
-      ordered.rankAt(input.contents as Ordering, position);
-    const state = engine.order ? ordered.load(slots, positions.map(rankAt)) : engine.load(slots);
-    return { state, result: withState(input, state) };
-  }
-
-  get #stored(): Slots {
-    return (this.#storedKeys ??= this.#column(0));
-  }
-
-  /** The slot at `offset` in each entry. */
-  #column(offset: number): Slots {
-    const { input } = this;
-    const column = new Array<unknown>(input.size);
-    const cursor = input[TRAITS].cursor(input.contents);
-    let length = 0;
-    while (cursor.advance()) {
-      const { slots, end, step } = cursor;
-      for (let at = cursor.at; at !== end; at += step) column[length++] = slots[at + offset];
-    }
-    return column;
-  }
+export function forEachRow(input: MapBase, withKeys: boolean, visit: Visit<void>): void {
+  const batches = new Batches(input, withKeys, visit);
+  while (batches.advance());
 }
 
-/** The view of what `derive` makes of each value; ABSENT leaves an entry out. */
+function viewRevisedBy(input: MapBase, revise: Reviser): View {
+  const state = input[TRAITS].transform(input.contents, revise);
+  return { state, result: withState(input, state) };
+}
+
+/** The view of what `derive` makes of each row; ABSENT leaves an entry out. */
+export function viewOfRows(input: MapBase, withKeys: boolean, derive: Visit<unknown>): View {
+  const batches = new Batches(input, withKeys, derive);
+  return viewRevisedBy(input, () => batches.next());
+}
+
+/** The view of the rows that pass a user's `test`. A branch on its answer would hold up the batch. */
+export function viewOfPassing(input: MapBase, test: Derive): View {
+  const batches = new Batches(input, needKeys(test), (value, key) => test(value, key));
+  return viewRevisedBy(input, (_key, value) => (batches.next() ? value : ABSENT));
+}
+
+/** As `viewOfRows`, for a user's callback. */
 export function viewOf(where: string, input: MapBase, derive: Derive): View {
-  const rows = new Rows(input);
-  const results = rows.map(derive);
-  results.forEach((result, at) => result === rows.values[at] || refuseDraft(where, result));
-  return rows.viewWith(results);
+  return viewOfRows(input, needKeys(derive), (value, key) => {
+    const result = derive(value, key);
+    return result === value ? result : refuseDraft(where, result);
+  });
+}
+
+/** The view in which each entry has its item of `values`. */
+export function viewWith(input: MapBase, values: readonly unknown[]): View {
+  let at = 0;
+  return viewRevisedBy(input, () => values[at++]);
+}
+
+/** Adds a row to those that are `picked`, in the input's order, for `viewOfPicked`. */
+export function pickRow(
+  input: MapBase,
+  picked: Slots,
+  value: unknown,
+  position: number,
+  stored: StoredKey,
+): void {
+  if (input[TRAITS].order === 'insertion') picked.push(stored, value, position);
+  else picked.push(stored, value);
+}
+
+export function viewOfPicked(input: MapBase, picked: Slots): View {
+  const engine = input[TRAITS];
+  if (engine.order === 'sorted') {
+    const result = sortedMapOf(input, picked);
+    return { state: result.contents, result };
+  }
+  const state = engine.order ? loadWithRanks(input, picked) : engine.load(picked);
+  return { state, result: withState(input, state) };
+}
+
+function loadWithRanks(input: MapBase, picked: Slots): Ordering {
+  const engine = input[TRAITS] as OrderedEngine;
+  const slots: Slots = [];
+  const ranks: number[] = [];
+  for (let at = 0; at < picked.length; at += 3) {
+    slots.push(picked[at], picked[at + 1]);
+    ranks.push(engine.rankAt(input.contents as Ordering, picked[at + 2] as number));
+  }
+  return engine.load(slots, ranks);
 }

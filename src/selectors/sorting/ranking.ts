@@ -1,4 +1,4 @@
-/** Puts the values of one column in order, with as few comparisons as their kinds allow. */
+/** Turns the values of one column into integers in their order, with as few comparisons as their kinds allow. */
 import { sortedOffsets } from '../../collections/internals.js';
 import { isPrimitive } from '../../kinds/groups.js';
 import { isInt32, Kind, kindOf } from '../../kinds/kinds.js';
@@ -6,11 +6,8 @@ import { compare } from '../../value/compare.js';
 import { compareIn, isNull } from './columns.js';
 import type { Column } from './columns.js';
 
-/** Indexes into some values, in their order, and whether each ties with the one before it. */
-type Ranking = [order: Int32Array, ties: Uint8Array];
-
-/** For each value, a number from 0 to `last` that is in the column's order, and equal for values that tie. */
-type Codes = [codes: Int32Array, last: number];
+/** For each value, a number from 0 up that is in the column's order, and equal for values that tie. */
+type Codes = Int32Array;
 
 /** Under `compare`, sorting a value again costs less than finding it in a larger table. */
 const MOST_LOOKED_UP = 2048;
@@ -18,22 +15,13 @@ const MOST_LOOKED_UP = 2048;
 /** The greatest code. */
 const LAST = 2 ** 31 - 1;
 
-/** Codes are dealt by at most this many bits at a time, so that the piles stay in the processor's cache. */
-const DIGIT_BITS = 13;
-
 /** @param runs Values that differ here need no order between them. */
-export function rank(values: unknown[], column: Column, runs: Int32Array): Ranking {
+export function codesOf(values: unknown[], column: Column, runs: Int32Array): Codes {
   const codes =
     column.ascending === compare
       ? (codeIntegers(values, column) ?? codeDistinct(timesOf(values) ?? values, column))
       : codeDistinct(values, column);
-  return codes ? sortByCode(...codes) : rankInRuns(values, column, runs);
-}
-
-export function indexesUpTo(count: number): Int32Array {
-  const indexes = new Int32Array(count);
-  for (let at = 0; at < count; at++) indexes[at] = at;
-  return indexes;
+  return codes ?? codeInRuns(values, column, runs);
 }
 
 /** An integer's code is its distance from the first in the order, so none is compared or looked up. */
@@ -56,7 +44,7 @@ function codeIntegers(values: unknown[], { sign, nullSign }: Column): Codes | un
     const value = values[at];
     codes[at] = typeof value === 'number' ? 1 + Math.abs(value - first) : ofNull;
   }
-  return [codes, last];
+  return codes;
 }
 
 /** For a column of primitives, any two of which have an order. Only its distinct values are sorted. */
@@ -77,7 +65,7 @@ function codeDistinct(values: unknown[], column: Column): Codes | undefined {
   }
   const ranks = ranksOf(distinct, column);
   for (let at = 0; at < codes.length; at++) codes[at] = ranks[codes[at]!]!;
-  return [codes, ranks.length];
+  return codes;
 }
 
 /** The rank of the nulls, and then of each distinct value, from 0 to their number plus one. */
@@ -93,41 +81,6 @@ function ranksOf(distinct: unknown[], { ascending, sign, nullSign }: Column): In
   return ranks;
 }
 
-/** A radix sort, from the lowest digit up. A short column gets few piles. */
-function sortByCode(codes: Int32Array, last: number): Ranking {
-  const bits = 32 - Math.clz32(last);
-  const widest = Math.min(DIGIT_BITS, 32 - Math.clz32(codes.length));
-  const digitBits = Math.ceil(bits / Math.ceil(bits / widest));
-  let order = indexesUpTo(codes.length);
-  for (let shift = 0; shift < bits; shift += digitBits) {
-    order = dealByDigit(order, codes, shift, digitBits);
-  }
-  const ties = new Uint8Array(order.length);
-  for (let at = 1; at < order.length; at++) {
-    if (codes[order[at]!] === codes[order[at - 1]!]) ties[at] = 1;
-  }
-  return [order, ties];
-}
-
-function dealByDigit(
-  order: Int32Array,
-  codes: Int32Array,
-  shift: number,
-  bits: number,
-): Int32Array {
-  const mask = (1 << bits) - 1;
-  const next = new Int32Array(mask + 2);
-  for (let at = 0; at < codes.length; at++) next[((codes[at]! >> shift) & mask) + 1]!++;
-  for (let digit = 1; digit <= mask; digit++) next[digit]! += next[digit - 1]!;
-  const dealt = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) {
-    const index = order[at]!;
-    const digit = (codes[index]! >> shift) & mask;
-    dealt[next[digit]!++] = index;
-  }
-  return dealt;
-}
-
 /** The times of a column that holds only valid Dates and nulls. */
 function timesOf(values: unknown[]): unknown[] | undefined {
   const isTime = (value: unknown): boolean =>
@@ -136,12 +89,15 @@ function timesOf(values: unknown[]): unknown[] | undefined {
 }
 
 /** Ranks any values. Those of different runs are not compared, for they may have no order. */
-function rankInRuns(values: unknown[], column: Column, runs: Int32Array): Ranking {
+function codeInRuns(values: unknown[], column: Column, runs: Int32Array): Codes {
   const compareAt = (a: unknown, b: unknown): number =>
     runs[a as number]! - runs[b as number]! ||
     compareIn(column, values[a as number], values[b as number]);
   const order = sortedOffsets(Array.from(values.keys()), 1, compareAt);
-  const ties = new Uint8Array(order.length);
-  for (let at = 1; at < order.length; at++) ties[at] = +!compareAt(order[at - 1], order[at]);
-  return [order, ties];
+  const codes = new Int32Array(order.length);
+  for (let at = 1, code = 0; at < order.length; at++) {
+    if (compareAt(order[at - 1], order[at])) code++;
+    codes[order[at]!] = code;
+  }
+  return codes;
 }

@@ -7,7 +7,8 @@ import { isPlainArray } from '../../kinds/kinds.js';
 import { compare } from '../../value/compare.js';
 import { plainColumn } from './columns.js';
 import type { Column } from './columns.js';
-import { indexesUpTo, rank } from './ranking.js';
+import { codesOf } from './ranking.js';
+import { RunSorter } from './sort-run.js';
 
 /** A longer tuple is compared whole, for each part would take an array as long as the rows. */
 const WIDEST = 8;
@@ -17,13 +18,14 @@ const BY_COMPARE = /* @__PURE__ */ plainColumn(compare);
 export class RowOrder {
   /** The rows, in their order so far. */
   readonly rows: Int32Array;
-  /** The rows that tie with another. */
+  /** The rows that tie with another, in that order. */
   #tied: Int32Array;
   /** For each of those, where the run of its equals starts in `rows`. */
   #starts: Int32Array;
 
   constructor(count: number) {
-    this.rows = indexesUpTo(count);
+    this.rows = new Int32Array(count);
+    for (let row = 0; row < count; row++) this.rows[row] = row;
     this.#tied = count > 1 ? this.rows.slice() : new Int32Array();
     this.#starts = new Int32Array(this.#tied.length);
   }
@@ -35,11 +37,9 @@ export class RowOrder {
   /** Orders the rows that tie by their values in `byRow`. */
   refine(column: Column, byRow: readonly unknown[]): void {
     if (!this.hasTies) return;
-    const tied = this.#tied;
-    const starts = this.#starts;
-    const values = new Array<unknown>(tied.length);
-    for (let at = 0; at < tied.length; at++) values[at] = byRow[tied[at]!];
-    this.#deal(...rank(values, column, starts));
+    const codes = codesOf(itemsAt(byRow, this.#tied), column, this.#starts);
+    this.#sortRuns(codes);
+    this.#splitRuns(codes);
   }
 
   /** As `refine`, by `compare`. Tuples of one length are read as a column for each part. */
@@ -65,35 +65,50 @@ export class RowOrder {
     return parts;
   }
 
-  /** Gives each tied row the next free place in its run, and finds the runs that are left. */
-  #deal(order: Int32Array, ties: Uint8Array): void {
+  #sortRuns(codes: Int32Array): void {
+    const starts = this.#starts;
+    const sorter = new RunSorter(codes, this.#tied);
+    for (let from = 0, to = 0; from < starts.length; from = to) {
+      to = endOfRun(starts, from, starts.length);
+      sorter.sort(from, to);
+    }
+  }
+
+  /** Puts the sorted rows in their places, and keeps as tied those whose codes are equal. */
+  #splitRuns(codes: Int32Array): void {
     const { rows } = this;
     const tied = this.#tied;
     const starts = this.#starts;
-    // By the start of a run: how many places are taken. By place: the rank of the row there.
-    const taken = new Int32Array(rows.length);
-    const ranks = new Int32Array(rows.length);
-    for (let at = 0, level = 0; at < order.length; at++) {
-      const index = order[at]!;
-      const start = starts[index]!;
-      const place = start + taken[start]!++;
-      level += 1 - ties[at]!;
-      rows[place] = tied[index]!;
-      ranks[place] = level;
-    }
     let count = 0;
-    for (let run = 0; run < rows.length; run++) {
-      const runEnd = run + taken[run]!;
-      for (let start = run, end = run + 1; start < runEnd; start = end++) {
-        while (end < runEnd && ranks[end] === ranks[start]) end++;
-        if (end - start < 2) continue;
-        for (let place = start; place < end; place++, count++) {
-          tied[count] = rows[place]!;
-          starts[count] = start;
+    for (let from = 0; from < tied.length;) {
+      const runEnd = endOfRun(starts, from, tied.length);
+      const offset = starts[from]! - from;
+      while (from < runEnd) {
+        const to = endOfRun(codes, from, runEnd);
+        const start = offset + from;
+        const isTie = to - from > 1;
+        for (; from < to; from++) {
+          rows[offset + from] = tied[from]!;
+          if (!isTie) continue;
+          tied[count] = tied[from]!;
+          starts[count++] = start;
         }
       }
     }
     this.#tied = tied.subarray(0, count);
     this.#starts = starts.subarray(0, count);
   }
+}
+
+/** The first index after `from` that holds another number, or `limit`. */
+function endOfRun(numbers: Int32Array, from: number, limit: number): number {
+  let to = from + 1;
+  while (to < limit && numbers[to] === numbers[from]) to++;
+  return to;
+}
+
+function itemsAt(items: readonly unknown[], indexes: Int32Array): unknown[] {
+  const found = new Array<unknown>(indexes.length);
+  for (let at = 0; at < indexes.length; at++) found[at] = items[indexes[at]!];
+  return found;
 }

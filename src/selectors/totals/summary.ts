@@ -98,15 +98,35 @@ function columnOf(name: string, given: unknown): Column {
   return { name, valueOf: valueOf as Derive, checked, ...method() };
 }
 
-/** `valuesIn` gives the group's values in the column with that index. */
-export function summaryOf(
-  columns: Column[],
-  count: number,
-  valuesIn: (column: number) => unknown[],
-  old: Summary | undefined,
-): Summary {
-  const totals = columns.map((column, at) => column.start(valuesIn(at).filter((x) => !isNull(x))));
-  return finish(columns, count, totals, old);
+/** Reads the rows of a start. Columns with one callback share one call of it. */
+export class ColumnReader {
+  readonly callbacks: readonly Derive[];
+
+  constructor(private readonly columns: Column[]) {
+    this.callbacks = [...new Set(columns.map(({ valueOf }) => valueOf))];
+  }
+
+  /** Adds to a group's `values` what each callback gives for a row. */
+  read(values: unknown[], value: unknown, key: unknown): void {
+    const { callbacks } = this;
+    for (let at = 0; at < callbacks.length; at++) values.push(callbacks[at]!(value, key));
+  }
+
+  summaryOf(values: unknown[], count: number, old: Summary | undefined): Summary {
+    const totals = this.columns.map((column) => column.start(this.valuesIn(column, values, count)));
+    return finish(this.columns, count, totals, old);
+  }
+
+  private valuesIn({ valueOf, checked }: Column, values: unknown[], count: number): unknown[] {
+    const { callbacks } = this;
+    const own = new Array<unknown>(count);
+    let length = 0;
+    for (let at = callbacks.indexOf(valueOf); at < values.length; at += callbacks.length) {
+      if (!isNull(values[at])) own[length++] = checked(values[at]);
+    }
+    own.length = length;
+    return own;
+  }
 }
 
 export function withChanges(columns: Column[], old: Summary, changes: readonly Change[]): Summary {
