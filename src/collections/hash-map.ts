@@ -1,6 +1,6 @@
 import { forEachEntry } from '../trie/cursor.js';
 import type { Node } from '../trie/node.js';
-import { cannotSeeKey } from './common/callbacks.js';
+import { maySeeKey } from './common/callbacks.js';
 import { checkCallback } from './common/collection.js';
 import type { Trusted } from './common/collection.js';
 import { HashEngine } from './engines/hashed.js';
@@ -44,7 +44,7 @@ class HashMapImpl<K, V> extends MapBase<K, V> implements HashMap<K, V> {
 
   override forEach(visit: EntryCallback<Trusted, Trusted>): void {
     checkCallback(this, 'forEach', visit);
-    const withKeys = this.size < FEW || !cannotSeeKey(visit);
+    const withKeys = this.size < FEW || maySeeKey(visit);
     forEachEntry((this.traits as HashEngine).layout, this.contents as Node, visit, withKeys);
   }
 }

@@ -18,7 +18,7 @@ import { MapBase } from './keyed/map.js';
 export { ItemTree } from '../tree/item-tree.js';
 export { sortedOffsets } from '../tree/sort.js';
 export { NodeView, partsOfCollection } from './nodes.js';
-export { cannotSeeKey } from './common/callbacks.js';
+export { maySeeKey } from './common/callbacks.js';
 export { refuseString } from './common/sources.js';
 export { Listing } from './keyed/edits.js';
 export type { KeyEdit } from './keyed/edits.js';
@@ -33,7 +33,6 @@ export {
 } from './keyed/views.js';
 export {
   forEachRow,
-  needKeys,
   pickRow,
   viewOf,
   viewOfPassing,

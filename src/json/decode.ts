@@ -46,6 +46,8 @@ interface Source {
   readonly isFresh?: boolean;
   /** The values of tags that were read before, by their nodes. Reading adds to it. */
   readonly known?: Map<object, unknown>;
+  /** Gives the copy of a string that the value is to hold. */
+  readonly share?: (text: string) => string;
 }
 
 /** Reads one document. A fault leaves `#path` where it arose, and `read` reports it from there. */
@@ -55,15 +57,17 @@ export class Decoder {
   readonly #path: (string | number)[] = [];
   readonly #isFresh: boolean;
   readonly #known: Map<object, unknown> | undefined;
+  readonly #share: Source['share'];
   /** A fresh tree needs none, only its depth counted. */
   readonly #meter: Meter | undefined;
   #depth = 0;
 
-  constructor(where: string, settings: Settings, { isFresh = false, known }: Source = {}) {
+  constructor(where: string, settings: Settings, { isFresh = false, known, share }: Source = {}) {
     this.#where = where;
     this.#settings = settings;
     this.#isFresh = isFresh;
     this.#known = known;
+    this.#share = share;
     this.#meter = isFresh ? undefined : new Meter(where);
   }
 
@@ -101,6 +105,7 @@ export class Decoder {
   }
 
   #child(step: string | number, node: unknown): unknown {
+    if (this.#share && typeof node === 'string') return this.#share(node);
     if (this.#isFresh && isScalar(node)) return node;
     this.#path.push(step);
     const value = isObject(node) ? this.#object(node) : this.#scalar(node);
@@ -145,7 +150,7 @@ export class Decoder {
       const field = node[name];
       const value = this.#child(name, field);
       if (record !== node) setField(record, name, value);
-      else if (value !== field) node[name] = value;
+      else if (value !== field || this.#share) node[name] = value;
     }
     return record;
   }

@@ -2,6 +2,7 @@
 import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
 import type { Settings } from './format.js';
+import { shared } from './shared-strings.js';
 import { parseJsonText } from './text.js';
 
 /** The text that `stringify` gives. An error's path starts with `path`. */
@@ -35,17 +36,13 @@ export function writeSlices(
 }
 
 /** The value that `parse` gives. */
-export function readText(
-  where: string,
-  text: string,
-  settings: Settings,
-  mayRepeat = true,
-): unknown {
-  const tree = parseJsonText(where, text, mayRepeat);
+export function readText(where: string, text: string, settings: Settings): unknown {
+  const tree = parseJsonText(where, text, true);
   return new Decoder(where, settings, { isFresh: true }).read(tree);
 }
 
-/** As `parse`, for text that a checksum vouches for: it does not look for repeated fields. */
+/** As `parse`, for state that a checksum vouches for: it does not look for repeated fields. */
 export function readOwnText(where: string, text: string, settings: Settings): unknown {
-  return readText(where, text, settings, false);
+  const tree = parseJsonText(where, text, false);
+  return new Decoder(where, settings, { isFresh: true, share: shared }).read(tree);
 }

@@ -3,7 +3,7 @@ import { HashMap } from '../collections/hash-map.js';
 import {
   emptyView,
   freshView,
-  needKeys,
+  maySeeKey,
   pickRow,
   viewOfPicked,
   viewOfRows,
@@ -28,7 +28,7 @@ interface Groups {
 /** @param many Whether the callback gives an iterable of labels. */
 function grouping(where: string, callback: Derive, many: boolean): unknown {
   checkFunction(where, callback);
-  const withKeys = needKeys(callback);
+  const withKeys = maySeeKey(callback);
   const by = many ? listingLabels(where, callback) : callback;
   const labelsIn = (kept: unknown): unknown[] => {
     if (kept === ABSENT) return [];

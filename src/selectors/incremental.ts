@@ -76,7 +76,8 @@ export function incremental<M extends Memory, Other extends object = object>(
   where: string,
   steps: Steps<M, Other>,
 ): (input: unknown, other?: unknown) => unknown {
-  const seen = new WeakMap<Other, WeakMap<OwnMap, Known<M>>>();
+  // A value that held its key would keep it through V8's quick collections, which doubles an edit's cost.
+  const seen = new WeakMap<Other, WeakMap<OwnMap, M>>();
   let last: Known<M> | undefined;
 
   const memoryFor = (input: OwnMap, other: Other, known: Known<M> | undefined): M => {
@@ -86,19 +87,20 @@ export function incremental<M extends Memory, Other extends object = object>(
     return advanced ?? steps.start(input, known, other);
   };
 
-  const learn = (input: unknown, other: Other): Known<M> => {
+  const learn = (input: unknown, other: Other): M => {
     checkInput(where, input);
     steps.checkOther?.(other);
-    const known = { input, memory: reportingAs(where, () => memoryFor(input, other, last)) };
-    const byInput = seen.get(other) ?? new WeakMap<OwnMap, Known<M>>();
-    seen.set(other, byInput.set(input, known));
-    return known;
+    const memory = reportingAs(where, () => memoryFor(input, other, last));
+    if (!seen.has(other)) seen.set(other, new WeakMap());
+    seen.get(other)!.set(input, memory);
+    return memory;
   };
 
   return (input, second) => {
     // `map` and reselect pass further arguments to a selector of one input.
     const other = (steps.checkOther ? second : NO_OTHER) as Other;
-    last = seen.get(other)?.get(input as OwnMap) ?? learn(input, other);
-    return last.memory.result;
+    const memory = seen.get(other)?.get(input as OwnMap) ?? learn(input, other);
+    last = { input: input as OwnMap, memory };
+    return memory.result;
   };
 }

@@ -1,8 +1,7 @@
 import {
-  cannotSeeKey,
   derivedEdits,
   freshView,
-  needKeys,
+  maySeeKey,
   viewOfRows,
   viewWith,
   withPlacements,
@@ -106,7 +105,7 @@ class Joiner implements Steps<Join, RightMap> {
     const { combine } = this;
     const targetOf = this.targetFinder(right);
     const oldRowOf = known && oldResultFinder(known.input, known.memory.result);
-    const withKeys = !!known || needKeys(this.otherKeyOf) || !cannotSeeKey(combine, 2);
+    const withKeys = !!known || maySeeKey(this.otherKeyOf) || maySeeKey(combine, 2);
     const combined = new Array<unknown>(left.size);
     const targets = viewOfRows(left, withKeys, (value, key, position) => {
       const target = refuseDraft(WHERE, targetOf(value, key));

@@ -1,5 +1,5 @@
 import { HashMap } from '../collections/hash-map.js';
-import { forEachRow, needKeys } from '../collections/internals.js';
+import { forEachRow, maySeeKey } from '../collections/internals.js';
 import type { Derive, KeyEdit, OwnMap } from '../collections/internals.js';
 import type { PersistentMap } from '../collections/types/map.js';
 import { checkOptionalFunctions, optionsOf } from '../guards/arguments.js';
@@ -76,13 +76,11 @@ function checkOptions(options: Options): Options {
 }
 
 function inAll(columns: Column[]): Steps<{ summary: Summary; result: object }> {
+  const reader = new ColumnReader(columns);
   return {
     start(input, known) {
-      const reader = new ColumnReader(columns);
       const values: unknown[] = [];
-      forEachRow(input, needKeys(...reader.callbacks), (value, key) =>
-        reader.read(values, value, key),
-      );
+      forEachRow(input, reader.needsKeys, (value, key) => reader.read(values, value, key));
       const summary = reader.summaryOf(values, input.size, known?.memory.summary);
       return { summary, result: summary.record };
     },
@@ -104,7 +102,7 @@ interface Groups {
 function inGroups(columns: Column[], callback: Derive, many: boolean): Steps<Groups> {
   const by = many ? listingLabels(WHERE, callback) : callback;
   const reader = new ColumnReader(columns);
-  const withKeys = needKeys(callback, ...reader.callbacks);
+  const withKeys = maySeeKey(callback) || reader.needsKeys;
   const none = reader.summaryOf([], 0, undefined);
 
   function start(input: OwnMap, old: Groups | undefined): Groups {

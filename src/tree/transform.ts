@@ -4,30 +4,15 @@ import { concat } from './join.js';
 import { Branch, build, EMPTY_TREE, heightOf, isLeaf, partCount, Parts, sizeOf } from './node.js';
 import type { Tree } from './node.js';
 
+type Reviser = (slots: Slots, at: number) => unknown;
+
 /**
  * Replaces the last slot of each entry with what `revise` returns, in order, and drops the entry if
  * that is ABSENT. Nodes in which nothing changed are shared with the input.
  */
-export function transform(
-  tree: Tree,
-  width: number,
-  revise: (slots: Slots, at: number) => unknown,
-): Tree {
+export function transform(tree: Tree, width: number, revise: Reviser): Tree {
+  if (isLeaf(tree)) return transformLeaf(tree, width, revise);
   let changed = false;
-  if (isLeaf(tree)) {
-    const slots = tree.slice();
-    let length = 0;
-    for (let at = 0; at < tree.length; at += width) {
-      const value = revise(tree, at);
-      changed ||= !Object.is(value, tree[at + width - 1]);
-      if (ABSENT === value) continue;
-      for (let i = 0; i < width - 1; i++) slots[length + i] = tree[at + i];
-      slots[length + width - 1] = value;
-      length += width;
-    }
-    if (!changed) return tree;
-    return length < slots.length ? slots.slice(0, length) : slots;
-  }
   const { height } = tree;
   let size = 0;
   let balanced = true;
@@ -45,4 +30,20 @@ export function transform(
   // Joining thin leaves one by one would copy each of them again and again.
   if (height === 1) return build(EMPTY_TREE.concat(...(children as Slots[])), width);
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
+}
+
+function transformLeaf(leaf: Slots, width: number, revise: Reviser): Slots {
+  const slots = leaf.slice();
+  let changed = false;
+  let length = 0;
+  for (let at = 0; at < leaf.length; at += width) {
+    const value = revise(leaf, at);
+    if (ABSENT === value) continue;
+    changed ||= !Object.is(value, leaf[at + width - 1]);
+    for (let i = 0; i < width - 1; i++) slots[length + i] = leaf[at + i];
+    slots[length + width - 1] = value;
+    length += width;
+  }
+  if (length < slots.length) return slots.slice(0, length);
+  return changed ? slots : leaf;
 }

@@ -14,7 +14,8 @@ const SPARE = 6;
 const rangeAround = (top: number) => [Math.max(0, top - SPARE), top + IN_VIEW + SPARE] as const;
 
 export function CityTable({ run }: { run: Run }) {
-  const rows = useSelector(selectRows);
+  // Given the same function each time, React would keep its first result, and so every row of the first sort.
+  const rows = useSelector((state: State) => selectRows(state));
   const view = useSelector((state: State) => state.view);
   const scroller = useRef<HTMLDivElement>(null);
   const [scrolled, setScrolled] = useState({ view, top: 0 });

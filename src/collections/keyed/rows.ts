@@ -11,7 +11,7 @@ import { keyAt } from '../../slots/slots.js';
 import type { Slots, StoredKey } from '../../slots/slots.js';
 import { unbox } from '../../trie/keys/box.js';
 import type { Reviser } from '../../trie/transform.js';
-import { cannotSeeKey } from '../common/callbacks.js';
+import { maySeeKey } from '../common/callbacks.js';
 import type { OrderedEngine, Ordering } from '../engines/ordered.js';
 import { withState } from './keyed.js';
 import type { MapBase } from './map.js';
@@ -19,62 +19,38 @@ import { sortedMapOf } from './views.js';
 import type { Derive, View } from './views.js';
 
 /** Sees a row, with its key if that was asked for, its position, and what `pickRow` takes for its key. */
-type Visit<R> = (value: unknown, key: unknown, position: number, stored: StoredKey) => R;
+type Visit = (value: unknown, key: unknown, position: number, stored: StoredKey) => unknown;
 
 const BATCH = 128;
 
 /** Only written, so that the optimiser cannot drop the reads that it counts. */
 const touched = { count: 0 };
 
-/** Whether any of the user's callbacks needs to be given keys. */
-export function needKeys(...callbacks: Derive[]): boolean {
-  return !callbacks.every((callback) => cannotSeeKey(callback));
-}
-
-/** Visits a map's rows a batch at a time. Only in tight loops does the processor fetch several at once. */
-class Batches {
-  /** The stored key and the value of each row of the batch, and then what `visit` gave in the value's place. */
-  private readonly slots: Slots = [];
-  private readonly cursor: Cursor;
-  private length = 0;
-  private taken = 0;
-  private position = 0;
-
-  constructor(
-    input: MapBase,
-    private readonly withKeys: boolean,
-    private readonly visit: Visit<unknown>,
-  ) {
-    this.cursor = input[TRAITS].cursor(input.contents);
-  }
-
-  /** Visits the next batch, and tells whether there was one. */
-  advance(): boolean {
-    const { slots, withKeys, visit } = this;
-    const length = listBatch(this.cursor, slots);
-    touch(slots, length, withKeys ? 1 : 2);
-    let { position } = this;
+/**
+ * Returns a function that gives what `visit` makes of each row in turn. The rows are visited a batch
+ * at a time, for only in a tight loop does the processor fetch several at once.
+ */
+function visitingInBatches(input: MapBase, withKeys: boolean, visit: Visit): () => unknown {
+  const cursor = input[TRAITS].cursor(input.contents);
+  const batch: Slots = [];
+  let visited = 0;
+  let length = 0;
+  let taken = 0;
+  const visitBatch = (): void => {
+    length = listBatch(cursor, batch);
+    touch(batch, length, withKeys ? 1 : 2);
     for (let at = 0; at < length; at += 2) {
-      const stored = keyAt(slots, at);
-      slots[at + 1] = visit(
-        slots[at + 1],
-        withKeys ? unbox(stored) : undefined,
-        position++,
-        stored,
-      );
+      const stored = keyAt(batch, at);
+      const key = withKeys ? unbox(stored) : undefined;
+      batch[at + 1] = visit(batch[at + 1], key, visited++, stored);
     }
-    this.position = position;
-    this.length = length;
-    this.taken = 0;
-    return length > 0;
-  }
-
-  /** What `visit` gives for the next row. */
-  next(): unknown {
-    if (this.taken === this.length) this.advance();
-    this.taken += 2;
-    return this.slots[this.taken - 1];
-  }
+    taken = 0;
+  };
+  return () => {
+    if (taken === length) visitBatch();
+    taken += 2;
+    return batch[taken - 1];
+  };
 }
 
 /** Copies the cursor's next entries to the front of `batch`, and gives the number of their slots. */
@@ -97,9 +73,9 @@ function touch(slots: Slots, length: number, step: number): void {
   touched.count = count;
 }
 
-export function forEachRow(input: MapBase, withKeys: boolean, visit: Visit<void>): void {
-  const batches = new Batches(input, withKeys, visit);
-  while (batches.advance());
+export function forEachRow(input: MapBase, withKeys: boolean, visit: Visit): void {
+  const next = visitingInBatches(input, withKeys, visit);
+  for (let left = input.size; left > 0; left--) next();
 }
 
 function viewRevisedBy(input: MapBase, revise: Reviser): View {
@@ -108,20 +84,25 @@ function viewRevisedBy(input: MapBase, revise: Reviser): View {
 }
 
 /** The view of what `derive` makes of each row; ABSENT leaves an entry out. */
-export function viewOfRows(input: MapBase, withKeys: boolean, derive: Visit<unknown>): View {
-  const batches = new Batches(input, withKeys, derive);
-  return viewRevisedBy(input, () => batches.next());
+export function viewOfRows(input: MapBase, withKeys: boolean, derive: Visit): View {
+  return viewRevisedBy(input, visitingInBatches(input, withKeys, derive));
 }
 
 /** The view of the rows that pass a user's `test`. A branch on its answer would hold up the batch. */
 export function viewOfPassing(input: MapBase, test: Derive): View {
-  const batches = new Batches(input, needKeys(test), (value, key) => test(value, key));
-  return viewRevisedBy(input, (_key, value) => (batches.next() ? value : ABSENT));
+  const withKeys = maySeeKey(test);
+  // A test that has no way to the key has none to the further arguments either.
+  const passes = visitingInBatches(
+    input,
+    withKeys,
+    withKeys ? (value, key) => test(value, key) : test,
+  );
+  return viewRevisedBy(input, (_key, value) => (passes() ? value : ABSENT));
 }
 
 /** As `viewOfRows`, for a user's callback. */
 export function viewOf(where: string, input: MapBase, derive: Derive): View {
-  return viewOfRows(input, needKeys(derive), (value, key) => {
+  return viewOfRows(input, maySeeKey(derive), (value, key) => {
     const result = derive(value, key);
     return result === value ? result : refuseDraft(where, result);
   });

@@ -1,5 +1,6 @@
 /** The columns of `summarized`, and their running totals over one group. */
 import { SortedMap } from '../../collections/sorted-map.js';
+import { maySeeKey } from '../../collections/internals.js';
 import type { Derive } from '../../collections/internals.js';
 import { expected } from '../../guards/arguments.js';
 import { show } from '../../guards/show.js';
@@ -100,10 +101,12 @@ function columnOf(name: string, given: unknown): Column {
 
 /** Reads the rows of a start. Columns with one callback share one call of it. */
 export class ColumnReader {
-  readonly callbacks: readonly Derive[];
+  readonly needsKeys: boolean;
+  private readonly callbacks: readonly Derive[];
 
   constructor(private readonly columns: Column[]) {
     this.callbacks = [...new Set(columns.map(({ valueOf }) => valueOf))];
+    this.needsKeys = this.callbacks.some((callback) => maySeeKey(callback));
   }
 
   /** Adds to a group's `values` what each callback gives for a row. */
