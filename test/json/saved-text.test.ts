@@ -228,6 +228,12 @@ describe('reading', () => {
     expect(Object.getPrototypeOf(read)).toBe(Object.prototype);
   });
 
+  test('own text keeps each of more short strings than it has room to share', () => {
+    const words = range(20_000).map((n) => (n % 9000).toString(36));
+    const state = HashMap.from(words.map((word, n) => [[word, n], { word, ['__proto__']: word }]));
+    expect(equals(readOwnText('load', stringify(state), settings), state)).toBe(true);
+  });
+
   test('own text that is cut short is refused under the name that was given', () => {
     const read = () => readOwnText('load', '{"hashwood":1,', settings);
     expect(read).toThrow(ParseError);

@@ -21,7 +21,7 @@ import type { Derive, View } from './views.js';
 /** Sees a row, with its key if that was asked for, its position, and what `pickRow` takes for its key. */
 type Visit = (value: unknown, key: unknown, position: number, stored: StoredKey) => unknown;
 
-const BATCH = 128;
+const BATCH = 1024;
 
 /** Only written, so that the optimiser cannot drop the reads that it counts. */
 const touched = { count: 0 };
@@ -36,21 +36,31 @@ function visitingInBatches(input: MapBase, withKeys: boolean, visit: Visit): () 
   let visited = 0;
   let length = 0;
   let taken = 0;
-  const visitBatch = (): void => {
-    length = listBatch(cursor, batch);
-    touch(batch, length, withKeys ? 1 : 2);
-    for (let at = 0; at < length; at += 2) {
-      const stored = keyAt(batch, at);
-      const key = withKeys ? unbox(stored) : undefined;
-      batch[at + 1] = visit(batch[at + 1], key, visited++, stored);
-    }
-    taken = 0;
-  };
   return () => {
-    if (taken === length) visitBatch();
+    if (taken === length) {
+      length = listBatch(cursor, batch);
+      touch(batch, length, withKeys ? 1 : 2);
+      visitBatch(batch, length, visited, withKeys, visit);
+      visited += length >> 1;
+      taken = 0;
+    }
     taken += 2;
     return batch[taken - 1];
   };
+}
+
+/** Replaces each value in the first `length` slots of `batch` by what `visit` makes of its row. */
+function visitBatch(
+  batch: Slots,
+  length: number,
+  position: number,
+  withKeys: boolean,
+  visit: Visit,
+): void {
+  for (let at = 0; at < length; at += 2) {
+    const stored = keyAt(batch, at);
+    batch[at + 1] = visit(batch[at + 1], withKeys ? unbox(stored) : undefined, position++, stored);
+  }
 }
 
 /** Copies the cursor's next entries to the front of `batch`, and gives the number of their slots. */

@@ -111,8 +111,7 @@ export class ColumnReader {
 
   /** Adds to a group's `values` what each callback gives for a row. */
   read(values: unknown[], value: unknown, key: unknown): void {
-    const { callbacks } = this;
-    for (let at = 0; at < callbacks.length; at++) values.push(callbacks[at]!(value, key));
+    for (const valueOf of this.callbacks) values.push(valueOf(value, key));
   }
 
   summaryOf(values: unknown[], count: number, old: Summary | undefined): Summary {
