@@ -19,6 +19,13 @@ export interface Means {
   readonly report: (what: string, cause?: unknown) => void;
 }
 
+interface LastRead {
+  readonly number: number;
+  /** These two are undefined if the log was empty. */
+  readonly text: string | undefined;
+  readonly origin: string | undefined;
+}
+
 export class Journal {
   /** Undefined until it is read, and whenever it must be read afresh. */
   log: Log | undefined;
@@ -27,7 +34,7 @@ export class Journal {
   /** Once there is one, whatever is under way ends with it. */
   halt: Error | undefined;
   /** The last record that was read, once there was a load. */
-  #last: { readonly number: number; readonly text: string | undefined } | undefined;
+  #last: LastRead | undefined;
   #compaction: Promise<void> | undefined;
   /** The log's weight below which a compaction that failed is not tried again. */
   #retryWeight = 0;
@@ -55,8 +62,9 @@ export class Journal {
     const stored = await this.#disk.load();
     const log = new Log(patches, version).load(stored, this.known);
     this.#adopt(log);
-    // Only a compaction takes a record away rightly, and the log then starts after it.
-    if (!last || last.number < log.first) return false;
+    if (!last?.text) return false;
+    // Only a compaction takes a record away rightly, and the same log then starts after it.
+    if (last.number < log.first) return last.origin !== log.origin;
     return log.records[last.number - log.first]?.text !== last.text;
   }
 
@@ -151,6 +159,6 @@ export class Journal {
     const isCleared = (log.cleared ?? 0) > (this.#last?.number ?? Infinity);
     if (isCleared) throw new Halt('closed', 'another tab has cleared it');
     this.log = log;
-    this.#last = { number: log.end, text: log.records.at(-1)?.text };
+    this.#last = { number: log.end, text: log.records.at(-1)?.text, origin: log.origin };
   }
 }

@@ -71,6 +71,11 @@ export class Log {
     return this.marker?.id === ROOT ? this.first : this.marker?.cleared;
   }
 
+  /** Tells this log from one that was deleted: the id of its first record, which each marker hands on. */
+  get origin(): string | undefined {
+    return this.marker?.origin ?? this.records[0]?.id;
+  }
+
   has(id: string): boolean {
     return this.#byId.has(id);
   }

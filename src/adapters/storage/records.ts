@@ -18,6 +18,8 @@ export interface Heading {
   readonly removed?: readonly string[] | undefined;
   /** The number of the last tombstone that its writer had read. */
   readonly cleared?: number | undefined;
+  /** In a marker: the id of the log's first record, which may be gone. */
+  readonly origin?: string | undefined;
   /** Makes this record a marker, which describes the stored snapshot. */
   readonly snapshot?: Snapshot;
 }

@@ -18,6 +18,7 @@ export interface Plan extends Pick<Replacement, 'from' | 'accepts' | 'first'> {
   readonly oldestId: string;
   readonly aside: readonly LogRecord[];
   readonly cleared: number | undefined;
+  readonly origin: string | undefined;
 }
 
 /** The weight of the log at which a compaction is worth its cost. */
@@ -42,6 +43,7 @@ export function planCompaction(log: Log): Plan {
     first: log.first + start,
     aside: [...log.open.values()],
     cleared: log.cleared,
+    origin: log.origin,
     from: log.end,
     accepts: ([seen, ...later]) =>
       seen === last && !later.some((text) => readRecord(text, 'a new record').snapshot),
@@ -59,6 +61,7 @@ export function planSuccessor(log: Log, saved: Version, merged: readonly string[
     first: log.end,
     aside: [...log.open.values()].filter(({ id }) => !merged.includes(id)),
     cleared: log.cleared,
+    origin: log.origin,
     from: log.end,
     accepts: ([seen, ...later]) => seen === last?.text && !later.length,
   };
@@ -71,7 +74,7 @@ export async function prepare(
   settings: Settings,
   pause: () => Promise<void>,
 ): Promise<Replacement> {
-  const { id, saved, oldestId, aside, cleared } = plan;
+  const { id, saved, oldestId, aside, cleared, origin } = plan;
   const parts: string[] = [];
   const checksums: string[] = [];
   let size = 0;
@@ -83,6 +86,6 @@ export async function prepare(
   }
   const texts = aside.map((record) => record.text);
   const snapshot = { of: saved.id, from: oldestId, size, parts: checksums, aside: texts };
-  const marker = writeRecord({ id, version, removed: saved.removed, cleared, snapshot });
+  const marker = writeRecord({ id, version, removed: saved.removed, cleared, origin, snapshot });
   return { ...plan, parts, marker };
 }

@@ -594,7 +594,15 @@ describe('data that goes', () => {
     expect([a.state, b.state, await world.reopen({})]).toEqual([both, both, both]);
   });
 
-  test.each([1, 3])(
+  test('a tab that missed only compactions reports nothing', async () => {
+    const { world, a, b } = await twoTabs();
+    for (const n of range(100)) await b.edit({ b: n + 1 });
+    expect(world.data.first).toBeGreaterThan(50);
+    await world.settle();
+    expect([a.state, a.messages]).toEqual([b.state, []]);
+  });
+
+  test.each([1, 3, 100])(
     'a tab that missed the eviction follows %i new records, and reports the state that it had',
     async (count) => {
       const { world, a } = await twoTabs();
