@@ -80,7 +80,7 @@ export abstract class DraftState<T extends object = object> implements ProxyHand
     readonly base: T,
   ) {
     this.proxy = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- A proxy finds an own trap sooner than an inherited one.
+    // A proxy finds an own trap sooner than an inherited one.
     this.get = DraftState.prototype.get;
   }
 

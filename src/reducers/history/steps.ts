@@ -41,6 +41,8 @@ export interface StepOptions {
 export interface StepWatcher {
   /** Gives those of `steps` that are to be undone or redone, in turn. Unwatched, they would be `latest`. */
   choose<Step extends object>(steps: List<Step>, latest: readonly Step[]): readonly Step[];
+  /** Told of each edit, whether or not it makes a step, by what stands for its history before and after. */
+  edited(before: object, after: object): void;
   /** Told of each step that is recorded, and of the `last` before it, whose group it may continue. */
   made(step: object, last: object | undefined, continues: boolean): void;
   /** Told of each step that an undo or a redo makes out of the `former` one. */
@@ -59,6 +61,12 @@ export function watchingSteps<R>(watcher: StepWatcher, work: () => R): R {
   }
 }
 
+/** Gives `next`, which an edit has made of `history` with no new step. */
+export function withoutStep<T>(history: History<T>, next = history): History<T> {
+  stepWatcher?.edited(history.past.last() ?? history, next.past.last() ?? next);
+  return next;
+}
+
 const DEFAULT_LIMIT = 100;
 
 export function addStep<T>(history: History<T>, next: T, options: StepOptions): History<T> {
@@ -69,13 +77,14 @@ export function addStep<T>(history: History<T>, next: T, options: StepOptions): 
   const last = past.last();
   refuseDraftsIn(where, present, last?.after);
   refuseDraftsIn(where, next, present);
-  if (isIndistinguishable(present, next)) return history;
+  if (isIndistinguishable(present, next)) return withoutStep(history);
   refuseDraftsIn(where, group);
 
   const continues = group !== undefined && !future.size && equals(group, last?.group);
   // A group's step starts from the present less the group's own edits, and so holds no others.
   const before = continues ? carry(where, last!.after, last!.before, present, merge) : present;
   const step = group === undefined ? { before, after: next } : { before, after: next, group };
+  stepWatcher?.edited(last ?? history, step);
   stepWatcher?.made(step, last, continues);
   const steps = (continues ? past.pop() : past).push(step);
   const kept = steps.size > limit ? steps.slice(steps.size - limit) : steps;

@@ -4,7 +4,7 @@ import { checkMergeField } from '../../state/merging/merge-changes.js';
 import type { MergeOptions } from '../../state/merging/merge-changes.js';
 import { contentsIfDraft } from '../drafts/foreign.js';
 import { addVersion, historyOf, move } from './history.js';
-import { checkHistory, checkLimit, checkSteps } from './steps.js';
+import { checkHistory, checkLimit, checkSteps, withoutStep } from './steps.js';
 import type { History } from './steps.js';
 
 /** An alias, which the compiler can spell out in the declarations of a user who exports the reducer. */
@@ -102,9 +102,9 @@ export function undoable(
     const isSame = Object.is(present, before);
     const hasSteps = history.past.size > 0 || history.future.size > 0;
     if ((hasSteps || !isSame) && clear?.(action)) return { ...history, ...historyOf(present) };
-    if (isSame) return history;
+    if (isSame) return withoutStep(history);
     const isFromHost = INIT.test(action.type) || PERSISTENCE.test(action.type);
-    if (isFromHost || ignore?.(action)) return { ...history, present };
+    if (isFromHost || ignore?.(action)) return withoutStep(history, { ...history, present });
     return addVersion(history, present, { group: group?.(action), limit, merge });
   };
 }

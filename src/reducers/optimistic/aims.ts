@@ -16,8 +16,8 @@ const originals = /* @__PURE__ */ new WeakSet<object>();
 export class Aims implements StepWatcher {
   /** The steps that were made or moved in this replay. Any other is confirmed, and is its own name. */
   private readonly names = new Map<object, readonly StepName[]>();
-  /** How many steps the last entry had made in a history, once it had made each. */
-  private readonly counts = new Map<object | undefined, number>();
+  /** How many edits the last entry has made to each history. In a replay, others of them may make steps. */
+  private readonly counts = new Map<object, number>();
   private readonly serials = new Set<number>();
   private entry: Entry | undefined;
   /** What each undo, redo or jump of the last entry took. */
@@ -38,11 +38,14 @@ export class Aims implements StepWatcher {
     return chosen;
   }
 
+  edited(before: object, after: object): void {
+    const count = (this.counts.get(before) ?? 0) + 1;
+    this.counts.set(before, count).set(after, count);
+  }
+
   made(step: object, last: object | undefined, continues: boolean): void {
-    const count = (this.counts.get(last) ?? 0) + 1;
-    this.counts.set(step, count);
     const earlier = continues ? this.namesOf(last!) : [];
-    this.names.set(step, [...earlier, `${this.entry!.serial}.${count}`]);
+    this.names.set(step, [...earlier, `${this.entry!.serial}.${this.counts.get(step)}`]);
   }
 
   moved(step: object, former: object): void {

@@ -28,7 +28,7 @@ export interface Optimistic<S> {
 
 type PublicEntry = Optimistic<unknown>['pending'] extends List<infer Entry> ? Entry : never;
 
-/** `'7.1'` for the first step that entry 7 made or continued in a history, or the step as it was confirmed. */
+/** `'7.1'` for the step that entry 7's first edit to a history made or continued, or the step as it was confirmed. */
 export type StepName = string | object;
 
 /** The names of the steps that one undo, redo or jump took. */

@@ -106,7 +106,7 @@ function orderFor(name: string, locale: SortColumn['locale']): Order {
   } catch {
     throw expected(WHERE, `a valid language tag as \`${name}\``, locale);
   }
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- A collator's `compare` is bound.
+  // A collator's `compare` is bound.
   const collate = collator.compare;
   return (a, b) => (typeof a === 'string' && typeof b === 'string' ? collate(a, b) : compare(a, b));
 }

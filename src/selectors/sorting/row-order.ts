@@ -68,9 +68,10 @@ export class RowOrder {
   #sortRuns(codes: Int32Array): void {
     const starts = this.#starts;
     const sorter = new RunSorter(codes, this.#tied);
-    for (let from = 0, to = 0; from < starts.length; from = to) {
-      to = endOfRun(starts, from, starts.length);
+    for (let from = 0; from < starts.length;) {
+      const to = endOfRun(starts, from, starts.length);
       sorter.sort(from, to);
+      from = to;
     }
   }
 

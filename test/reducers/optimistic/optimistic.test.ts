@@ -354,6 +354,27 @@ describe('around undoable', () => {
     expect(titles(state)).toEqual(expected);
   });
 
+  describe.each([
+    ['an empty history', []],
+    ['a history with a step', [{ type: 'note', value: 'old' }]],
+  ])('in %s, an undo keeps to its edit of a batch', (_, earlier) => {
+    const [Y, same] = [rename(2, 'Y'), rename(0, 'row 0')];
+    const [echo, push] = [pushed(0, row('A')), pushed(0, row('P'))];
+    const twoUndos = [pending(2, UNDO), pending(3, UNDO), rejected(2)];
+    test.each([
+      ['a push spares an earlier edit its step', [A, X], [UNDO, echo], ['A', 'row 1', 'row 2']],
+      ['a push gives an earlier edit a step', [same, X], [UNDO, push], ['row 0', 'row 1', 'row 2']],
+      ['a later step stays', [A, X, Y], [...twoUndos, echo], ['A', 'row 1', 'Y']],
+      ['an ignored action comes first', [push, X], [UNDO, push], ['P', 'row 1', 'row 2']],
+    ])('when %s', (_, batch, later, expected) => {
+      const steps = undoable(edit, stepping);
+      const batching = (history, action) => (action.batch ?? [action]).reduce(steps, history);
+      const actions = [...earlier, pending(1, { batch }), ...later, fulfilled(1)];
+      const state = actions.reduce(optimistic(batching, routing), optimisticOf(historyOf(start())));
+      expect([0, 1, 2].map((id) => titleOf(state.current.present, id))).toEqual(expected);
+    });
+  });
+
   test('the aims are plain data, and survive the format', () => {
     const saved = parse(stringify(run(A, pending(1, B), UNDO)));
     expect(summary(stepper(saved, rejected(1)))).toEqual(['A', 1, 0]);
