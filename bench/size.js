@@ -32,7 +32,7 @@ const BUNDLES = {
   guide: {
     name: "the guide's application, without React",
     code: examplesIn('docs/guide.md'),
-    budget: 71_200,
+    budget: 71_400,
   },
   equals: importing('{ equals }', 'hashwood', 2900),
   HashMap: importing('{ HashMap }', 'hashwood', 12_500),

@@ -2,7 +2,7 @@
 import { Decoder } from './decode.js';
 import { Encoder } from './encode.js';
 import type { Settings } from './format.js';
-import { shared } from './shared-strings.js';
+import { sharedCopyOf } from './shared-strings.js';
 import { parseJsonText } from './text.js';
 
 /** The text that `stringify` gives. An error's path starts with `path`. */
@@ -41,8 +41,8 @@ export function readText(where: string, text: string, settings: Settings): unkno
   return new Decoder(where, settings, { isFresh: true }).read(tree);
 }
 
-/** As `parse`, for state that a checksum vouches for: it does not look for repeated fields. */
+/** As `parse`, for text that a checksum vouches for: it does not look for repeated fields, and shares short strings. */
 export function readOwnText(where: string, text: string, settings: Settings): unknown {
   const tree = parseJsonText(where, text, false);
-  return new Decoder(where, settings, { isFresh: true, share: shared }).read(tree);
+  return new Decoder(where, settings, { isFresh: true, share: sharedCopyOf }).read(tree);
 }

@@ -13,7 +13,7 @@ const enum Most {
 const recent = /* @__PURE__ */ new Array<string>(Most.Strings).fill('');
 
 /** `text`, as the copy of it that was seen last. */
-export function shared(text: string): string {
+export function sharedCopyOf(text: string): string {
   if (text.length > Most.Length) return text;
   const slot = hashString(text) & (Most.Strings - 1);
   const known = recent[slot]!;

@@ -4,13 +4,13 @@ import { concat } from './join.js';
 import { Branch, build, EMPTY_TREE, heightOf, isLeaf, partCount, Parts, sizeOf } from './node.js';
 import type { Tree } from './node.js';
 
-type Reviser = (slots: Slots, at: number) => unknown;
+type SlotReviser = (slots: Slots, at: number) => unknown;
 
 /**
  * Replaces the last slot of each entry with what `revise` returns, in order, and drops the entry if
  * that is ABSENT. Nodes in which nothing changed are shared with the input.
  */
-export function transform(tree: Tree, width: number, revise: Reviser): Tree {
+export function transform(tree: Tree, width: number, revise: SlotReviser): Tree {
   if (isLeaf(tree)) return transformLeaf(tree, width, revise);
   let changed = false;
   const { height } = tree;
@@ -32,13 +32,13 @@ export function transform(tree: Tree, width: number, revise: Reviser): Tree {
   return children.reduce((joined, child) => concat(joined, child, width), EMPTY_TREE);
 }
 
-function transformLeaf(leaf: Slots, width: number, revise: Reviser): Slots {
+function transformLeaf(leaf: Slots, width: number, revise: SlotReviser): Slots {
   const slots = leaf.slice();
   let changed = false;
   let length = 0;
   for (let at = 0; at < leaf.length; at += width) {
     const value = revise(leaf, at);
-    if (ABSENT === value) continue;
+    if (value === ABSENT) continue;
     changed ||= !Object.is(value, leaf[at + width - 1]);
     for (let i = 0; i < width - 1; i++) slots[length + i] = leaf[at + i];
     slots[length + width - 1] = value;

@@ -26,7 +26,7 @@ export function transform(layout: Layout, node: Node, revise: Reviser): Node {
   for (let rest = entryBits(node); rest; rest &= (rest - 1) | 0, at += width) {
     const before = node[at + width - 1];
     const value = revise(keyAt(node, at), before);
-    if (ABSENT === value) dropped |= rest & -rest;
+    if (value === ABSENT) dropped |= rest & -rest;
     else if (!Object.is(value, before)) {
       copy ??= node.slice();
       copy[at + width - 1] = value;
