@@ -2,6 +2,7 @@ import { refuseString } from '../collections/internals.js';
 import { SortedSet } from '../collections/sorted-set.js';
 import { checkIterable, expected } from '../guards/arguments.js';
 import { show } from '../guards/show.js';
+import { defineField } from '../kinds/fields.js';
 import { cyclesIn } from './cycles.js';
 import { numbering } from './numbering.js';
 
@@ -18,13 +19,14 @@ import { numbering } from './numbering.js';
  * ```
  */
 export class CycleError<T = unknown> extends Error {
-  override readonly name = 'CycleError' as const;
+  declare readonly name: 'CycleError';
 
   constructor(
     /** Each group of nodes that depend on one another, in the order of the input. */
     readonly cycles: readonly (readonly T[])[],
   ) {
     super(`topologicalSort: these nodes depend on one another: ${show(cycles, 200)}`);
+    defineField(this, 'name', 'CycleError');
   }
 }
 

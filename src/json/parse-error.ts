@@ -1,3 +1,5 @@
+import { defineField } from '../kinds/fields.js';
+
 /**
  * Thrown for a document that cannot be read. The message says what is wrong, and where. Reading
  * `path` is O(1).
@@ -12,7 +14,7 @@
  * ```
  */
 export class ParseError extends Error {
-  override readonly name = 'ParseError' as const;
+  declare readonly name: 'ParseError';
 
   constructor(
     message: string,
@@ -21,5 +23,6 @@ export class ParseError extends Error {
     options?: { cause?: unknown },
   ) {
     super(message, options);
+    defineField(this, 'name', 'ParseError');
   }
 }

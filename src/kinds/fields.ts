@@ -14,14 +14,18 @@ export function hasField(record: object, name: PropertyKey): boolean {
 
 /** Writes an own field, even one such as `__proto__` that the prototype would intercept. */
 export function setField(record: Fields, name: string, value: unknown): void {
-  if (name in Object.prototype) {
-    Object.defineProperty(record, name, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-  } else record[name] = value;
+  if (name in Object.prototype) defineField(record, name, value);
+  else record[name] = value;
+}
+
+/** Makes an ordinary field. Unlike an assignment, it works if a frozen prototype has that name. */
+export function defineField(owner: object, name: string, value: unknown): void {
+  Object.defineProperty(owner, name, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
 }
 
 /** As a spread, which V8 runs several times more slowly once it has met many shapes of record. */

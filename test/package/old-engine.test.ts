@@ -65,3 +65,18 @@ test("frozen collections work after React Native's Babel preset", () => {
   expect(JSON.parse(outputs[1])).toHaveLength(10);
   expect(outputs[1]).toBe(outputs[0]);
 });
+
+test('errors have their names where Error.prototype is frozen', () => {
+  const folder = projectWith({
+    'main.js': `
+      const { MergeConflict, PatchError } = await import('hashwood');
+      const { CycleError } = await import('hashwood/algorithms');
+      const { ParseError } = await import('hashwood/json');
+      Object.freeze(Error.prototype);
+      const errors = [new MergeConflict([]), new PatchError('', []), new CycleError([]), new ParseError('')];
+      console.log(errors.map((error) => error.name).join());`,
+  });
+  const output = run(folder);
+  rmSync(folder, { recursive: true });
+  expect(output.trim()).toBe('MergeConflict,PatchError,CycleError,ParseError');
+});

@@ -21,6 +21,7 @@ import { reportingAs } from '../../guards/limits.js';
 import { CONTAINER_WEIGHT, metered } from '../../guards/repeats.js';
 import { show } from '../../guards/show.js';
 import { ABSENT } from '../../kinds/absent.js';
+import { defineField } from '../../kinds/fields.js';
 import { isObject } from '../../kinds/kinds.js';
 import { isComparable } from '../compare/versions.js';
 import { editShapeOf, Shape } from '../containers/shapes.js';
@@ -62,13 +63,14 @@ export interface Conflict {
  * ```
  */
 export class MergeConflict extends Error {
-  override readonly name = 'MergeConflict' as const;
+  declare readonly name: 'MergeConflict';
 
   constructor(
     /** The path of every conflict. */
     readonly paths: readonly Path[],
   ) {
     super(`mergeChanges: both sides changed ${show(paths)}; pass \`conflicts\` to settle that`);
+    defineField(this, 'name', 'MergeConflict');
   }
 }
 

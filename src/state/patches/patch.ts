@@ -1,6 +1,7 @@
 /** What a patch is, apart from how it is made and applied. */
 import { expected } from '../../guards/arguments.js';
 import { show, showPath } from '../../guards/show.js';
+import { defineField } from '../../kinds/fields.js';
 import { isIndex } from '../containers/shapes.js';
 import type { Path } from '../paths/path-types.js';
 
@@ -62,7 +63,7 @@ type WithoutPath<T> = T extends unknown ? Omit<T, 'path'> : never;
  * ```
  */
 export class PatchError extends Error {
-  override readonly name = 'PatchError' as const;
+  declare readonly name: 'PatchError';
 
   constructor(
     message: string,
@@ -70,6 +71,7 @@ export class PatchError extends Error {
     readonly path: Path,
   ) {
     super(`${message} at ${showPath(path)}`);
+    defineField(this, 'name', 'PatchError');
   }
 }
 
